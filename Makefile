@@ -1,0 +1,69 @@
+# `make` builds the program and the libraries, and installs nothing. `make help` lists the rest.
+# CC, CFLAGS, CPPFLAGS, LDFLAGS and LDLIBS are honoured; mk/config.mk says how HDF5 is found.
+.DEFAULT_GOAL := all
+.DELETE_ON_ERROR:
+.SECONDARY:
+
+include mk/config.mk
+
+sources_in = $(sort $(wildcard $(addsuffix /*.c,$(addprefix src/,$(1)))))
+objects_of = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
+
+LIBRARY_SOURCES := $(addprefix src/base/,arena.c buffer.c heap.c) \
+                   $(call sources_in,geometry oracle search search/auto search/baselines)
+PROGRAM_SOURCES := $(filter-out $(LIBRARY_SOURCES), \
+                   $(call sources_in,base scenario store import batch cluster report cli))
+LIBRARY_OBJECTS := $(call objects_of,$(LIBRARY_SOURCES))
+PROGRAM_OBJECTS := $(call objects_of,$(PROGRAM_SOURCES))
+COMMANDS := $(sort $(patsubst src/cli/command_%.c,%,$(wildcard src/cli/command_*.c)))
+SHARED_LIBRARY := liblacas.so.$(VERSION)
+
+.PHONY: all clean help FORCE
+all: $(BUILD)/lacas $(BUILD)/liblacas.a $(BUILD)/liblacas.so ## the program and the libraries
+
+$(BUILD)/lacas: $(PROGRAM_OBJECTS) $(LIBRARY_OBJECTS)
+	$(call say,link)$(LINK) $(OPENMP_FLAGS) -o $@ $^ $(PROGRAM_LIBS)
+
+# One object in which all but the public API is local, so that no name can clash with a user's.
+$(BUILD)/liblacas.a: $(LIBRARY_OBJECTS)
+	$(call say,archive)$(CC) -r -nostdlib -o $(BUILD)/obj/liblacas.o $^
+	$(QUIET)$(OBJCOPY) --localize-hidden $(BUILD)/obj/liblacas.o
+	$(QUIET)rm -f $@ && $(AR) rcs $@ $(BUILD)/obj/liblacas.o
+
+$(BUILD)/liblacas.so: $(LIBRARY_OBJECTS)
+	$(call say,link)$(LINK) -shared -Wl,-soname,liblacas.so.$(ABI) -o $(BUILD)/$(SHARED_LIBRARY) $^ -lm
+	$(QUIET)ln -sf $(SHARED_LIBRARY) $@.$(ABI) && ln -sf $(SHARED_LIBRARY) $@
+
+$(BUILD)/obj/%.o: %.c $(BUILD)/flags
+	@mkdir -p $(@D)
+	$(call say,compile)$(COMPILE) $(OWN_FLAGS) -MMD -MP -c -o $@ $<
+
+$(BUILD)/obj/src/store/%.o: OWN_FLAGS = $(HDF5_CFLAGS)
+$(BUILD)/obj/src/batch/crew.o: OWN_FLAGS = $(OPENMP_FLAGS)
+$(BUILD)/obj/src/cli/command.o: $(BUILD)/commands.inc
+$(call objects_of,$(call sources_in,store)): | $(BUILD)/hdf5-found
+
+$(BUILD)/hdf5-found: $(BUILD)/flags
+	@echo '#include <hdf5.h>' | $(COMPILE) $(HDF5_CFLAGS) -E -x c - >/dev/null 2>&1 || { \
+	  echo "HDF5 was not found. Load its module, or set HDF5_DIR to its prefix;" \
+	       "on Debian, install libhdf5-dev." >&2; exit 1; }
+	@touch $@
+
+# These two files change only when their content does, and so rebuild what depends on them.
+update_file = mkdir -p $(@D) && printf $(1) >$@.new && \
+              { cmp -s $@.new $@ && rm $@.new || mv $@.new $@; }
+
+$(BUILD)/commands.inc: FORCE
+	@$(call update_file,'COMMAND(%s)\n' $(COMMANDS))
+
+$(BUILD)/flags: FORCE
+	@$(call update_file,'%s\n' $(call quote,$(COMPILE) $(HDF5_CFLAGS) $(LDFLAGS) $(PROGRAM_LIBS)))
+
+clean: ## remove everything that was built
+	rm -rf $(BUILD)
+
+help: ## this list
+	@sed -n 's/^\([a-z0-9-]*\):.*## /\1\t/p' Makefile mk/*.mk | expand -t 18
+
+include $(filter-out mk/config.mk,$(sort $(wildcard mk/*.mk)))
+-include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

@@ -1,0 +1,41 @@
+# Compilers, flags and libraries.
+VERSION := $(shell sed -n 's/.*LACAS_VERSION "\(.*\)"/\1/p' include/lacas.h)
+ABI := 0
+BUILD ?= build
+CFLAGS ?= -O3 -g
+OPENMP_FLAGS ?= -fopenmp
+OBJCOPY ?= objcopy
+PKG_CONFIG ?= pkg-config
+JOBS ?= $(shell nproc 2>/dev/null || echo 2)
+
+# HDF5 comes from HDF5_CFLAGS and HDF5_LIBS, or else from a prefix in one of the variables that
+# cluster modules set, or else from pkg-config, or else from the compiler's own paths.
+HDF5_PREFIX := $(firstword $(HDF5_DIR) $(HDF5_ROOT) $(HDF5_HOME) $(EBROOTHDF5))
+ifneq ($(HDF5_PREFIX),)
+  HDF5_LIBDIR := $(firstword $(dir $(wildcard $(HDF5_PREFIX)/lib*/libhdf5.*)) $(HDF5_PREFIX)/lib)
+  HDF5_CFLAGS ?= -isystem $(HDF5_PREFIX)/include
+  HDF5_LIBS ?= -L$(HDF5_LIBDIR) -Wl,-rpath,$(abspath $(HDF5_LIBDIR)) -lhdf5
+else
+  FOUND_CFLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags hdf5 2>/dev/null))
+  FOUND_LIBS := $(shell $(PKG_CONFIG) --libs hdf5 2>/dev/null || echo -lhdf5)
+  HDF5_CFLAGS ?= $(FOUND_CFLAGS)
+  HDF5_LIBS ?= $(FOUND_LIBS)
+endif
+
+WARNINGS := -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes \
+            -Wmissing-prototypes -Wvla -Wformat-security -Wno-missing-field-initializers
+INCLUDES := -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -Iinclude -Isrc -I$(BUILD)
+
+# These follow CFLAGS, because exactness depends on them: a fused multiply-add rounds differently.
+ARITHMETIC := -fno-fast-math -ffp-contract=off -fno-math-errno
+
+COMPILE = $(CC) -std=c11 $(INCLUDES) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(ARITHMETIC) \
+          -fPIC -fvisibility=hidden -pthread
+LINK = $(CC) $(filter-out -Ofast -ffast-math,$(CFLAGS)) $(LDFLAGS) -pthread
+PROGRAM_LIBS = $(HDF5_LIBS) -lz -ldl -lm $(LDLIBS)
+
+quote = '$(subst ','\'',$(1))'
+
+# `make V=1` shows the commands.
+QUIET := $(if $(V),,@)
+say = $(if $(V),,@printf '  %-8s %s\n' $(1) $@;)

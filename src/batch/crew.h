@@ -1,0 +1,28 @@
+/* The threads of a run: OpenMP threads that solve, and one in the background that keeps the
+ * journal synced, the results file up to date and the progress shown. */
+#ifndef LACAS_BATCH_CREW_H
+#define LACAS_BATCH_CREW_H
+
+#include "batch/feed.h"
+#include "batch/plugin.h"
+#include "batch/progress.h"
+#include "store/output_lock.h"
+
+typedef struct crew_job {
+    feed *instances;
+    const plugin *oracle;
+    const lacas_options *options;
+    journal *log;
+    output_lock *lock;
+    exporter *results;
+    progress *meter;
+} crew_job;
+
+/* Returns when the instances run out, a stop is requested, or something fails. Every finished row
+ * that could be written is then in the journal. */
+bool crew_run(const crew_job *job, int64_t *solved, failure *why);
+
+/* As OMP_NUM_THREADS says, or else SLURM_CPUS_PER_TASK within the affinity mask. */
+int32_t crew_default_size(void);
+
+#endif

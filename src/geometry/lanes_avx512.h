@@ -1,0 +1,69 @@
+/* The AVX-512 part of lanes.h. */
+#include <immintrin.h>
+
+LANEWISE floats floats_min(floats a, floats b) {
+    return _mm512_min_ps(a, b);
+}
+
+LANEWISE floats floats_max(floats a, floats b) {
+    return _mm512_max_ps(a, b);
+}
+
+LANEWISE uint32_t floats_less(floats a, floats b) {
+    return _mm512_cmp_ps_mask(a, b, _CMP_LT_OQ);
+}
+
+LANEWISE uint32_t floats_at_most(floats a, floats b) {
+    return _mm512_cmp_ps_mask(a, b, _CMP_LE_OQ);
+}
+
+LANEWISE doubles doubles_min(doubles a, doubles b) {
+    return _mm512_min_pd(a, b);
+}
+
+LANEWISE doubles doubles_max(doubles a, doubles b) {
+    return _mm512_max_pd(a, b);
+}
+
+LANEWISE uint32_t doubles_less(doubles a, doubles b) {
+    return _mm512_cmp_pd_mask(a, b, _CMP_LT_OQ);
+}
+
+LANEWISE uint32_t doubles_at_most(doubles a, doubles b) {
+    return _mm512_cmp_pd_mask(a, b, _CMP_LE_OQ);
+}
+
+LANEWISE float floats_least(floats value) {
+    return _mm512_reduce_min_ps(value);
+}
+
+LANEWISE float floats_greatest(floats value) {
+    return _mm512_reduce_max_ps(value);
+}
+
+/* These compress in a register: the form that writes to memory is very slow on Zen 4. */
+LANEWISE void floats_pack(void *to, floats value, uint32_t chosen) {
+    _mm512_storeu_ps(to, _mm512_mask_compress_ps(value, (__mmask16)chosen, value));
+}
+
+LANEWISE void doubles_pack(double *to, doubles value, uint32_t chosen) {
+    _mm512_storeu_pd(to, _mm512_mask_compress_pd(value, (__mmask8)chosen, value));
+}
+
+LANEWISE void indices_pack(int32_t *to, const int32_t *from, uint32_t chosen) {
+    const __m256i value = _mm256_loadu_si256((const void *)from);
+    _mm256_storeu_si256((void *)to, _mm256_mask_compress_epi32(value, (__mmask8)chosen, value));
+}
+
+LANEWISE floats floats_min_where(floats value, floats other, uint32_t chosen) {
+    return _mm512_mask_min_ps(value, (__mmask16)chosen, value, other);
+}
+
+LANEWISE floats floats_look_up(const float *table, ints index) {
+    const floats low =
+        _mm512_permutex2var_ps(floats_load(table), (__m512i)index, floats_load(table + 16));
+    const floats high =
+        _mm512_permutex2var_ps(floats_load(table + 32), (__m512i)index, floats_load(table + 48));
+    return _mm512_mask_blend_ps(_mm512_test_epi32_mask((__m512i)index, _mm512_set1_epi32(32)), low,
+                                high);
+}

@@ -1,0 +1,33 @@
+/* Lower bounds from taut paths, which may bend at the walls' ends and not only at locations.
+ * docs/algorithms.md shows why no real path is shorter. */
+#ifndef LACAS_SEARCH_AUTO_CORRIDOR_H
+#define LACAS_SEARCH_AUTO_CORRIDOR_H
+
+#include "base/heap.h"
+#include "geometry/joint.h"
+#include "search/auto/field.h"
+
+/* A best-first search over the walls' ends. It can be resumed. */
+typedef struct corner_search {
+    field corners;
+    heap open;
+} corner_search;
+
+typedef struct corridor {
+    corner_search backward; /* from the goal; the start is one of its sites */
+    joint *joints;          /* by end, classified when first seen */
+    int32_t start_site;
+    bool has_joints;
+} corridor;
+
+/* Finds the length of the shortest taut path, or infinity if none is shorter than `bound`. */
+bool corridor_create(corridor *self, search *task, const wall_index *walls, double bound,
+                     double *shortest);
+
+/* A guess at how much longer than the taut path the best path over locations is. */
+double corridor_guess_detour(const corridor *self);
+
+/* The locations that may lie on a path shorter than `bound`, with both their lower bounds. */
+bool corridor_locations(corridor *self, double bound, field *out);
+
+#endif

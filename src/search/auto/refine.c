@@ -1,0 +1,126 @@
+#include "search/auto/refine.h"
+
+#include "search/auto/corridor.h"
+#include "search/auto/scout.h"
+
+/* A round that fails is wasted, and one a little too wide is not much slower. */
+#define GUESS_MARGIN 2.5
+
+/* Rounds tried before it is known that any path exists. */
+enum { HOPEFUL_ROUNDS = 2 };
+
+static void expand(field *locations, heap *open, int32_t index, int32_t goal) {
+    const site *from = &locations->sites[index];
+    field_sweep look = field_look(locations, from->at, from->cost);
+    while (field_next(locations, &look)) {
+        if (field_is_clear(locations, &look)) {
+            const site *target = field_improve(locations, &look, index);
+            heap_lower(open, look.site, target->cost + target->ahead);
+            if (look.site == goal) {
+                locations->bound = target->cost * IMPROVEMENT;
+                field_draft(locations, goal);
+                search_offer(locations->task);
+            }
+        }
+    }
+}
+
+/* A*. It offers the shortest path if that is under the field's bound. A location is reopened if
+ * its cost falls, so the bounds need only be admissible. */
+static void best_first(field *locations) {
+    search *task = locations->task;
+    const int32_t start = field_find(locations, task->start);
+    const int32_t goal = field_find(locations, task->goal);
+    heap open;
+    if (start < 0 || goal < 0 || !heap_create(&open, locations->count, task->scratch)) {
+        return;
+    }
+    locations->sites[start].cost = 0;
+    heap_lower(&open, start, locations->sites[start].ahead);
+    while (open.count > 0 && open.entries[0].key < locations->bound && !search_halted(task)) {
+        search_prove(task, open.entries[0].key);
+        expand(locations, &open, heap_pop(&open), goal);
+    }
+    field_record_tree(locations, task->points[task->start]);
+}
+
+/* Whether the best path is now proved. `bounds` is NULL for straight lines. */
+static bool try_bound(search *task, const wall_index *walls, corridor *bounds, double bound) {
+    const arena_mark mark = task->scratch->top;
+    field locations;
+    if (bounds != NULL
+            ? corridor_locations(bounds, bound, &locations)
+            : field_of_locations(&locations, task, walls, task->points[task->goal], bound)) {
+        best_first(&locations);
+    }
+    arena_rewind(task->scratch, mark);
+    search_prove(task, min_double(bound, task->best));
+    return task->best <= bound;
+}
+
+/* The walls that matter to paths shorter than `bound`, in a frame of their own. There single
+ * precision stays sharp, also for a short query in a large world. */
+static const wall_index *walls_within(search *task, double bound) {
+    const wall_index *all = task->oracle.walls;
+    const point start = task->points[task->start];
+    const point goal = task->points[task->goal];
+    if (bound > 2 * box_longer_side(task->world->bounds) || same_point(start, goal)) {
+        return all;
+    }
+    const wall_source source = {all->exact, all->count, frame_of_ellipse(start, goal, bound), true};
+    wall_index *near = ARENA_ARRAY(task->scratch, wall_index, 1);
+    const bool built =
+        near != NULL && wall_index_build(near, source, task->vectors, task->scratch, &task->timer);
+    return built ? near : NULL;
+}
+
+/* Looks for the shortest path under `limit`, in at most `rounds` tries. True if it is proved. */
+static bool search_corridor(search *task, double limit, int32_t rounds) {
+    const wall_index *walls = walls_within(task, limit);
+    corridor bounds;
+    double shortest = 0;
+    if (walls == NULL || !corridor_create(&bounds, task, walls, limit, &shortest)) {
+        return false;
+    }
+    search_prove(task, min_double(shortest, limit));
+    if (shortest >= limit) {
+        return task->best <= limit;
+    }
+    double slack = max_double(GUESS_MARGIN * corridor_guess_detour(&bounds), shortest / 8192);
+    for (int32_t round = 0; round < rounds && !search_halted(task); round++) {
+        const double bound = shortest + 1.25 * slack < limit ? shortest + slack : limit;
+        if (bound > task->lower_bound && try_bound(task, walls, &bounds, bound)) {
+            return true;
+        }
+        if (bound == limit) {
+            break;
+        }
+        slack *= 2 + round;
+    }
+    return false;
+}
+
+/* The corridor usually holds a path, and finds it sooner than the scout. In a world that is large
+ * for the query, it looks nearby only. */
+static bool try_corridor_first(search *task) {
+    const double nearby = 4 * search_to_goal(task, task->points[task->start]);
+    const bool local = nearby * 8 < box_longer_side(task->world->bounds);
+    return nearby > 0 && search_corridor(task, local ? nearby : INFINITY, HOPEFUL_ROUNDS);
+}
+
+bool refine_among_walls(search *task, bool use_corridor) {
+    const arena_mark mark = task->scratch->top;
+    if (use_corridor && isinf(task->best) && try_corridor_first(task)) {
+        return true;
+    }
+    arena_rewind(task->scratch, mark);
+    if (!use_corridor || isinf(task->best)) {
+        scout_for_path(task);
+        arena_rewind(task->scratch, mark);
+    }
+    if (isinf(task->best) || use_corridor) {
+        return isinf(task->best) || search_corridor(task, task->best, INT32_MAX);
+    }
+    const wall_index *walls = walls_within(task, task->best);
+    return walls != NULL && try_bound(task, walls, NULL, task->best);
+}
