@@ -25,6 +25,11 @@ bool column_open(column *list, hid_t group, const char *path, const char *name, 
             (dataset_require_numbers(&list->data, why) && find_axis(list, why)));
 }
 
+void column_of_value(column *list, const char *path, const char *name, double value) {
+    list->data = (dataset){
+        -1, path, name, .size = 1, .type_class = H5T_FLOAT, .is_range = true, .range_first = value};
+}
+
 bool column_open_texts(column *list, hid_t group, const char *path, const char *name,
                        failure *why) {
     const dataset *data = &list->data;

@@ -18,6 +18,9 @@ typedef struct column {
 bool column_open(column *list, hid_t group, const char *path, const char *name, presence needed,
                  failure *why);
 
+/* Stands in for a dataset that the file lacks, with the one value of an attribute. */
+void column_of_value(column *list, const char *path, const char *name, double value);
+
 bool column_open_texts(column *list, hid_t group, const char *path, const char *name, failure *why);
 
 /* Fails unless the list is absent or has this length, which `reason` explains. */

@@ -25,7 +25,8 @@ const char *array_order_name(int32_t order) {
 static bool read_stated_base(instance_reader *reader, hid_t group, int64_t *base, failure *why) {
     attributes own = {0};
     column stated = {0};
-    bool ok = (hdf5_read_attributes(reader->start.data.handle, &own) || FAIL_MEMORY(why)) &&
+    bool ok = (reader->start.data.handle < 0 ||
+               hdf5_read_attributes(reader->start.data.handle, &own) || FAIL_MEMORY(why)) &&
               column_open(&stated, group, reader->path, "index_base", OPTIONAL, why) &&
               column_require_length(&stated, 1, "a 0 or a 1", why);
     const char *text = attributes_get_or(&reader->info.attributes, "index_base",
@@ -62,8 +63,8 @@ static bool settle_base(instance_reader *reader, hid_t group, index_base given, 
                             "'goal' do too, or else --index-base 0");
     }
     const dataset *start = &reader->start.data;
-    if (!stated &&
-        (start->column_major_writer || start->type_class == H5T_FLOAT || start->rank > 1)) {
+    if (!stated && (start->column_major_writer ||
+                    (start->type_class == H5T_FLOAT && !start->is_range) || start->rank > 1)) {
         reader->info.notice =
             "indices are read as counting from 0; use --index-base 1 if they count from 1";
     }
@@ -89,6 +90,19 @@ static bool check_instances(instance_reader *reader, failure *why) {
                 reader->path, count, worlds);
 }
 
+/* A group that holds one instance often has its ends as attributes. */
+static bool open_end(instance_reader *reader, column *list, hid_t group, const char *name,
+                     failure *why) {
+    const char *text = attributes_get(&reader->info.attributes, name);
+    if (text == NULL || hdf5_has(group, name)) {
+        return column_open(list, group, reader->path, name, REQUIRED, why);
+    }
+    char *end = NULL;
+    const double value = strtod(text, &end);
+    column_of_value(list, reader->path, name, end != text && *end == '\0' ? value : -1);
+    return true;
+}
+
 static bool open_datasets(instance_reader *reader, hid_t group, instance_layout layout,
                           failure *why) {
     instance_file_info *info = &reader->info;
@@ -102,8 +116,8 @@ static bool open_datasets(instance_reader *reader, hid_t group, instance_layout 
     }
     if (!hdf5_check_format(&info->attributes, FILE_INSTANCES, path, why) ||
         !world_tables_open(&reader->worlds, group, path, layout.order, why) ||
-        !column_open(&reader->start, group, path, "start", REQUIRED, why) ||
-        !column_open(&reader->goal, group, path, "goal", REQUIRED, why) ||
+        !open_end(reader, &reader->start, group, "start", why) ||
+        !open_end(reader, &reader->goal, group, "goal", why) ||
         !column_open(&reader->world, group, path, "world", OPTIONAL, why) ||
         !column_open_texts(&reader->name, group, path, "name", why) ||
         !check_instances(reader, why) || !settle_base(reader, group, layout.base, why)) {

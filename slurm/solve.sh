@@ -1,0 +1,67 @@
+#!/bin/bash
+# One task of a campaign: a shard of one run. By hand, from the folder that the job file's paths
+# start in, with one index for each run and shard:
+#
+#     sbatch --array=0-7 --cpus-per-task=16 solve.sh JOB.ini [PROGRAM [FIRST]]
+#
+# PROGRAM is the path of lacas. FIRST is added to the index, for more tasks than MaxArraySize.
+# On the warning signal, the task saves its work and requeues itself.
+#
+#SBATCH --ntasks=1
+#SBATCH --requeue
+#SBATCH --signal=B:USR1@60
+#SBATCH --open-mode=append
+set -u
+
+warned=no
+solver=
+stop_solver() {
+    if [[ -n $solver ]]; then
+        kill -USR1 "$solver" 2>/dev/null
+    fi
+}
+trap 'warned=yes; stop_solver' USR1
+# Slurm sends TERM when it cancels or pre-empts the task, and then decides about requeueing itself.
+trap 'warned=no; stop_solver' TERM
+
+job=${1:?usage: solve.sh JOB.ini [PROGRAM [FIRST]]}
+lacas=${2:-lacas}
+task=$((${3:-0} + ${SLURM_ARRAY_TASK_ID:-0}))
+restarts=${SLURM_RESTART_COUNT:-0}
+
+finished_instances() {
+    "$lacas" run --step count --task "$task" -- "$job"
+}
+
+echo "task $task starts on $HOSTNAME at $(date '+%F %T'), after $restarts restarts"
+before=$(finished_instances) || exit
+
+"$lacas" run --step solve --task "$task" -- "$job" &
+solver=$!
+if [[ $warned == yes ]]; then
+    stop_solver
+fi
+# A trapped signal ends `wait` early, while the solver is still saving.
+while kill -0 "$solver" 2>/dev/null; do
+    wait "$solver"
+done
+wait "$solver"
+status=$?
+
+# Invalid instances (3) are rows of the results, not a failure of the task.
+if ((status == 0 || status == 3)); then
+    exit 0
+fi
+# 75: it saved its work. 138: the signal came before it had begun.
+if [[ $warned == no ]] || ((status != 75 && status != 138)); then
+    exit "$status"
+fi
+
+after=$(finished_instances) || exit
+if ((after <= before && restarts > 0)); then
+    echo "task $task gives up: it finished no instance since it was requeued." \
+        "Give it more time, or lower time-limit, and submit again." >&2
+    exit 1
+fi
+echo "task $task has finished $after instances, and requeues itself"
+scontrol requeue "${SLURM_ARRAY_JOB_ID:-$SLURM_JOB_ID}${SLURM_ARRAY_TASK_ID:+_$SLURM_ARRAY_TASK_ID}"

@@ -1,0 +1,91 @@
+#include "cluster/survey.h"
+
+#include "base/numbers.h"
+#include "batch/provenance.h"
+#include "batch/resume.h"
+
+#include <stdlib.h>
+#include <unistd.h>
+
+static bool open_input(survey *self, const campaign_input *input, instance_layout layout,
+                       failure *why) {
+    if (self->open == input && self->layout.base == layout.base &&
+        self->layout.order == layout.order) {
+        return true;
+    }
+    survey_close(self);
+    const bool ok = source_open(&self->input, input->path, layout, why);
+    self->open = ok ? input : NULL;
+    self->layout = layout;
+    return ok;
+}
+
+static bool read_output(survey *self, const solve_settings *settings, shard part,
+                        output_progress *found, failure *why) {
+    attributes wanted = {0};
+    const bool ok = provenance_describe(&wanted, settings, &self->input, why);
+    const resume_request request = {&self->input, &wanted, settings->output, part, false};
+    result_reader *results = ok ? resume_open_results(&request, 0, &found->conflict) : NULL;
+    found->state = OUTPUT_FOREIGN;
+    if (results != NULL) {
+        found->rows_done = found->rows - result_reader_info(results)->statuses[LACAS_PENDING];
+        found->state = found->rows_done == found->rows ? OUTPUT_COMPLETE : OUTPUT_PARTIAL;
+    }
+    result_reader_close(results);
+    attributes_free(&wanted);
+    return ok;
+}
+
+bool survey_output(survey *self, const campaign_run *run, const solve_settings *settings,
+                   output_progress *found, failure *why) {
+    found->state = OUTPUT_MISSING;
+    found->rows_done = 0;
+    found->rows = -1;
+    if (!ini_fine(&self->plan->job.ini, why) || access(run->input->path, F_OK) != 0) {
+        return ini_fine(&self->plan->job.ini, why);
+    }
+    shard part;
+    if (!open_input(self, run->input, settings->layout, why) ||
+        !shard_parse(settings->shard, &part, why)) {
+        return false;
+    }
+    part.instances = self->input.info->instance_count;
+    found->rows = shard_size(&part);
+    if (access(settings->output, F_OK) == 0 && !read_output(self, settings, part, found, why)) {
+        return false;
+    }
+    if (found->state == OUTPUT_MISSING || found->state == OUTPUT_PARTIAL) {
+        char *path = resume_journal_path(settings->output);
+        found->rows_done = max_int64(found->rows_done, path != NULL ? journal_count_rows(path) : 0);
+        found->state = found->rows_done > 0 ? OUTPUT_PARTIAL : found->state;
+        free(path);
+    }
+    return true;
+}
+
+bool survey_is_complete(survey *self, const campaign_run *run, solve_settings settings,
+                        bool *complete, failure *why) {
+    output_progress found;
+    const bool ok = survey_output(self, run, &settings, &found, why);
+    *complete = ok && found.state == OUTPUT_COMPLETE;
+    return ok &&
+           (found.state != OUTPUT_FOREIGN ||
+            FAIL(why, "%s; remove it or choose another output folder", found.conflict.message));
+}
+
+bool survey_inputs(const campaign *plan, bool *missing, failure *why) {
+    bool ok = true;
+    *missing = false;
+    for (int64_t i = 0; ok && i < plan->input_count; i++) {
+        const generate_settings settings = campaign_generate_settings(plan, &plan->inputs[i]);
+        const bool exists = access(settings.output, F_OK) == 0;
+        *missing |= !exists;
+        ok = plan->inputs[i].scenario < 0 || !exists || generate_check_existing(&settings, why);
+    }
+    return ok;
+}
+
+void survey_close(survey *self) {
+    source_close(&self->input);
+    self->open = NULL;
+}
