@@ -51,7 +51,7 @@ static bool append_choices(const char *(*choice)(int32_t), buffer *text) {
     return ok;
 }
 
-static bool is_on(const option *row, const void *defaults) {
+bool help_is_on(const option *row, const void *defaults) {
     return row->type == OPTION_SWITCH && *((const bool *)defaults + row->offset);
 }
 
@@ -59,7 +59,7 @@ bool help_option_flags(const option *row, const void *defaults, buffer *text) {
     text->size = 0;
     return (row->letter == '\0' || buffer_print(text, "-%c, ", row->letter)) &&
            buffer_print(text, "--%s", row->name) &&
-           (!is_on(row, defaults) || buffer_print(text, ", --no-%s", row->name)) &&
+           (!help_is_on(row, defaults) || buffer_print(text, ", --no-%s", row->name)) &&
            (row->value_name == NULL || buffer_print(text, " %s", row->value_name));
 }
 
@@ -69,12 +69,19 @@ bool help_option_text(const option *row, const void *defaults, buffer *text) {
     /* A default outside the valid range stands for "not given". */
     const bool unset = row->type == OPTION_INTEGER && strtoll(value, NULL, 10) < row->minimum;
     const bool shown = value != NULL && !row->required && !unset &&
-                       (row->type != OPTION_SWITCH || is_on(row, defaults));
+                       (row->type != OPTION_SWITCH || help_is_on(row, defaults));
     text->size = 0;
     return buffer_print(text, "%s", row->help) &&
            (row->choice == NULL ||
             (buffer_print(text, ": ") && append_choices(row->choice, text))) &&
            (!shown || buffer_print(text, " (default: %s)", value));
+}
+
+bool help_operand_text(const command *chosen, buffer *text) {
+    text->size = 0;
+    return buffer_print(text, "%.*s is one of: ", (int)strcspn(chosen->usage, " "),
+                        chosen->usage) &&
+           append_choices(chosen->first_operand_choice, text);
 }
 
 static bool print_options(const command *chosen, buffer *text) {
@@ -107,10 +114,8 @@ bool help_print_command(const command *chosen) {
     buffer text = {0};
     bool ok = true;
     if (chosen->first_operand_choice != NULL) {
-        ok = buffer_print(&text, "%.*s is one of: ", (int)strcspn(chosen->usage, " "),
-                          chosen->usage) &&
-             append_choices(chosen->first_operand_choice, &text) && putchar('\n') != EOF &&
-             print_wrapped(text.data, 0);
+        ok =
+            help_operand_text(chosen, &text) && putchar('\n') != EOF && print_wrapped(text.data, 0);
     }
     ok = ok && (chosen->options == NULL || print_options(chosen, &text));
     buffer_free(&text);

@@ -16,4 +16,10 @@ bool help_print_command(const command *chosen);
 bool help_option_flags(const option *row, const void *defaults, buffer *text);
 bool help_option_text(const option *row, const void *defaults, buffer *text);
 
+/* Likewise, with the choices for a command's first operand. */
+bool help_operand_text(const command *chosen, buffer *text);
+
+/* Whether an option is a switch that is on by default. */
+bool help_is_on(const option *row, const void *defaults);
+
 #endif

@@ -1,5 +1,6 @@
 #include "cli/arguments.h"
 #include "cli/help.h"
+#include "cli/manual.h"
 #include "lacas.h"
 
 #include <signal.h>
@@ -41,6 +42,11 @@ static exit_code dispatch(char **words, failure *why) {
     if ((help_first && words[1] == NULL) || (words[0][0] == '-' && arguments_ask_for_help(words))) {
         help_print_overview(stdout);
         return EXIT_DONE;
+    }
+    const bool wants_page = help_first && strcmp(words[1], "--man") == 0;
+    if (wants_page || (help_first && strcmp(words[1], "--completion") == 0)) {
+        return (wants_page ? manual_print_page() : manual_print_completion()) ? EXIT_DONE
+                                                                              : out_of_memory(why);
     }
     const command *chosen = command_find(words[help_first ? 1 : 0], why);
     if (chosen == NULL) {

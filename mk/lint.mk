@@ -1,0 +1,28 @@
+# Formatting, linters and compiler warnings.
+C_FILES = $(shell find include src tests examples -name '*.[ch]' -o -name '*.cpp')
+SCRIPTS = .ci/run $(wildcard scripts/*.sh slurm/*.sh)
+TIDY_FLAGS = $(INCLUDES) $(HDF5_CFLAGS) $(OPENMP_FLAGS)
+
+.PHONY: lint run-lint format warnings
+
+lint: ## clang-format, clang-tidy, shellcheck, flake8 and mypy
+	@scripts/need.sh build test clang lint peers
+	@$(AGAIN) run-lint
+
+run-lint: $(BUILD)/commands.inc
+	clang-format --dry-run --Werror $(C_FILES)
+	shellcheck $(SCRIPTS)
+	$(PYTHON) -m flake8 tests examples
+	$(PYTHON) -m mypy --strict --ignore-missing-imports --cache-dir=$(BUILD)/mypy examples tests/bench
+	printf '%s\n' $(filter %.c,$(C_FILES)) | \
+	  xargs -P $(JOBS) -I FILE sh -c 'out=$$(clang-tidy --quiet FILE -- -std=c11 $(TIDY_FLAGS) 2>&1) \
+	                                  || { echo "$$out"; exit 1; }'
+	clang-tidy --quiet $(filter %.cpp,$(C_FILES)) -- $(PEER_FLAGS)
+
+format: ## apply clang-format
+	clang-format -i $(C_FILES)
+
+warnings: ## build with gcc and with clang, with warnings as errors
+	@scripts/need.sh build clang
+	@$(AGAIN) all BUILD=$(BUILD)/gcc CC=gcc CFLAGS='-O2 -Werror'
+	@$(AGAIN) all BUILD=$(BUILD)/clang CC=clang CFLAGS='-O1 -Werror'

@@ -1,0 +1,72 @@
+# Tests. The targets without `run-` first install the packages that they lack.
+PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
+PYTEST = LACAS=$(abspath $(BUILD)/lacas) CC=$(call quote,$(CC)) \
+         $(PYTHON) -m pytest -q -p no:cacheprovider $(PYTEST_FLAGS)
+AGAIN = $(MAKE) --no-print-directory -j$(JOBS)
+SANITIZE := -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
+
+UNIT_SOURCES := $(wildcard tests/unit/*.c) $(LIBRARY_SOURCES) src/scenario/scenario.c \
+                $(addprefix src/base/,failure.c hash.c option.c spelling.c)
+
+$(BUILD)/unit-tests: $(call objects_of,$(UNIT_SOURCES))
+	$(call say,link)$(LINK) -Wl,--wrap=malloc,--wrap=realloc,--wrap=aligned_alloc -o $@ $^ -lcunit -lm
+
+.PHONY: demo test run-tests test-sanitized test-slurm test-browser test-languages test-install \
+        test-arm test-kills fuzz
+
+demo: ## build, then generate and solve a batch and show the summary
+	@scripts/need.sh build
+	@$(AGAIN) all
+	@mkdir -p $(BUILD)/demo
+	$(BUILD)/lacas generate scatter-1k -o $(BUILD)/demo/instances.h5 --count 2000 --force
+	$(BUILD)/lacas solve $(BUILD)/demo/instances.h5 -o $(BUILD)/demo/results.h5 --force
+	$(BUILD)/lacas summary $(BUILD)/demo/results.h5
+
+test: ## the solver's property tests and the program's end-to-end tests
+	@scripts/need.sh build test
+	@$(AGAIN) run-tests
+
+run-tests: $(BUILD)/lacas $(BUILD)/unit-tests
+	@$(BUILD)/unit-tests >$(BUILD)/unit-tests.log 2>&1 & unit=$$!; \
+	$(PYTEST) tests/cli; cli=$$?; \
+	wait $$unit; unit=$$?; cat $(BUILD)/unit-tests.log; exit $$((unit || cli))
+
+test-sanitized: ## the same under AddressSanitizer and UndefinedBehaviorSanitizer
+	@ASAN_OPTIONS=exitcode=99:allocator_may_return_null=1 UBSAN_OPTIONS=exitcode=99 \
+	  $(MAKE) --no-print-directory test BUILD=$(BUILD)/sanitized CFLAGS='$(SANITIZE)'
+
+test-slurm: ## campaigns on a private Slurm cluster
+test-browser: ## the report in headless Chromium
+test-languages: ## the Python, R and Octave examples
+test-install: ## installing from the source package and from a clone
+test-slurm test-browser test-languages test-install: test-%:
+	@scripts/need.sh build test $*
+	@$(AGAIN) all
+	@$(PYTEST) tests/$*
+
+test-kills: ## 200 kills at random moments of solving and merging
+	@scripts/need.sh build test
+	@$(AGAIN) all
+	@LACAS_TEST_KILLS=200 $(PYTEST) -s tests/cli/test_kills.py
+
+test-arm: ## the solver's tests, built for aarch64 and run under QEMU
+	@scripts/need.sh arm
+	@scripts/fetch-arm-cunit.sh $(BUILD)/arm/cunit
+	@$(AGAIN) $(BUILD)/arm/unit-tests BUILD=$(BUILD)/arm CC=aarch64-linux-gnu-gcc \
+	  CPPFLAGS='-isystem $(BUILD)/arm/cunit/usr/include' \
+	  LDFLAGS='-static -L$(BUILD)/arm/cunit/usr/lib/aarch64-linux-gnu'
+	LACAS_TEST_EFFORT=0.3 qemu-aarch64 $(BUILD)/arm/unit-tests
+
+FUZZ_SECONDS ?= 60
+
+$(BUILD)/fuzz-text: $(call objects_of,tests/fuzz/fuzz_text.c) $(LIBRARY_OBJECTS) \
+                    $(filter-out $(BUILD)/obj/src/cli/%,$(PROGRAM_OBJECTS))
+	$(call say,link)$(LINK) -fsanitize=fuzzer $(OPENMP_FLAGS) -o $@ $^ $(PROGRAM_LIBS)
+
+fuzz: ## the text parsers under libFuzzer, for FUZZ_SECONDS
+	@scripts/need.sh build clang
+	@$(AGAIN) $(BUILD)/fuzz/fuzz-text BUILD=$(BUILD)/fuzz CC=clang \
+	  CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link'
+	@mkdir -p $(BUILD)/fuzz/corpus
+	$(BUILD)/fuzz/fuzz-text -max_total_time=$(FUZZ_SECONDS) -max_len=2048 -timeout=10 -verbosity=0 \
+	  -print_final_stats=1 -artifact_prefix=$(BUILD)/fuzz/ $(BUILD)/fuzz/corpus data jobs

@@ -1,0 +1,57 @@
+/* Preloaded by tests. NO_LOCKS makes every file lock fail, as on Lustre without its flock option.
+ * DISK_FULL names the part of a file name whose writes fail past DISK_BYTES. */
+#undef _FILE_OFFSET_BITS
+#include <dlfcn.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+int flock(int descriptor, int operation) { // NOLINT(readability-inconsistent-*)
+    (void)descriptor, (void)operation;
+    errno = EIO;
+    return -1;
+}
+
+int fcntl64(int descriptor, int command, ...) { // NOLINT(readability-inconsistent-*)
+    if (getenv("NO_LOCKS") != NULL && (command == F_OFD_SETLK || command == F_SETLK)) {
+        errno = ENOLCK;
+        return -1;
+    }
+    va_list arguments;
+    va_start(arguments, command);
+    void *argument = va_arg(arguments, void *);
+    va_end(arguments);
+    int (*real)(int, int, ...) = NULL;
+    *(void **)&real = dlsym(RTLD_NEXT, "fcntl64");
+    return real(descriptor, command, argument);
+}
+
+ssize_t pwrite64(int descriptor, const void *data, size_t size,
+                 off64_t offset) { // NOLINT(readability-inconsistent-*)
+    const char *full = getenv("DISK_FULL");
+    const char *bytes = getenv("DISK_BYTES");
+    char link[40];
+    char path[4096] = "";
+    (void)snprintf(link, sizeof link, "/proc/self/fd/%d", descriptor);
+    if (full != NULL && bytes != NULL && readlink(link, path, sizeof path - 1) > 0 &&
+        strstr(strrchr(path, '/'), full) != NULL) {
+        const off64_t room = strtol(bytes, NULL, 10) - offset;
+        if (room <= 0) {
+            errno = ENOSPC;
+            return -1;
+        }
+        size = (size_t)room < size ? (size_t)room : size;
+    }
+    ssize_t (*real)(int, const void *, size_t, off64_t) = NULL;
+    *(void **)&real = dlsym(RTLD_NEXT, "pwrite64");
+    return real(descriptor, data, size, offset);
+}
+
+ssize_t pwrite(int descriptor, const void *data, size_t size, off_t offset) { // NOLINT(readability-inconsistent-*)
+    return pwrite64(descriptor, data, size, offset);
+}

@@ -1,0 +1,68 @@
+"""kill -9 at seeded random moments. LACAS_TEST_KILLS sets how many."""
+import os
+import random
+import time
+from collections import Counter
+from pathlib import Path
+
+import pytest
+
+from support import assert_same, files_here, lacas, read, start
+
+KILLS = int(os.environ.get("LACAS_TEST_KILLS", 12))
+SHARDS = 6
+
+
+def timed(command):
+    began = time.monotonic()
+    lacas(command)
+    return time.monotonic() - began
+
+
+def kill_once(command, delay, in_final_write):
+    """The stage at which it was killed, or None if it had ended."""
+    process = start(command)
+    time.sleep(0 if in_final_write else delay)
+    while in_final_write and process.poll() is None and not any(
+            size_of(path) > 100_000 for path in Path().glob(f"out.h5.writing-*-{process.pid}")):
+        pass
+    process.kill()
+    message = process.communicate()[1]
+    assert process.returncode in (0, -9), message
+    if process.returncode == 0:
+        return None
+    return "published" if os.path.exists("out.h5") else "writing" if in_final_write else "earlier"
+
+
+def size_of(path):
+    try:
+        return path.stat().st_size
+    except FileNotFoundError:
+        return 0
+
+
+@pytest.mark.parametrize("stage", ["solve", "merge"])
+def test_kills_lose_repeat_and_change_nothing(stage):
+    lacas("generate zigzag -o in.h5 --points 80 --count", 4000 if KILLS < 50 else 30000)
+    command = "solve in.h5 -o out.h5 -q"
+    seconds = timed(command)
+    expected = read("out.h5")
+    os.remove("out.h5")
+    if stage == "merge":
+        for shard in range(SHARDS):
+            lacas(f"solve in.h5 -o part{shard}.h5 --shard {shard}/{SHARDS}")
+        command = "merge -q -o out.h5 " + " ".join(f"part{shard}.h5" for shard in range(SHARDS))
+        seconds = timed(command)
+        os.remove("out.h5")
+    rng, stages = random.Random(1), Counter()
+    while sum(stages.values()) < KILLS // 2:
+        for _ in range(rng.randint(1, 3)):
+            stages.update(filter(None, [kill_once(command, rng.uniform(0, seconds),
+                                                  rng.random() < 0.3)]))
+            if os.path.exists("out.h5"):
+                assert_same("out.h5", expected)
+        lacas(command)
+        assert_same("out.h5", expected)
+        assert [name for name in files_here() if name.startswith("out")] == ["out.h5"]
+        os.remove("out.h5")
+    print(stage, dict(stages))

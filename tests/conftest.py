@@ -1,0 +1,28 @@
+import os
+
+import pytest
+
+pytest.register_assert_rewrite("support")
+
+
+@pytest.fixture(autouse=True)
+def in_scratch_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for name in ("OMP_NUM_THREADS", "SLURM_CPUS_PER_TASK", "SLURM_JOB_ID", "LACAS_DATA_DIR"):
+        monkeypatch.delenv(name, raising=False)
+
+
+@pytest.fixture(scope="session")
+def probe(tmp_path_factory):
+    from support import compile_library
+    return compile_library("tests/cli/probe_plugin.c", tmp_path_factory.mktemp("lib") / "probe.so")
+
+
+@pytest.fixture(scope="session")
+def faulty_disk(tmp_path_factory):
+    """Makes the environment of a process that sees the given faults."""
+    from support import compile_library
+    library = compile_library("tests/cli/faulty_disk.c", tmp_path_factory.mktemp("lib") / "disk.so",
+                              "-D_GNU_SOURCE")
+    sanitizer = os.environ.get("ASAN_OPTIONS", "") + ":verify_asan_link_order=0"
+    return lambda **faults: dict(os.environ, LD_PRELOAD=library, ASAN_OPTIONS=sanitizer, **faults)

@@ -1,0 +1,71 @@
+/* Feeds the same bytes to every text parser. Whatever one accepts must be sound. */
+#include "cluster/job_file.h"
+#include "import/csv_import.h"
+#include "import/moving_ai.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+typedef struct memory_file {
+    int descriptor;
+    char path[40];
+} memory_file;
+
+static void expect(bool truth) {
+    if (!truth) {
+        abort();
+    }
+}
+
+static memory_file file_of(const void *data, size_t size) {
+    memory_file file = {memfd_create("fuzz", 0), ""};
+    expect(file.descriptor >= 0 && write(file.descriptor, data, size) == (ssize_t)size);
+    (void)snprintf(file.path, sizeof file.path, "/proc/self/fd/%d", file.descriptor);
+    return file;
+}
+
+static void check(bool accepted, problem *made, failure *why) {
+    const lacas_world world = problem_world(made);
+    const query *queries = made->queries.data;
+    expect(accepted || why->message[0] != '\0');
+    for (int64_t i = 0; accepted && i < 2 * world.point_count; i++) {
+        expect(isfinite(world.points[i]));
+    }
+    for (int64_t i = 0; accepted && i < problem_query_count(made); i++) {
+        expect(min_int64(queries[i].start, queries[i].goal) >= 0 &&
+               max_int64(queries[i].start, queries[i].goal) < world.point_count);
+    }
+    expect(!accepted || (int64_t)made->cells.size == world.grid_height * world.grid_width);
+    problem_free(made);
+    why->message[0] = '\0';
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    const memory_file given = file_of(data, size);
+    const csv_dialect dialect = {(header_choice)(size % 3), (decimal_mark)(size / 3 % 3),
+                                 size % 2 ? "latin1" : NULL};
+    const csv_files tables[] = {
+        {given.path, .dialect = dialect, .by_id = size % 5 == 0},
+        {given.path, .point_columns = size % 2 ? "2,1" : "a,b", .dialect = dialect},
+        {"data/points.csv", given.path, .dialect = dialect},
+        {"data/points.csv", NULL, given.path, .dialect = dialect},
+    };
+    problem made = {0};
+    failure why = {{0}};
+    for (size_t i = 0; i < COUNT_OF(tables); i++) {
+        check(csv_import(&tables[i], INDEX_BASE_AUTO, &made, &why), &made, &why);
+    }
+    check(moving_ai_import(given.path, "data/rooms.map.scen", &made, &why), &made, &why);
+    check(moving_ai_import("data/rooms.map", given.path, &made, &why), &made, &why);
+    job_file job;
+    expect(job_file_read(&job, given.path, &why) ? job.output != NULL && job.shards > 0
+                                                 : why.message[0] != '\0');
+    job_file_free(&job);
+    (void)close(given.descriptor);
+    return 0;
+}

@@ -1,0 +1,75 @@
+"""Installs into an empty prefix, deletes the source, and uses what is left."""
+import os
+import re
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from support import ROOT
+
+
+def shell(script, **variables):
+    clean = {name: value for name, value in os.environ.items()
+             if not name.startswith("MAKE") and name not in ("MFLAGS", "BUILD", "CFLAGS")}
+    return subprocess.run(["bash", "-euc", script], check=True, stdout=subprocess.PIPE, text=True,
+                          env=dict(clean, ROOT=str(ROOT), **variables)).stdout
+
+
+def files_under(folder):
+    return sorted(str(path.relative_to(folder)) for path in Path(folder).rglob("*")
+                  if not path.is_dir())
+
+
+@pytest.mark.parametrize("fetch", [
+    'make -s -C "$ROOT" dist BUILD="$PWD/dist"; tar xf dist/*.tar.gz; mv lacas-* source',
+    'git clone -q "$ROOT" source'])
+def test_an_installation_stands_alone(fetch):
+    if "git" in fetch and not (ROOT / ".git").exists():
+        pytest.skip("this source is not a git checkout")
+    prefix = Path("prefix").resolve()
+    make = 'make -s -j"$(nproc)" -C source CFLAGS=-O1'
+    shell(f'{fetch}; {make} install PREFIX="{prefix}"')
+    shell(f'{make} install PREFIX=/opt/lacas DESTDIR="$PWD/staging area"')
+    assert files_under("staging area/opt/lacas") == files_under(prefix)
+    assert "prefix=/opt/lacas\n" in next(Path("staging area").rglob("lacas.pc")).read_text()
+    shell(f'{make} uninstall PREFIX=/opt/lacas DESTDIR="$PWD/staging area"')
+    assert files_under("staging area") == []
+    shutil.rmtree("source")
+    use_installation(prefix)
+
+
+def use_installation(prefix):
+    def run(script):
+        return shell(script, PATH=f"{prefix}/bin:{os.environ['PATH']}", SHARE=f"{prefix}/share",
+                     PKG_CONFIG_PATH=f"{prefix}/lib/pkgconfig", LD_LIBRARY_PATH=f"{prefix}/lib")
+
+    assert f"{prefix}/share/lacas/slurm/solve.sh" in run(
+        'program=$(command -v lacas); PATH= "$program" submit quick --dry-run')
+    assert "gateways: 200 instances" in run("lacas run quick")
+    for compiler, linking in (("cc", ""), ("cc -static", "--static"), ("g++ -x c++", "")):
+        assert run(f'{compiler} -Wall -Wextra -Werror "$SHARE/lacas/examples/library.c" -o example '
+                   f"$(pkg-config --cflags --libs {linking} lacas); ./example"
+                   ) == "optimal, cost 10, by way of 0 2 1\n"
+    assert "liblacas.so.0]" in run("readelf -d example")
+    run("echo '#include <lacas_plugin.h>' | g++ -fsyntax-only $(pkg-config --cflags lacas) -x c++ -")
+    assert "0 faults" in run(
+        'cc -O2 -shared -fPIC "$SHARE/lacas/examples/drone.c" $(pkg-config --cflags lacas) -o d.so;'
+        "lacas generate trap -o in.h5 --count 3 --obstacles 0;"
+        "lacas solve in.h5 -o out.h5 --oracle ./d.so --oracle-arg '0.2 0.5 0.5 0.25';"
+        "lacas verify in.h5 out.h5 --oracle ./d.so")
+
+    declared = set(re.findall(r"^LACAS_API [^(]*?(\w+)\(", (prefix / "include/lacas.h").read_text(),
+                              re.M))
+    for listing in (f"-D {prefix}/lib/liblacas.so", f"-g {prefix}/lib/liblacas.a"):
+        assert set(re.findall(r"^\w+ \w (\S+)", run(f"nm --defined-only {listing}"), re.M)) == declared
+
+    manual = run('groff -man -ww -Tascii -P-cbou "$SHARE/man/man1/lacas.1" 2>&1')
+    assert "--max-iterations N" in manual and "warning" not in manual
+    for line, expected in (("so", "solve"), ("solve a --no-r", "--no-reinsert --no-rolling"),
+                           ("solve --algorithm lacat", "lacat lacat-star"), ("generate z", "zigzag"),
+                           ("solve in", "")):
+        assert run(f'. "$SHARE/bash-completion/completions/lacas"; COMP_WORDS=(lacas {line});'
+                   f'COMP_CWORD={len(line.split())}; _lacas; echo "${{COMPREPLY[@]}}"'
+                   ) == expected + "\n"

@@ -1,0 +1,47 @@
+/* Random worlds full of ties and degenerate geometry. They are made in integers, and then shifted
+ * and scaled into doubles without rounding, so the reference knows every answer. */
+#ifndef TESTS_WORLDS_H
+#define TESTS_WORLDS_H
+
+#include "geometry/point.h"
+#include "harness.h"
+#include "reference.h"
+
+typedef struct test_world {
+    spot *spots;
+    spot *ends; /* two for each wall */
+    int32_t count, wall_count;
+    int32_t start, goal;
+    double scale;
+    uint64_t one_way_seed; /* if not 0, a callback oracle that also forbids steps at random */
+    double optimum;        /* set by world_solve */
+    lacas_world world;
+} test_world;
+
+test_world *world_of_walls(random_source *random, int32_t count, int32_t wall_count);
+
+/* With `corners`, every convex corner is a location too. */
+test_world *world_of_grid(random_source *random, int32_t side, int32_t count, bool corners);
+
+/* Turns a world of walls into a callback world whose steps are often one-way. */
+void world_make_one_way(test_world *made, random_source *random);
+
+bool world_allows(const void *world, int32_t from, int32_t to);
+
+void world_solve(test_world *made);
+
+void world_free_test(test_world *made);
+
+/* Searches with a solver that lives on between calls, as in a batch. */
+const lacas_result *solve_world(const test_world *made, const lacas_options *options);
+
+/* Asserts that the path is allowed and that every claim and count is true. Needs world_solve. */
+void check_result(const test_world *made, const lacas_result *result);
+
+/* The same, and that the search proved the optimum or that there is none. */
+void check_proved(const test_world *made, const lacas_result *result);
+
+/* A hash of everything but the timings. */
+uint64_t result_digest(const lacas_result *result);
+
+#endif
