@@ -15,6 +15,7 @@ PROGRAM_SOURCES := $(filter-out $(LIBRARY_SOURCES), \
                    $(call sources_in,base scenario store import batch cluster report cli))
 LIBRARY_OBJECTS := $(call objects_of,$(LIBRARY_SOURCES))
 PROGRAM_OBJECTS := $(call objects_of,$(PROGRAM_SOURCES))
+PRODUCT_OBJECTS := $(filter-out $(BUILD)/obj/src/cli/%,$(PROGRAM_OBJECTS)) $(LIBRARY_OBJECTS)
 COMMANDS := $(sort $(patsubst src/cli/command_%.c,%,$(wildcard src/cli/command_*.c)))
 SHARED_LIBRARY := liblacas.so.$(VERSION)
 

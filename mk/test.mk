@@ -59,8 +59,7 @@ test-arm: ## the solver's tests, built for aarch64 and run under QEMU
 
 FUZZ_SECONDS ?= 60
 
-$(BUILD)/fuzz-text: $(call objects_of,tests/fuzz/fuzz_text.c) $(LIBRARY_OBJECTS) \
-                    $(filter-out $(BUILD)/obj/src/cli/%,$(PROGRAM_OBJECTS))
+$(BUILD)/fuzz-text: $(call objects_of,tests/fuzz/fuzz_text.c) $(PRODUCT_OBJECTS)
 	$(call say,link)$(LINK) -fsanitize=fuzzer $(OPENMP_FLAGS) -o $@ $^ $(PROGRAM_LIBS)
 
 fuzz: ## the text parsers under libFuzzer, for FUZZ_SECONDS

@@ -90,6 +90,7 @@ for group in "$@"; do
         ;;
     peers)
         program g++
+        program /usr/bin/time time
         need libnanoflann-dev compiles nanoflann.hpp g++ c++
         pkg-config --exists ompl || missing+=(libompl-dev pkg-config)
         need libeigen3-dev pkg-config --exists eigen3

@@ -13,16 +13,10 @@
 #SBATCH --open-mode=append
 set -u
 
-warned=no
-solver=
-stop_solver() {
-    if [[ -n $solver ]]; then
-        kill -USR1 "$solver" 2>/dev/null
-    fi
-}
-trap 'warned=yes; stop_solver' USR1
 # Slurm sends TERM when it cancels or pre-empts the task, and then decides about requeueing itself.
-trap 'warned=no; stop_solver' TERM
+signal=none
+trap 'signal=warning' USR1
+trap 'signal=end' TERM
 
 job=${1:?usage: solve.sh JOB.ini [PROGRAM [FIRST]]}
 lacas=${2:-lacas}
@@ -38,12 +32,12 @@ before=$(finished_instances) || exit
 
 "$lacas" run --step solve --task "$task" -- "$job" &
 solver=$!
-if [[ $warned == yes ]]; then
-    stop_solver
-fi
-# A trapped signal ends `wait` early, while the solver is still saving.
+# The request is repeated, because one that comes while the program is starting can be lost.
 while kill -0 "$solver" 2>/dev/null; do
-    wait "$solver"
+    if [[ $signal != none ]]; then
+        kill -USR1 "$solver" 2>/dev/null
+    fi
+    sleep 0.2
 done
 wait "$solver"
 status=$?
@@ -53,7 +47,7 @@ if ((status == 0 || status == 3)); then
     exit 0
 fi
 # 75: it saved its work. 138: the signal came before it had begun.
-if [[ $warned == no ]] || ((status != 75 && status != 138)); then
+if [[ $signal != warning ]] || ((status != 75 && status != 138)); then
     exit "$status"
 fi
 

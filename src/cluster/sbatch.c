@@ -10,9 +10,10 @@
 
 enum { OWN_WORDS = 16, USUAL_WARNING = 60, LONGEST_WARNING = 65535 };
 
-/* Slurm reads % in a log's path as a pattern. */
-static const char *log_flag(campaign *plan, const char *name) {
-    const char *folder = campaign_path(plan, "");
+/* Slurm reads % as a pattern, also in the working folder that it puts before a relative path. */
+static const char *log_flag(const sbatch *caller, const char *name) {
+    campaign *plan = caller->plan;
+    const char *folder = caller->folder;
     const char *flag = "--output=";
     while (*folder != '\0') {
         const int length = (int)strcspn(folder, "%");
@@ -36,8 +37,8 @@ static const char **add_flags(const sbatch *caller, sbatch_job job, const char *
     const char *kind = is_array ? ini_text(texts, "%" PRId64, job.first) : job.step;
     *words++ = caller->mode == SBATCH_TEST ? "--test-only" : "--parsable";
     *words++ = ini_text(texts, "--job-name=%s%s%s", settings->job_name, caller->jobs->mark, kind);
-    *words++ = log_flag(caller->plan, is_array ? queue_array_log(caller->plan, job.first, "%a")
-                                               : ini_text(texts, "logs/%s.log", job.step));
+    *words++ = log_flag(caller, is_array ? queue_array_log(caller->plan, job.first, "%a")
+                                         : ini_text(texts, "logs/%s.log", job.step));
     if (is_array) {
         const double warning = settings->warning > 0
                                    ? settings->warning

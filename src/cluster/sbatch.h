@@ -16,6 +16,7 @@ typedef struct sbatch_job {
 typedef struct sbatch {
     campaign *plan;
     const queue *jobs;
+    const char *folder;   /* the output folder in full, with a closing slash */
     const char *job_path; /* what the jobs read */
     sbatch_mode mode;
 } sbatch;

@@ -10,6 +10,7 @@
 #include "store/output_lock.h"
 
 #include <inttypes.h>
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -187,8 +188,7 @@ static bool submit_missing(submission *self, bool dry_run, failure *why) {
     }
     const char *copy = ini_text(&plan->job.ini, "logs/job-%08x.ini",
                                 (uint32_t)hash_bytes(0, content->data, content->size));
-    self->caller = (sbatch){plan, &self->jobs,
-                            .job_path = dry_run ? plan->job.ini.path : campaign_path(plan, copy)};
+    self->caller.job_path = dry_run ? plan->job.ini.path : campaign_path(plan, copy);
     if (dry_run) {
         return submit_all(self, SBATCH_PRINT, why);
     }
@@ -197,14 +197,20 @@ static bool submit_missing(submission *self, bool dry_run, failure *why) {
 }
 
 bool campaign_submit(campaign *plan, bool dry_run, failure *why) {
-    if (strchr(plan->job.output, '\\') != NULL) {
+    char here[PATH_MAX];
+    if (getcwd(here, sizeof here) == NULL) {
+        return FAIL_ERRNO(why, "cannot find the current folder");
+    }
+    const char *folder = campaign_path(plan, "");
+    folder = folder[0] == '/' ? folder : ini_text(&plan->job.ini, "%s/%s", here, folder);
+    if (strchr(folder, '\\') != NULL) {
         return FAIL(why, "Slurm cannot write logs under %s: it drops backslashes from their paths",
-                    plan->job.output);
+                    folder);
     }
     if (!dry_run && !process_exists("sbatch")) {
         return FAIL(why, "sbatch is not on the PATH; 'lacas run' runs a job file on this machine");
     }
-    submission self = {.plan = plan};
+    submission self = {plan, .caller = {plan, &self.jobs, .folder = folder}};
     output_lock *lock = dry_run || !campaign_make_folder(plan, "logs", why)
                             ? NULL
                             : output_lock_take(campaign_path(plan, "logs/submit"), why);

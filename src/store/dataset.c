@@ -37,15 +37,17 @@ bool dataset_require_numbers(const dataset *data, failure *why) {
            data->type_class == H5T_ENUM || FAIL_DATASET(data, why, "does not hold plain numbers");
 }
 
-static bool read_shape(dataset *data, failure *why) {
+/* These programs store the dimensions of an empty array in place of its elements. */
+static bool is_marked_empty(hid_t object) {
+    return H5Aexists(object, "MATLAB_empty") > 0 || H5Aexists(object, "OCTAVE_EMPTY_MATRIX") > 0;
+}
+
+static bool read_shape(dataset *data, bool empty, failure *why) {
     const hid_t space = H5Dget_space(data->handle);
     const int rank = H5Sget_simple_extent_ndims(space);
     hsize_t shape[H5S_MAX_RANK] = {0};
     const bool readable = rank >= 0 && H5Sget_simple_extent_dims(space, shape, NULL) >= 0;
-    /* These programs store the dimensions of an empty array in place of its elements. */
-    const bool empty = H5Sget_simple_extent_type(space) == H5S_NULL ||
-                       H5Aexists(data->handle, "MATLAB_empty") > 0 ||
-                       H5Aexists(data->handle, "OCTAVE_EMPTY_MATRIX") > 0;
+    empty = empty || is_marked_empty(data->handle) || H5Sget_simple_extent_type(space) == H5S_NULL;
     hdf5_release(space);
     if (!readable || rank > MOST_AXES) {
         return readable ? FAIL_DATASET(data, why, "has %d dimensions", rank)
@@ -112,6 +114,7 @@ bool dataset_open(dataset *data, hid_t group, const char *path, const char *name
     }
     data->name = name;
     data->handle = H5Oopen(group, name, H5P_DEFAULT);
+    const bool empty = data->handle >= 0 && is_marked_empty(data->handle);
     if (data->handle >= 0 && H5Iget_type(data->handle) == H5I_GROUP &&
         hdf5_has(data->handle, "value")) {
         const hid_t wrapper = data->handle;
@@ -130,7 +133,7 @@ bool dataset_open(dataset *data, hid_t group, const char *path, const char *name
     data->type_size = H5Tget_size(type);
     hdf5_release(type);
     data->column_major_writer |= H5Aexists(data->handle, "MATLAB_class") > 0;
-    if (!read_shape(data, why)) {
+    if (!read_shape(data, empty, why)) {
         return false;
     }
     if (data->column_major_writer && data->type_class == H5T_COMPOUND && data->size == 1) {

@@ -52,6 +52,7 @@ ssize_t pwrite64(int descriptor, const void *data, size_t size,
     return real(descriptor, data, size, offset);
 }
 
-ssize_t pwrite(int descriptor, const void *data, size_t size, off_t offset) { // NOLINT(readability-inconsistent-*)
+ssize_t pwrite(int descriptor, const void *data, size_t size,
+               off_t offset) { // NOLINT(readability-inconsistent-*)
     return pwrite64(descriptor, data, size, offset);
 }

@@ -72,7 +72,7 @@ def test_a_dry_run_shows_commands_whose_values_stay_text():
     assert str(ROOT / "slurm/prepare.sh") in prepare and "--exclusive" not in prepare
     assert {"--array=0-15", "--signal=B:USR1@30", "--dependency=afterok:PREPARE", "--exclusive",
             "--comment=it's \"$(text)\"", "--site-option=3",
-            f"--output={FOLDER}/logs/solve-%a.log"} <= set(array)
+            f"--output={FOLDER.resolve()}/logs/solve-%a.log"} <= set(array)
     assert "--dependency=afterany:ARRAY_0" in merge
     assert "sbatch is not on the PATH" in refused("submit job.ini")
     assert files_here() == ["job.ini", "mine.h5"]
@@ -105,4 +105,4 @@ def test_a_job_file_from_windows_with_a_plugin_and_swept_arguments(probe):
 
 @pytest.mark.parametrize("name", sorted(path.stem for path in (ROOT / "jobs").glob("*.ini")))
 def test_the_shipped_job_files_are_found_by_name(name):
-    assert f"--output=results/{name}/logs/merge.log" in lacas("submit --dry-run", name).stdout
+    assert f"/results/{name}/logs/merge.log" in lacas("submit --dry-run", name).stdout

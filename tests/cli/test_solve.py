@@ -84,9 +84,9 @@ def test_results_do_not_depend_on_threads_or_vectors(options):
 
 
 def test_limits_return_the_best_path_with_their_reason():
-    lacas("generate scatter-1k -o in.h5 --count 2 --points 3000 --obstacles 20")
+    lacas("generate scatter-1k -o in.h5 --count 2 --points 3000 --obstacles 90")
     for flag, reason in (("--time-limit=20ms", 1), ("--max-iterations=9000", 2),
-                         ("--memory-limit=3M", 3)):
+                         ("--memory-limit=2M", 3)):
         results = solved("in.h5", "--algorithm=lacas-star", flag)
         assert list(results["reason"]) == [reason] * 2
         assert set(results["status"]) <= ({FEASIBLE, NOT_FOUND} if reason == 1 else {FEASIBLE})

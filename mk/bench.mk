@@ -1,0 +1,16 @@
+# Benchmarks. BENCH chooses some by name, and MAP names a Moving AI map for the one on grids.
+PEER_FLAGS = -std=c++17 -Iinclude $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags ompl eigen3))
+
+$(BUILD)/bench-%: $(BUILD)/obj/tests/bench/%.o $(PRODUCT_OBJECTS)
+	$(call say,link)$(LINK) $(OPENMP_FLAGS) -o $@ $^ $(PROGRAM_LIBS)
+
+$(BUILD)/bench-peers: tests/bench/peers.cpp $(BUILD)/obj/tests/bench/peer_support.o $(PRODUCT_OBJECTS)
+	$(call say,compile)$(CXX) -O3 -march=native -DNDEBUG $(PEER_FLAGS) $(OPENMP_FLAGS) -o $@ $^ \
+	  $(PROGRAM_LIBS) -lompl
+
+.PHONY: bench
+bench: ## the tables of docs/performance.md, in about five minutes
+	@scripts/need.sh build test peers
+	@$(AGAIN) $(addprefix $(BUILD)/,lacas bench-plain bench-stages bench-peers)
+	@$(BUILD)/lacas --version; sed -n '/^model name/{s/.*: //p;q}' /proc/cpuinfo
+	@BUILD=$(BUILD) MAP=$(if $(MAP),$(call quote,$(abspath $(MAP)))) $(PYTHON) tests/bench/bench.py $(BENCH)

@@ -1,0 +1,61 @@
+#include "peer_support.h"
+
+#include "batch/source.h"
+#include "geometry/kernels.h"
+
+#include <stdio.h>
+
+static arena wall_memory, tree_memory;
+
+bool peer_for_each(const char *instances, const char *results, void (*visit)(const peer_case *)) {
+    failure why = {"out of memory"};
+    source input = {0};
+    result_reader *reader = result_reader_open(results, RESULT_PATHS, &why);
+    bool ok = reader != NULL && source_open(&input, instances, (instance_layout){0}, &why);
+    for (int64_t i = 0; ok && i < input.info->instance_count; i++) {
+        const instance *next = source_instance(&input, i, i + 1, &why);
+        const result_row *row = result_reader_row(reader, i, &why);
+        watch timer = {.deadline = INFINITY};
+        wall_index walls;
+        arena_reset(&wall_memory, SIZE_MAX / 8);
+        ok = next != NULL && row != NULL &&
+             wall_index_build(&walls,
+                              (wall_source){(const segment *)next->world->segments,
+                                            (int32_t)next->world->segment_count,
+                                            frame_around((box){{0, 0}, {1, 1}}), true},
+                              kernels_for(LACAS_VECTOR_AUTO), &wall_memory, &timer);
+        if (ok && row->result.path_length > 0) {
+            visit(&(peer_case){next->world, next->start, next->goal, &row->result, &walls});
+        }
+    }
+    (void)fputs(ok ? "" : why.message, stderr);
+    source_close(&input);
+    result_reader_close(reader);
+    return ok;
+}
+
+bool peer_is_clear(const peer_case *given, const double from[2], const double to[2]) {
+    return !wall_index_blocks(given->walls, (segment){{from[0], from[1]}, {to[0], to[1]}});
+}
+
+double peer_our_tree(const peer_case *given, const int32_t *centers, int64_t count) {
+    const kernels *vectors = kernels_for(LACAS_VECTOR_AUTO);
+    const point *points = (const point *)given->world->points;
+    const int32_t size = (int32_t)given->world->point_count;
+    watch timer = {.deadline = INFINITY};
+    kd_tree tree;
+    kd_query query;
+    box bounds;
+    arena_reset(&tree_memory, SIZE_MAX / 8);
+    if (!vectors->measure(points, size, &bounds) ||
+        !kd_tree_build(&tree, points, size, bounds, vectors, &tree_memory, &timer) ||
+        !kd_query_create(&query, &tree, 16, &tree_memory)) {
+        return NAN;
+    }
+    double sum = 0;
+    for (int64_t i = 0; i < count; i++) {
+        kd_cursor cursor = KD_CURSOR_START;
+        sum += kd_query_next(&query, points[centers[i]], centers[i], &cursor, 10, 16).keys[9];
+    }
+    return sum;
+}

@@ -1,0 +1,113 @@
+/* The yardstick: A* over all pairs in ordinary scalar C, neither tuned nor held back.
+ *
+ *     bench-plain IN.h5 COUNT [callback]
+ *
+ * Prints seconds, cost and connect calls for each instance. With "callback", `auto` solves them
+ * instead, and asks the same segment test through a callback oracle. */
+#include "base/clock.h"
+#include "batch/source.h"
+#include "geometry/point.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+typedef struct counted_world {
+    const lacas_world *world;
+    int64_t calls;
+} counted_world;
+
+typedef struct candidate {
+    double cost, ahead;
+    int64_t location;
+} candidate;
+
+static double turn(point a, point b, point c) {
+    return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
+}
+
+static inline int32_t is_clear(void *context, int64_t from, int64_t to) {
+    counted_world *counted = context;
+    const point p = ((const point *)counted->world->points)[from];
+    const point q = ((const point *)counted->world->points)[to];
+    const segment *wall = (const segment *)counted->world->segments;
+    counted->calls++;
+    for (const segment *end = wall + counted->world->segment_count; wall < end; wall++) {
+        if (turn(p, q, wall->a) * turn(p, q, wall->b) <= 0 &&
+            turn(wall->a, wall->b, p) * turn(wall->a, wall->b, q) <= 0) {
+            return 0;
+        }
+    }
+    return 1;
+}
+
+/* Asks only about arcs that would lower a cost. */
+static double plain_astar(counted_world *counted, const instance *given) {
+    const point *points = (const point *)given->world->points;
+    int64_t left = given->world->point_count;
+    candidate *open = malloc((size_t)left * sizeof *open);
+    if (open == NULL) {
+        abort();
+    }
+    for (int64_t i = 0; i < left; i++) {
+        open[i] = (candidate){i == given->start ? 0 : INFINITY,
+                              distance(points[i], points[given->goal]), i};
+    }
+    int64_t best = given->start;
+    while (best >= 0 && best < left && open[best].location != given->goal) {
+        const candidate from = open[best];
+        double least = INFINITY;
+        open[best] = open[--left];
+        best = -1;
+        for (int64_t i = 0; i < left; i++) {
+            const double cost =
+                from.cost + distance(points[from.location], points[open[i].location]);
+            if (cost < open[i].cost && is_clear(counted, from.location, open[i].location)) {
+                open[i].cost = cost;
+            }
+            if (open[i].cost + open[i].ahead < least) {
+                least = open[i].cost + open[i].ahead;
+                best = i;
+            }
+        }
+    }
+    const double cost = best >= 0 && best < left ? open[best].cost : INFINITY;
+    free(open);
+    return cost;
+}
+
+static double through_callback(counted_world *counted, const instance *given) {
+    lacas_world world = *given->world;
+    world.oracle = LACAS_ORACLE_CALLBACK;
+    world.segment_count = 0;
+    world.connect = is_clear;
+    world.context = counted;
+    lacas_solver *solver = lacas_solver_create();
+    const lacas_result *result = NULL;
+    if (lacas_solver_set_world(solver, &world) != LACAS_OK ||
+        lacas_solve(solver, given->start, given->goal, NULL, &result) != LACAS_OK) {
+        abort();
+    }
+    const double cost = result->status == LACAS_NO_SOLUTION ? INFINITY : result->cost;
+    lacas_solver_destroy(solver);
+    return cost;
+}
+
+int main(int count, char **words) {
+    source input = {0};
+    failure why = {"usage: bench-plain IN.h5 COUNT [callback]"};
+    bool ok = count >= 3 && source_open(&input, words[1], (instance_layout){0}, &why);
+    for (int64_t i = 0; ok && i < strtol(words[2], NULL, 10); i++) {
+        const instance *next = source_instance(&input, i, i + 1, &why);
+        ok = next != NULL;
+        if (ok) {
+            counted_world counted = {next->world, 0};
+            const double began = clock_seconds();
+            const double cost =
+                count > 3 ? through_callback(&counted, next) : plain_astar(&counted, next);
+            (void)printf("%g %.17g %.0f\n", clock_seconds() - began, cost, (double)counted.calls);
+        }
+    }
+    (void)fputs(ok ? "" : why.message, stderr);
+    source_close(&input);
+    return !ok;
+}

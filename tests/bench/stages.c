@@ -1,0 +1,87 @@
+/* Times the stages around solving, each by itself, on the rows of a finished run.
+ *
+ *     bench-stages IN.h5 OUT.h5
+ *
+ * Prints seconds for each instance: reading it, journalling its row (encoding, checksum, writing,
+ * syncing and reading back), and writing the results file. */
+#include "base/clock.h"
+#include "batch/source.h"
+#include "store/replay.h"
+#include "store/result_writer.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+enum { DRAFT_BYTES = 256 << 10, ROWS_PER_SYNC = 5000 };
+
+static failure why = {"out of memory"};
+
+static void require(bool ok) {
+    if (!ok) {
+        (void)fprintf(stderr, "%s\n", why.message);
+        exit(1);
+    }
+}
+
+static double time_reading(source *input) {
+    const double began = clock_seconds();
+    for (int64_t i = 0; i < input->info->instance_count; i++) {
+        require(source_instance(input, i, input->info->instance_count, &why) != NULL);
+    }
+    return clock_seconds() - began;
+}
+
+static double time_journal(journal *log, result_reader *results) {
+    const result_file_info *info = result_reader_info(results);
+    frame_draft draft = {0};
+    double seconds = 0;
+    for (int64_t i = 0; i < info->row_count; i++) {
+        const result_row *row = result_reader_row(results, i, &why);
+        const bool syncs = (i + 1) % ROWS_PER_SYNC == 0 || i + 1 == info->row_count;
+        const double began = clock_seconds();
+        require(row != NULL && frame_draft_add(&draft, row));
+        require((draft.bytes.size < DRAFT_BYTES && !syncs) || journal_append(log, &draft, &why));
+        require(!syncs || journal_sync(log, &why));
+        seconds += clock_seconds() - began;
+    }
+    buffer_free(&draft.bytes);
+    return seconds;
+}
+
+/* With a NULL writer it only reads. */
+static double time_replay(const journal *log, int64_t count, result_writer *writer) {
+    const double began = clock_seconds();
+    replay rows = {.log = log};
+    for (int64_t i = 0; i < count; i++) {
+        const result_row *row = NULL;
+        require(replay_find(&rows, i, &row, &why) && row != NULL &&
+                (writer == NULL || result_writer_add(writer, row, &why)));
+    }
+    require(writer == NULL || result_writer_publish(writer, &why));
+    replay_free(&rows);
+    return clock_seconds() - began;
+}
+
+int main(int count, char **words) {
+    source input;
+    journal log;
+    require(count == 3 && source_open(&input, words[1], (instance_layout){0}, &why));
+    result_reader *results = result_reader_open(words[2], RESULT_EVERYTHING, &why);
+    require(results != NULL);
+    const result_file_info *info = result_reader_info(results);
+    require(journal_open(&log, "stages.journal", true, &why) &&
+            journal_begin(&log, &info->attributes, &why));
+    const double rows = (double)info->row_count;
+    const double reading = time_reading(&input);
+    const double appending = time_journal(&log, results);
+    const double replaying = time_replay(&log, info->row_count, NULL);
+    result_writer *writer = result_writer_open("stages.h5", info, NULL, &why);
+    require(writer != NULL);
+    const double writing = time_replay(&log, info->row_count, writer) - replaying;
+    (void)printf("%g %g %g\n", reading / rows, (appending + replaying) / rows, writing / rows);
+    result_writer_close(writer);
+    journal_close(&log, true);
+    result_reader_close(results);
+    source_close(&input);
+    return 0;
+}

@@ -1,0 +1,81 @@
+"""Worlds unlike the eight scenarios. Each function gives the datasets of an instance file."""
+from typing import Any, Callable
+
+import numpy as np
+
+Datasets = dict[str, Any]
+Random = np.random.Generator
+COUNT = 10
+
+
+def sticks(random: Random, count: int, length: float) -> Any:
+    middle = random.random((count, 2))
+    angle = random.uniform(0, np.pi, count)
+    half = np.column_stack([np.cos(angle), np.sin(angle)]) * length / 2
+    return np.hstack([middle - half, middle + half])
+
+
+def scattered(random: Random, count: int) -> Any:
+    return np.vstack([[[0.05, 0.05], [0.95, 0.95]], random.random((count - 2, 2))])
+
+
+def stack(worlds: list[tuple[Any, Any]]) -> Datasets:
+    points, walls = zip(*worlds)
+    return {"points": np.array(points), "segments": np.vstack(walls),
+            "segment_offsets": np.cumsum([0, *map(len, walls)]),
+            "start": [0] * len(worlds), "goal": [1] * len(worlds)}
+
+
+def clustered(random: Random) -> Datasets:
+    def points() -> Any:
+        centres = scattered(random, 12)
+        return np.vstack([centres[:2], random.normal(centres[np.arange(4998) % 12], 0.015)])
+
+    return stack([(points(), sticks(random, 60, 0.1)) for _ in range(COUNT)])
+
+
+def maze_walls(random: Random, side: int) -> Any:
+    """Each cell opens to the right or upward, which joins all cells in one tree."""
+    walls = []
+    for x, y in np.ndindex(side, side):
+        opens_right = y == side - 1 or (x < side - 1 and random.random() < 0.5)
+        if opens_right and y < side - 1:
+            walls.append((x, y + 1, x + 1, y + 1))
+        if not opens_right and x < side - 1:
+            walls.append((x + 1, y, x + 1, y + 1))
+    return np.array(walls) / side
+
+
+def maze(random: Random) -> Datasets:
+    return stack([(scattered(random, 5000) * (-1, 1) + (1, 0), maze_walls(random, 12))
+                  for _ in range(COUNT)])
+
+
+def many_obstacles(random: Random) -> Datasets:
+    return stack([(scattered(random, 5000), sticks(random, 10_000, 0.005)) for _ in range(3)])
+
+
+def no_obstacles(random: Random) -> Datasets:
+    return stack([(scattered(random, 10_000), np.empty((0, 4))) for _ in range(100)])
+
+
+def walled_in_goal(random: Random) -> Datasets:
+    room = np.array([[0.9, 0.9], [0.99, 0.9], [0.99, 0.99], [0.9, 0.99]])
+    walls = np.hstack([room, np.roll(room, 1, axis=0)])
+    return stack([(scattered(random, 3000), np.vstack([walls, sticks(random, 100, 0.1)]))
+                  for _ in range(COUNT)])
+
+
+def many_queries(random: Random) -> Datasets:
+    return {"points": scattered(random, 1000), "segments": sticks(random, 140, 0.1),
+            "start": random.integers(0, 1000, 10_000), "goal": random.integers(0, 1000, 10_000)}
+
+
+WORLDS: dict[str, Callable[[Random], Datasets]] = {
+    "5,000 locations in 12 clusters": clustered,
+    "a maze of chained walls, 5,000 locations": maze,
+    "10,000 obstacles, 5,000 locations": many_obstacles,
+    "no obstacles, 10,000 locations": no_obstacles,
+    "a walled-in goal, 3,000 locations": walled_in_goal,
+    "one world, 10,000 queries": many_queries,
+}
