@@ -69,8 +69,7 @@ static bool strictly_inside(box area, point at) {
     return (at.x > area.low.x) & (at.x < area.high.x) & (at.y > area.low.y) & (at.y < area.high.y);
 }
 
-bool corridor_create(corridor *self, search *task, const wall_index *walls, double bound,
-                     double *shortest) {
+bool corridor_create(corridor *self, search *task, const wall_index *walls, double bound) {
     const point start = task->points[task->start];
     const int32_t end_count = 2 * walls->count;
     site *sites = ARENA_ARRAY(task->scratch, site, end_count + 1);
@@ -94,7 +93,7 @@ bool corridor_create(corridor *self, search *task, const wall_index *walls, doub
     }
     self->start_site = corners->count - 1;
     const bool settled = settle(self, &self->backward, &sites[self->start_site].cost);
-    *shortest = sites[self->start_site].cost;
+    self->shortest = sites[self->start_site].cost;
     return settled;
 }
 
@@ -182,5 +181,5 @@ bool corridor_locations(corridor *self, double bound, field *out) {
         return false;
     }
     shine_all(self, &forward.corners, out, true);
-    return field_create(out, task, walls, out->sites, out->count, bound);
+    return true;
 }

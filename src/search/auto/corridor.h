@@ -16,18 +16,19 @@ typedef struct corner_search {
 typedef struct corridor {
     corner_search backward; /* from the goal; the start is one of its sites */
     joint *joints;          /* by end, classified when first seen */
+    double shortest;        /* the taut path; infinite if none is under the bound */
     int32_t start_site;
     bool has_joints;
 } corridor;
 
-/* Finds the length of the shortest taut path, or infinity if none is shorter than `bound`. */
-bool corridor_create(corridor *self, search *task, const wall_index *walls, double bound,
-                     double *shortest);
+/* Finds the shortest taut path under `bound`. */
+bool corridor_create(corridor *self, search *task, const wall_index *walls, double bound);
 
 /* A guess at how much longer than the taut path the best path over locations is. */
 double corridor_guess_detour(const corridor *self);
 
-/* The locations that may lie on a path shorter than `bound`, with both their lower bounds. */
+/* The locations that may lie on a path shorter than `bound`, with both their lower bounds, as
+ * field_create takes them. */
 bool corridor_locations(corridor *self, double bound, field *out);
 
 #endif

@@ -3,19 +3,26 @@
 #include "search/auto/corridor.h"
 #include "search/auto/scout.h"
 
+#include <string.h>
+
 /* A round that fails is wasted, and one a little too wide is not much slower. */
-#define GUESS_MARGIN 2.5
+#define GUESS_MARGIN 2.0
+
+/* The corridor is used only if the taut path's detour is at least this share of the slack. */
+#define WORTH_DETOUR 0.125
+
+enum { SITES_WORTH_DIVE = 1024, DIVE_LOOKS = 256 };
 
 /* Rounds tried before it is known that any path exists. */
 enum { HOPEFUL_ROUNDS = 2 };
 
-static void expand(field *locations, heap *open, int32_t index, int32_t goal) {
+static void expand(field *locations, heap *open, int32_t index, int32_t goal, double weight) {
     const site *from = &locations->sites[index];
     field_sweep look = field_look(locations, from->at, from->cost);
     while (field_next(locations, &look)) {
         if (field_is_clear(locations, &look)) {
             const site *target = field_improve(locations, &look, index);
-            heap_lower(open, look.site, target->cost + target->ahead);
+            heap_lower(open, look.site, target->cost + weight * target->ahead);
             if (look.site == goal) {
                 locations->bound = target->cost * IMPROVEMENT;
                 field_draft(locations, goal);
@@ -25,23 +32,64 @@ static void expand(field *locations, heap *open, int32_t index, int32_t goal) {
     }
 }
 
+/* False if no path under the field's bound can join the two ends. */
+static bool begin(field *locations, heap *open, int32_t *goal) {
+    search *task = locations->task;
+    const int32_t start = field_find(locations, task->start);
+    *goal = field_find(locations, task->goal);
+    if (start < 0 || *goal < 0 || !heap_create(open, locations->count, task->scratch)) {
+        return false;
+    }
+    locations->sites[start].cost = 0;
+    heap_lower(open, start, locations->sites[start].ahead);
+    return true;
+}
+
 /* A*. It offers the shortest path if that is under the field's bound. A location is reopened if
  * its cost falls, so the bounds need only be admissible. */
 static void best_first(field *locations) {
     search *task = locations->task;
-    const int32_t start = field_find(locations, task->start);
-    const int32_t goal = field_find(locations, task->goal);
     heap open;
-    if (start < 0 || goal < 0 || !heap_create(&open, locations->count, task->scratch)) {
+    int32_t goal = 0;
+    if (!begin(locations, &open, &goal)) {
         return;
     }
-    locations->sites[start].cost = 0;
-    heap_lower(&open, start, locations->sites[start].ahead);
     while (open.count > 0 && open.entries[0].key < locations->bound && !search_halted(task)) {
         search_prove(task, open.entries[0].key);
-        expand(locations, &open, heap_pop(&open), goal);
+        expand(locations, &open, heap_pop(&open), goal, 1);
     }
     field_record_tree(locations, task->points[task->start]);
+}
+
+/* A short weighted search. Its path is nearly the best, and narrows the corridor for the proof. */
+static void dive(field *locations, double weight) {
+    heap open;
+    int32_t goal = 0;
+    int32_t looks = begin(locations, &open, &goal) ? DIVE_LOOKS : 0;
+    for (; looks > 0 && open.count > 0 && isinf(locations->sites[goal].cost); looks--) {
+        const int32_t next = heap_pop(&open);
+        target_set_lower(&locations->targets, next, -INFINITY);
+        expand(locations, &open, next, goal, weight);
+    }
+}
+
+/* Makes the field for the proof, out of sites that carry both their lower bounds. */
+static bool narrow_corridor(field *locations, double shortest) {
+    search *task = locations->task;
+    const arena_mark mark = task->scratch->top;
+    site *copy = locations->count >= SITES_WORTH_DIVE
+                     ? ARENA_ARRAY(task->scratch, site, locations->count)
+                     : NULL;
+    field trial;
+    if (copy != NULL &&
+        field_create(&trial, task, locations->walls,
+                     memcpy(copy, locations->sites, (size_t)locations->count * sizeof *copy),
+                     locations->count, locations->bound)) {
+        dive(&trial, locations->bound / shortest);
+    }
+    arena_rewind(task->scratch, mark);
+    return field_create(locations, task, locations->walls, locations->sites, locations->count,
+                        min_double(locations->bound, task->best));
 }
 
 /* Whether the best path is now proved. `bounds` is NULL for straight lines. */
@@ -49,7 +97,8 @@ static bool try_bound(search *task, const wall_index *walls, corridor *bounds, d
     const arena_mark mark = task->scratch->top;
     field locations;
     if (bounds != NULL
-            ? corridor_locations(bounds, bound, &locations)
+            ? corridor_locations(bounds, bound, &locations) &&
+                  narrow_corridor(&locations, bounds->shortest)
             : field_of_locations(&locations, task, walls, task->points[task->goal], bound)) {
         best_first(&locations);
     }
@@ -78,10 +127,11 @@ static const wall_index *walls_within(search *task, double bound) {
 static bool search_corridor(search *task, double limit, int32_t rounds) {
     const wall_index *walls = walls_within(task, limit);
     corridor bounds;
-    double shortest = 0;
-    if (walls == NULL || !corridor_create(&bounds, task, walls, limit, &shortest)) {
+    if (walls == NULL || !corridor_create(&bounds, task, walls, limit)) {
         return false;
     }
+    const double shortest = bounds.shortest;
+    const double detour = shortest - search_to_goal(task, task->points[task->start]);
     search_prove(task, min_double(shortest, limit));
     if (shortest >= limit) {
         return task->best <= limit;
@@ -89,7 +139,9 @@ static bool search_corridor(search *task, double limit, int32_t rounds) {
     double slack = max_double(GUESS_MARGIN * corridor_guess_detour(&bounds), shortest / 8192);
     for (int32_t round = 0; round < rounds && !search_halted(task); round++) {
         const double bound = shortest + 1.25 * slack < limit ? shortest + slack : limit;
-        if (bound > task->lower_bound && try_bound(task, walls, &bounds, bound)) {
+        if (bound > task->lower_bound &&
+            try_bound(task, walls, detour >= WORTH_DETOUR * (bound - shortest) ? &bounds : NULL,
+                      bound)) {
             return true;
         }
         if (bound == limit) {
