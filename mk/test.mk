@@ -68,4 +68,6 @@ fuzz: ## the text parsers under libFuzzer, for FUZZ_SECONDS
 	  CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link'
 	@mkdir -p $(BUILD)/fuzz/corpus
 	$(BUILD)/fuzz/fuzz-text -max_total_time=$(FUZZ_SECONDS) -max_len=2048 -timeout=10 -verbosity=0 \
-	  -print_final_stats=1 -artifact_prefix=$(BUILD)/fuzz/ $(BUILD)/fuzz/corpus data jobs
+	  -print_final_stats=1 -artifact_prefix=$(BUILD)/fuzz/ $(BUILD)/fuzz/corpus data jobs \
+	  >$(BUILD)/fuzz/log 2>&1 || { tail -n 60 $(BUILD)/fuzz/log; exit 1; }
+	@grep executed_units $(BUILD)/fuzz/log

@@ -30,12 +30,8 @@ compiles() {
 }
 
 has_hdf5() {
-    [[ -n ${HDF5_DIR:-}${HDF5_ROOT:-}${HDF5_HOME:-}${EBROOTHDF5:-} ]] ||
+    [[ -n "${HDF5_DIR:-}${HDF5_ROOT:-}${HDF5_HOME:-}${EBROOTHDF5:-}" ]] ||
         pkg-config --exists hdf5 || compiles hdf5.h
-}
-
-has_clang_runtime() {
-    compgen -G "$(clang -print-resource-dir)/lib/*/libclang_rt.fuzzer*"
 }
 
 for group in "$@"; do
@@ -55,7 +51,7 @@ for group in "$@"; do
     clang)
         program clang
         need libomp-dev compiles omp.h clang
-        need libclang-rt-dev has_clang_runtime
+        need libclang-rt-dev compgen -G "$(clang -print-resource-dir 2>&1)/lib/*/*.fuzzer*"
         ;;
     lint)
         program clang-format

@@ -5,12 +5,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-#if defined(__has_feature)
+#if defined(__SANITIZE_ADDRESS__)
+#define ARENA_SANITIZED
+#elif defined(__has_feature)
 #if __has_feature(address_sanitizer)
 #define ARENA_SANITIZED
 #endif
 #endif
-#if defined(__SANITIZE_ADDRESS__) || defined(ARENA_SANITIZED)
+#if defined(ARENA_SANITIZED)
 #include <sanitizer/asan_interface.h>
 enum { GUARD_BYTES = 64 };
 #else
@@ -132,11 +134,13 @@ bool arena_charge(arena *memory, size_t bytes) {
 }
 
 void arena_rewind(arena *memory, arena_mark mark) {
-    arena_chunk *chunk = mark.chunk != NULL ? mark.chunk : memory->first;
-    for (; GUARD_BYTES > 0 && chunk != NULL; chunk = chunk->next) {
-        ASAN_POISON_MEMORY_REGION(chunk->bytes + (chunk == mark.chunk ? mark.offset : 0),
-                                  chunk->size - (chunk == mark.chunk ? mark.offset : 0));
+#if defined(ARENA_SANITIZED)
+    for (arena_chunk *chunk = mark.chunk != NULL ? mark.chunk : memory->first; chunk != NULL;
+         chunk = chunk->next) {
+        const size_t kept = chunk == mark.chunk ? mark.offset : 0;
+        ASAN_POISON_MEMORY_REGION(chunk->bytes + kept, chunk->size - kept);
     }
+#endif
     memory->top = mark;
 }
 

@@ -23,13 +23,23 @@ char *text_folder(const char *path) {
     return length == 0 ? strdup(".") : strndup(path, length > 1 ? length - 1 : 1);
 }
 
+static bool is_blank(char letter) {
+    return letter == ' ' || letter == '\t' || letter == '\r' || letter == '\n';
+}
+
+static bool is_no_break_space(const char *text) {
+    return text[0] == '\xc2' && text[1] == '\xa0';
+}
+
 char *text_trim(char *text) {
-    static const char blanks[] = " \t\r\n";
-    text += strspn(text, blanks);
-    size_t length = strlen(text);
-    while (length > 0 && strchr(blanks, text[length - 1]) != NULL) {
-        text[--length] = '\0';
+    while (is_blank(*text) || is_no_break_space(text)) {
+        text += is_blank(*text) ? 1 : 2;
     }
+    char *end = text + strlen(text);
+    while (end > text && (is_blank(end[-1]) || (end > text + 1 && is_no_break_space(end - 2)))) {
+        end -= is_blank(end[-1]) ? 1 : 2;
+    }
+    *end = '\0';
     return text;
 }
 

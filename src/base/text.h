@@ -16,7 +16,7 @@ const char *text_file_name(const char *path);
 /* The folder of a path as a new string: "." if it names none. NULL when out of memory. */
 char *text_folder(const char *path);
 
-/* Cuts spaces, tabs and line ends from both ends, in place. */
+/* Cuts spaces, no-break spaces, tabs and line ends from both ends, in place. */
 char *text_trim(char *text);
 
 /* The length of the valid UTF-8 sequence that starts here, or 0. */

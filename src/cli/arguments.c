@@ -66,7 +66,8 @@ static const option *read_option(const option *table, char ***cursor, void *sett
                                  failure *why) {
     const char *word = **cursor;
     flag found = {0};
-    if (!(word[1] == '-' ? read_long_flag : read_short_flag)(table, word, &found, why)) {
+    if (!(word[1] == '-' ? read_long_flag : read_short_flag)(table, word, &found, why) ||
+        found.row == NULL) {
         return NULL;
     }
     if (found.value == NULL) {

@@ -44,7 +44,7 @@ static char *without_comment(char *line) {
 static const char *plain_name(ini_file *ini, char *text) {
     char *name = ini_text(ini, "%s", text_trim(text));
     for (char *letter = name; *letter != '\0'; letter++) {
-        *letter = *letter == '_' ? '-' : (char)tolower((unsigned char)*letter);
+        *letter = (char)(*letter == '_' ? '-' : tolower((unsigned char)*letter));
     }
     return name;
 }

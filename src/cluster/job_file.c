@@ -85,13 +85,15 @@ static bool read_single(job_file *job, const ini_entry *entry, const option *row
 static const char **read_list(job_file *job, const ini_entry *entry, const option *row,
                               void *scratch, failure *why) {
     const char **items = ini_items(&job->ini, entry, row->type != OPTION_TEXT, why);
-    if (items != NULL && row->choice != NULL && strcmp(items[0], "all") == 0 && items[1] == NULL) {
-        ini_entry every = *entry;
-        every.value = "";
-        for (int32_t i = 0; row->choice(i) != NULL; i++) {
-            every.value = ini_text(&job->ini, "%s%s,", every.value, row->choice(i));
+    if (items != NULL && items[1] == NULL && row->type != OPTION_TEXT) {
+        /* Quotes around a whole list are taken off too. */
+        const bool all = row->choice != NULL && strcmp(items[0], "all") == 0;
+        ini_entry inner = *entry;
+        inner.value = all ? "" : items[0];
+        for (int32_t i = 0; all && row->choice(i) != NULL; i++) {
+            inner.value = ini_text(&job->ini, "%s%s,", inner.value, row->choice(i));
         }
-        items = ini_items(&job->ini, &every, true, why);
+        items = ini_items(&job->ini, &inner, true, why);
     }
     for (const char **item = items; item != NULL && *item != NULL; item++) {
         if (!parse_value(job, entry, row, *item, scratch, why)) {

@@ -226,17 +226,23 @@ static bool read_coordinates(csv_table *table, const char *path, const csv_schem
     return ok;
 }
 
+/* A header alone says that there are no obstacles. An empty file may be a failed export. */
+static bool read_segments(const csv_files *files, csv_table *table, problem *made, failure *why) {
+    return read_coordinates(table, files->segments, &segment_schema, files->segment_columns,
+                            &files->dialect, &made->segments, why) &&
+           (table->layout.fields > 0 ||
+            FAIL(why, "%s is empty; leave out --segments if there are no obstacles",
+                 files->segments));
+}
+
 bool csv_import(const csv_files *files, index_base base, problem *made, failure *why) {
     csv_table points = {0};
     csv_table segments = {0};
-    const bool ok =
-        read_coordinates(&points, files->points, &point_schema, files->point_columns,
-                         &files->dialect, &made->points, why) &&
-        (points.rows > 0 || FAIL(why, "%s has no points", files->points)) &&
-        (files->segments == NULL ||
-         read_coordinates(&segments, files->segments, &segment_schema, files->segment_columns,
-                          &files->dialect, &made->segments, why)) &&
-        add_queries(files, base, &points, made, why);
+    const bool ok = read_coordinates(&points, files->points, &point_schema, files->point_columns,
+                                     &files->dialect, &made->points, why) &&
+                    (points.rows > 0 || FAIL(why, "%s has no points", files->points)) &&
+                    (files->segments == NULL || read_segments(files, &segments, made, why)) &&
+                    add_queries(files, base, &points, made, why);
     csv_table_free(&points);
     csv_table_free(&segments);
     return ok;

@@ -1,6 +1,7 @@
 #include "import/csv_layout.h"
 
 #include "base/numbers.h"
+#include "base/text.h"
 #include "import/number.h"
 
 #include <ctype.h>
@@ -117,8 +118,10 @@ static char guess_delimiter(detector *self) {
             const int32_t numbers = row->commented ? 0 : count_numbers(row);
             score += numbers < 2 ? 0 : numbers == row->filled ? 3 : 2;
         }
-        best = score > best_score ? *delimiter : best;
-        best_score = max_int64(score, best_score);
+        if (score > best_score) {
+            best = *delimiter;
+            best_score = score;
+        }
     }
     return best;
 }
@@ -265,8 +268,9 @@ static bool choose_by_position(const detector *self, failure *why) {
                                        : __builtin_ctz(self->schema->widths);
     if (!has_width(self, layout->width)) {
         return FAIL_AT(why, self->path, layout->data_line + 1,
-                       "%d columns and no header like '%s'; number the right ones with --%s",
-                       layout->fields, self->schema->spellings[0], self->schema->flag);
+                       "%d column%s and no header like '%s'; number the right ones with --%s",
+                       layout->fields, plural(layout->fields), self->schema->spellings[0],
+                       self->schema->flag);
     }
     for (int32_t i = 0; i < layout->width; i++) {
         layout->columns[i] = i + layout->id_is_guessed;

@@ -43,11 +43,6 @@ static const char *skip_blanks(const char *text, char delimiter) {
 
 static bool end_field(csv_record *record) {
     const size_t start = ((const size_t *)record->starts.data)[record->count];
-    const char *text = record->text.data;
-    while (record->text.size > start + 1 &&
-           memcmp(text + record->text.size - 2, "\xc2\xa0", 2) == 0) {
-        record->text.size -= 2;
-    }
     if (!buffer_append(&record->text, "", 1)) {
         return false;
     }

@@ -7,6 +7,7 @@
 #include <inttypes.h>
 #include <math.h>
 #include <string.h>
+#include <strings.h>
 
 /* A value such as 1.234, which waits until the file has shown its decimal mark. */
 typedef struct open_value {
@@ -109,6 +110,24 @@ static bool check_field_count(const table_reader *self, failure *why) {
            FAIL_AT(why, self->table->path, row->line, "more than %d rows", LACAS_MAX_POINTS);
 }
 
+/* A spreadsheet's closing row: labelled so, and with the sum of the rows above it. */
+static bool check_not_total(const table_reader *self, failure *why) {
+    const csv_table *table = self->table;
+    const double *values = table->values.data;
+    if (table->rows < 2 || values == NULL || strcasecmp(csv_field(&self->row, 0), "total") != 0) {
+        return true;
+    }
+    bool sums = true;
+    for (int32_t column = 0; column < table->layout.width; column++) {
+        double sum = 0;
+        for (int64_t row = 0; row < table->rows; row++) {
+            sum += values[row * table->layout.width + column];
+        }
+        sums &= fabs(values[table->rows * table->layout.width + column] - sum) <= 1e-3 * fabs(sum);
+    }
+    return !sums || FAIL_AT(why, table->path, self->row.line, "this is a row of totals; remove it");
+}
+
 static bool read_row(table_reader *self, failure *why) {
     csv_table *table = self->table;
     const csv_layout *layout = &table->layout;
@@ -118,6 +137,7 @@ static bool read_row(table_reader *self, failure *why) {
     }
     const double id = number_read(csv_field(&self->row, layout->id_column)).with_point;
     const char *mark = layout->name_column == 0 && self->row.commented ? "#" : "";
+    ok = ok && check_not_total(self, why);
     table->rows += ok;
     return ok && ((buffer_append(&table->lines, &self->row.line, sizeof(int64_t)) &&
                    (layout->id_column == NO_COLUMN || buffer_append(&table->ids, &id, sizeof id)) &&

@@ -20,7 +20,7 @@ static int64_t word_of(const grid_sight *sight, int32_t x, int32_t y) {
 }
 
 static uint64_t bit_of(int32_t x) {
-    return UINT64_C(1) << (x + 1) % 64;
+    return UINT64_C(1) << (uint32_t)(x + 1) % 64;
 }
 
 /* The first column from `x` to `last` whose bit differs from those of `skip`, or else last + 1. */

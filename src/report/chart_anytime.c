@@ -17,7 +17,14 @@ typedef struct sampling {
     double ratios[MOMENTS][MOST_SAMPLES];
     int64_t count;
     axis time;
+    bool improves; /* whether the method ever found a second path */
 } sampling;
+
+/* The median ratio at each moment; infinite while half of the instances have no path. */
+typedef struct curve {
+    double ratios[MOMENTS];
+    bool improves;
+} curve;
 
 static int64_t sample_of(const sampling *samples, int64_t instance) {
     int64_t low = 0;
@@ -59,6 +66,7 @@ static void note_trace(void *context, const result_row *row) {
     const lacas_result *result = &row->result;
     const int64_t sample = sample_of(samples, row->instance);
     int64_t reached = 0;
+    samples->improves |= result->trace_length > 1;
     for (int32_t moment = 0; sample >= 0 && moment < MOMENTS; moment++) {
         while (reached < result->trace_length &&
                result->trace_time[reached] <= moment_time(samples, moment)) {
@@ -71,47 +79,50 @@ static void note_trace(void *context, const result_row *row) {
     }
 }
 
-/* The median ratio at each moment; infinite while half of the instances have no path. */
-static bool trace_curve(sampling *samples, const method *run, double *curve, failure *why) {
+static bool trace_curve(sampling *samples, const method *run, curve *out, failure *why) {
+    samples->improves = false;
     const bool ok =
         method_solved(run) == 0 || method_visit(run, RESULT_TRACES, note_trace, samples, why);
-    for (int32_t moment = 0; moment < MOMENTS; moment++) {
-        curve[moment] = ok && method_solved(run) > 0
-                            ? spread_of(samples->ratios[moment], samples->count).median
-                            : INFINITY;
+    out->improves = samples->improves;
+    for (int32_t moment = MOMENTS - 1; moment >= 0; moment--) {
+        const double median = ok && method_solved(run) > 0
+                                  ? spread_of(samples->ratios[moment], samples->count).median
+                                  : INFINITY;
+        /* With one path each, the median falls only because more instances finish. */
+        const bool is_final = !out->improves && isfinite(median) && moment < MOMENTS - 1;
+        out->ratios[moment] = is_final ? out->ratios[MOMENTS - 1] : median;
     }
     return ok;
 }
 
-static void draw_curve(FILE *stream, const sampling *samples, const axis *cost, const double *curve,
+static void draw_curve(FILE *stream, const sampling *samples, const axis *cost, const curve *line,
                        const char *colour) {
     int32_t first = 0;
-    while (first < MOMENTS && !isfinite(curve[first])) {
+    while (first < MOMENTS && !isfinite(line->ratios[first])) {
         first++;
     }
     if (first == MOMENTS) {
         return;
     }
-    (void)fprintf(stream,
-                  "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"3.5\" fill=\"%s\"/>\n<polyline "
-                  "fill=\"none\" stroke=\"%s\" stroke-width=\"1.8\" points=\"",
-                  axis_place(&samples->time, moment_time(samples, first)),
-                  axis_place(cost, curve[first]), colour, colour);
-    for (int32_t moment = first; moment < MOMENTS; moment++) {
+    svg_dot(stream, axis_place(&samples->time, moment_time(samples, first)),
+            axis_place(cost, line->ratios[first]), colour);
+    (void)fprintf(stream, "<polyline fill=\"none\" stroke=\"%s\" stroke-width=\"1.8\" points=\"",
+                  colour);
+    for (int32_t moment = first; line->improves && moment < MOMENTS; moment++) {
         (void)fprintf(stream, "%.1f,%.1f ",
                       axis_place(&samples->time, moment_time(samples, moment)),
-                      axis_place(cost, curve[moment]));
+                      axis_place(cost, line->ratios[moment]));
     }
     (void)fputs("\"/>\n", stream);
 }
 
 static void draw(FILE *stream, const comparison *group, const sampling *samples,
-                 const double *curves) {
+                 const curve *curves) {
     const double bottom = TOP + max_double(260, (double)method_count(group) * LEGEND_ROW);
     axis cost = axis_begin(METRIC_COST, false, bottom, TOP);
     axis_include(&cost, 1);
     for (int64_t i = 0; i < method_count(group) * MOMENTS; i++) {
-        axis_include(&cost, curves[i]);
+        axis_include(&cost, curves[i / MOMENTS].ratios[i % MOMENTS]);
     }
     axis_settle(&cost, 7);
     (void)fputs("<figure class=\"anytime\">\n", stream);
@@ -120,16 +131,18 @@ static void draw(FILE *stream, const comparison *group, const sampling *samples,
     axis_draw_vertical(stream, &cost, LEFT, RIGHT, "cost / best cost found");
     for (int64_t i = method_count(group) - 1; i >= 0; i--) {
         const double y = TOP + ((double)i + 0.5) * LEGEND_ROW;
-        draw_curve(stream, samples, &cost, curves + i * MOMENTS, svg_colour(i));
-        svg_line(stream, RIGHT + 20, y, RIGHT + 38, y, svg_colour(i), 3);
+        draw_curve(stream, samples, &cost, &curves[i], svg_colour(i));
+        svg_line(stream, RIGHT + 24, y, RIGHT + (curves[i].improves ? 39 : 24), y, svg_colour(i),
+                 1.8);
+        svg_dot(stream, RIGHT + 24, y, svg_colour(i));
         svg_text(stream, RIGHT + 44, y + 4, "start", INK, method_at(group, i)->label.data, 34);
     }
-    (void)fprintf(stream,
-                  "</svg>\n<figcaption>The median over %d instances of each method's best cost so "
-                  "far, relative to the best that any "
-                  "method found. A curve begins when half of the instances have a "
-                  "path.</figcaption>\n</figure>\n",
-                  (int)samples->count);
+    (void)fprintf(
+        stream,
+        "</svg>\n<figcaption>The median over %d instances of each method's best cost so far, "
+        "relative to the best that any method found. A dot marks when half of the instances have a "
+        "path; methods that improve on it go on as a line.</figcaption>\n</figure>\n",
+        (int)samples->count);
 }
 
 bool chart_anytime(FILE *stream, const comparison *group, failure *why) {
@@ -137,7 +150,7 @@ bool chart_anytime(FILE *stream, const comparison *group, failure *why) {
         return true;
     }
     sampling *samples = calloc(1, sizeof *samples);
-    double *curves = calloc((size_t)method_count(group), MOMENTS * sizeof *curves);
+    curve *curves = calloc((size_t)method_count(group), sizeof *curves);
     bool ok = (samples != NULL && curves != NULL) || FAIL_MEMORY(why);
     if (ok) {
         choose_samples(samples, group);
@@ -148,7 +161,7 @@ bool chart_anytime(FILE *stream, const comparison *group, failure *why) {
         axis_settle(&samples->time, 9);
     }
     for (int64_t i = 0; ok && i < method_count(group); i++) {
-        ok = trace_curve(samples, method_at(group, i), curves + i * MOMENTS, why);
+        ok = trace_curve(samples, method_at(group, i), &curves[i], why);
     }
     if (ok) {
         draw(stream, group, samples, curves);

@@ -38,7 +38,7 @@ static void draw_boxes(FILE *stream, const comparison *group, metric kind, doubl
         axis_include(&scale, method_at(group, i)->spreads[kind].least);
         axis_include(&scale, method_at(group, i)->spreads[kind].most);
     }
-    axis_settle(&scale, 4);
+    axis_settle(&scale, 5);
     axis_draw_horizontal(stream, &scale, TOP, bottom, metric_name(kind));
     for (int64_t i = 0; i < method_count(group); i++) {
         const spread values = method_at(group, i)->spreads[kind];

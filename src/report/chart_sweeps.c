@@ -93,8 +93,7 @@ static void draw_panel(FILE *stream, const option *row, const sweep_point *point
         const double at_y = axis_place(&y, points[i].run->spreads[kind].median);
         svg_line(stream, axis_place(&x, before->value),
                  axis_place(&y, before->run->spreads[kind].median), at_x, at_y, colour, 1.8);
-        (void)fprintf(stream, "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"3\" fill=\"%s\"/>\n", at_x, at_y,
-                      colour);
+        svg_dot(stream, at_x, at_y, colour);
     }
 }
 

@@ -10,7 +10,7 @@ const char *metric_name(metric kind) {
 }
 
 figure figure_of(metric kind, double value) {
-    static const char *const times[] = {" ns", " us", " ms", " s"};
+    static const char *const times[] = {" ns", " \u00b5s", " ms", " s"};
     static const char *const counts[] = {"", "k", "M", "G"};
     figure out;
     if (kind == METRIC_COST || value == 0) {
@@ -59,6 +59,9 @@ void print_basis(FILE *stream, const comparison *group) {
     (void)fprintf(stream, "%" PRId64 " instance%s; ", group->instances, plural(group->instances));
     if (solvers <= 1) {
         (void)fprintf(stream, "figures are over the %" PRId64 " with a path", group->common_count);
+    } else if (solvers == 2 && others == 0) {
+        (void)fprintf(stream, "compared on the %" PRId64 " that both methods solved",
+                      group->common_count);
     } else {
         (void)fprintf(stream, "compared on the %" PRId64 " that %s %" PRId64 " methods solved",
                       group->common_count, others > 0 ? "the same" : "all", solvers);

@@ -12,7 +12,7 @@ typedef struct figure {
 
 const char *metric_name(metric kind);
 
-/* A few significant digits, with a unit or a suffix: 420 us, 1.397, 12.5k. */
+/* A few significant digits, with a unit or a suffix: 42 ms, 1.397, 12.5k. */
 figure figure_of(metric kind, double value);
 
 /* "median [low, high]", or "-" without values. */

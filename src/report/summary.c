@@ -5,7 +5,6 @@
 #include "report/figures.h"
 
 #include <inttypes.h>
-#include <string.h>
 
 #define PARTIAL " (partial)"
 
@@ -43,8 +42,9 @@ static void print_row(FILE *stream, table *layout, const method *run) {
     int32_t gap = layout->widths[0] - used;
     for (int32_t column = 1; column <= layout->status_count + METRIC_COUNT; column++) {
         const figure text = cell(layout, run, column);
-        layout->widths[column] = max_int32(layout->widths[column], (int32_t)strlen(text.text));
-        const int32_t spare = layout->widths[column] - (int32_t)strlen(text.text);
+        const int32_t width = (int32_t)escape_plain(NULL, text.text, SIZE_MAX);
+        layout->widths[column] = max_int32(layout->widths[column], width);
+        const int32_t spare = layout->widths[column] - width;
         const bool is_count = column <= layout->status_count;
         if (stream != NULL) {
             (void)fprintf(stream, "%*s%s", gap + 2 + (is_count ? spare : 0), "", text.text);

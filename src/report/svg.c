@@ -42,3 +42,7 @@ void svg_rectangle(FILE *stream, double x, double y, double width, double height
         "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\" fill=\"%s\" opacity=\"%g\"/>\n",
         x, y, width, height, colour, opacity);
 }
+
+void svg_dot(FILE *stream, double x, double y, const char *colour) {
+    (void)fprintf(stream, "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"4\" fill=\"%s\"/>\n", x, y, colour);
+}

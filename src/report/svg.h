@@ -24,4 +24,6 @@ void svg_line(FILE *stream, double x1, double y1, double x2, double y2, const ch
 void svg_rectangle(FILE *stream, double x, double y, double width, double height,
                    const char *colour, double opacity);
 
+void svg_dot(FILE *stream, double x, double y, const char *colour);
+
 #endif

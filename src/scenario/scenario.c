@@ -33,7 +33,7 @@ static double uniform(random_source *random, double low, double high) {
 static segment stick(random_source *random, double low_x, double high_x) {
     const double x = uniform(random, low_x, high_x);
     const double y = random_unit(random);
-    point half;
+    point half = {0, 0};
     double length = 0;
     while (length < 0.01 || length > 1) {
         half.x = uniform(random, -1, 1);

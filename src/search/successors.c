@@ -36,7 +36,7 @@ static int32_t *enqueue(arena *memory, successor_queue *queue, ranking found, in
         }
         queue->capacity = found.count + left + spare;
     }
-    if (left > 0) {
+    if (queue->waiting != NULL) {
         memmove(waiting, queue->waiting + queue->next, (size_t)left * sizeof *waiting);
     }
     memcpy(waiting + left, found.indices, (size_t)found.count * sizeof *waiting);

@@ -42,7 +42,8 @@ static lock_record read_record(const char *path) {
     lock_record record = {{0}};
     const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
     if (descriptor >= 0) {
-        record.text[0] = read(descriptor, record.text, RECORD_SIZE) > 0 ? record.text[0] : '\0';
+        const ssize_t size = read(descriptor, record.text, RECORD_SIZE);
+        record.text[size > 0 ? size : 0] = '\0';
         (void)close(descriptor);
     }
     return record;

@@ -44,7 +44,7 @@ static inline int32_t is_clear(void *context, int64_t from, int64_t to) {
 static double plain_astar(counted_world *counted, const instance *given) {
     const point *points = (const point *)given->world->points;
     int64_t left = given->world->point_count;
-    candidate *open = malloc((size_t)left * sizeof *open);
+    candidate *open = calloc((size_t)left, sizeof *open);
     if (open == NULL) {
         abort();
     }

@@ -8,16 +8,22 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/file.h>
-#include <unistd.h>
+#include <sys/types.h>
 
-int flock(int descriptor, int operation) { // NOLINT(readability-inconsistent-*)
+/* Declared here, because <unistd.h> gives their parameters reserved names. */
+ssize_t readlink(const char *path, char *target, size_t size);
+ssize_t pwrite(int descriptor, const void *data, size_t size, off_t offset);
+ssize_t pwrite64(int descriptor, const void *data, size_t size, off64_t offset);
+int flock(int descriptor, int operation);
+
+int flock(int descriptor, int operation) {
     (void)descriptor, (void)operation;
     errno = EIO;
     return -1;
 }
 
-int fcntl64(int descriptor, int command, ...) { // NOLINT(readability-inconsistent-*)
+// NOLINTNEXTLINE(readability-inconsistent-declaration-parameter-name)
+int fcntl64(int descriptor, int command, ...) {
     if (getenv("NO_LOCKS") != NULL && (command == F_OFD_SETLK || command == F_SETLK)) {
         errno = ENOLCK;
         return -1;
@@ -31,8 +37,7 @@ int fcntl64(int descriptor, int command, ...) { // NOLINT(readability-inconsiste
     return real(descriptor, command, argument);
 }
 
-ssize_t pwrite64(int descriptor, const void *data, size_t size,
-                 off64_t offset) { // NOLINT(readability-inconsistent-*)
+ssize_t pwrite64(int descriptor, const void *data, size_t size, off64_t offset) {
     const char *full = getenv("DISK_FULL");
     const char *bytes = getenv("DISK_BYTES");
     char link[40];
@@ -52,7 +57,6 @@ ssize_t pwrite64(int descriptor, const void *data, size_t size,
     return real(descriptor, data, size, offset);
 }
 
-ssize_t pwrite(int descriptor, const void *data, size_t size,
-               off_t offset) { // NOLINT(readability-inconsistent-*)
+ssize_t pwrite(int descriptor, const void *data, size_t size, off_t offset) {
     return pwrite64(descriptor, data, size, offset);
 }

@@ -71,6 +71,7 @@ def test_a_later_value_shows_what_an_earlier_one_means():
     (PLAIN + ",1\n", "p.csv:5: column 1"), (PLAIN + '"4,5\n6,7\n', "p.csv:5: column 1: the quote"),
     (PLAIN + '"0,5",1\n', "another decimal mark"), ("x,y\n", "no points"), ("", "no points"),
     (gzip.compress(PLAIN.encode())[:-6], "cut short"), (PLAIN.encode("utf-16")[:-1], "UTF-16"),
+    ("name,x,y\na,1,2\nb,3,4\nTotal,4,6\n", "p.csv:4: this is a row of totals"),
     (b"PK\3\4", "spreadsheet"), (PLAIN + "1,\0\n", "zero byte")])
 def test_errors_give_the_place_and_write_nothing(content, message):
     assert message in refused("import -o in.h5 --start 0 --goal 1 --points", save("p.csv", content))
@@ -83,6 +84,9 @@ def test_segments_by_name_in_any_order():
         file = imported("--points", save("p.csv", PLAIN), "--start=0", "--goal=1", "--segments",
                         save("s.csv", f"{header}\n{row}\n"))
         assert file["segments"].tolist() == [[1, 2, 3, 4]]
+    flags = "import -o new.h5 --points p.csv --start 0 --goal 1 --segments"
+    assert "s.csv is empty" in refused(flags, save("s.csv", "\n"))
+    lacas(flags, save("s.csv", "x1,y1,x2,y2\n"))
 
 
 def test_queries_as_indices_or_coordinates():

@@ -19,7 +19,7 @@ points = 40
 [solve]
 algorithms = lacas,
     astar
-batch_size: 2, 20
+batch_size: "2, 20"
 
 [slurm]
 shards = 2
@@ -95,7 +95,7 @@ def test_a_mistake_is_reported_with_its_line_before_anything_runs(old, new, line
 
 
 def test_a_job_file_from_windows_with_a_plugin_and_swept_arguments(probe):
-    text = (f'[Campaign]\nOutput = out\nreport = no\n[instances]\ninput = mine.h5\n[solve]\n'
+    text = (f'[Campaign]\nOutput =\xa0out\nreport = no\n[instances]\ninput = mine.h5\n[solve]\n'
             f'oracle = {probe}\noracle-arg = "1, fast", "2"\n')
     Path("job.ini").write_bytes(text.replace("\n", "\r\n").encode("utf-16"))
     lacas("run job.ini")

@@ -7,8 +7,8 @@ import pytest
 from support import OPTIMAL, assert_same, compile_library, lacas, path_of, read, refused, solved
 
 PROBE = "tests/cli/probe_plugin.c"
-GIVEN_LOCATIONS = ("auto lacas lacat lacas-star lacat-star astar astar-k astar-r gbfs gbfs-k gbfs-r "
-                   "dfs drrt pe").split()
+GIVEN_LOCATIONS = ("auto lacas lacat lacas-star lacat-star astar astar-k astar-r gbfs gbfs-k "
+                   "gbfs-r dfs drrt pe").split()
 
 
 @pytest.fixture(autouse=True)

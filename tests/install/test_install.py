@@ -53,7 +53,7 @@ def use_installation(prefix):
                    f"$(pkg-config --cflags --libs {linking} lacas); ./example"
                    ) == "optimal, cost 10, by way of 0 2 1\n"
     assert "liblacas.so.0]" in run("readelf -d example")
-    run("echo '#include <lacas_plugin.h>' | g++ -fsyntax-only $(pkg-config --cflags lacas) -x c++ -")
+    run("g++ -fsyntax-only $(pkg-config --cflags lacas) -x c++ - <<<'#include <lacas_plugin.h>'")
     assert "0 faults" in run(
         'cc -O2 -shared -fPIC "$SHARE/lacas/examples/drone.c" $(pkg-config --cflags lacas) -o d.so;'
         "lacas generate trap -o in.h5 --count 3 --obstacles 0;"
@@ -63,13 +63,14 @@ def use_installation(prefix):
     declared = set(re.findall(r"^LACAS_API [^(]*?(\w+)\(", (prefix / "include/lacas.h").read_text(),
                               re.M))
     for listing in (f"-D {prefix}/lib/liblacas.so", f"-g {prefix}/lib/liblacas.a"):
-        assert set(re.findall(r"^\w+ \w (\S+)", run(f"nm --defined-only {listing}"), re.M)) == declared
+        symbols = run(f"nm --defined-only {listing}")
+        assert set(re.findall(r"^\w+ \w (\S+)", symbols, re.M)) == declared
 
     manual = run('groff -man -ww -Tascii -P-cbou "$SHARE/man/man1/lacas.1" 2>&1')
     assert "--max-iterations N" in manual and "warning" not in manual
     for line, expected in (("so", "solve"), ("solve a --no-r", "--no-reinsert --no-rolling"),
-                           ("solve --algorithm lacat", "lacat lacat-star"), ("generate z", "zigzag"),
-                           ("solve in", "")):
+                           ("solve --algorithm lacat", "lacat lacat-star"),
+                           ("generate z", "zigzag"), ("solve in", "")):
         assert run(f'. "$SHARE/bash-completion/completions/lacas"; COMP_WORDS=(lacas {line});'
                    f'COMP_CWORD={len(line.split())}; _lacas; echo "${{COMPREPLY[@]}}"'
                    ) == expected + "\n"

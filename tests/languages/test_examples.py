@@ -43,7 +43,8 @@ def test_octave_rows_ranges_and_empty_matrices():
 
 
 def test_r_matrices_as_they_stand():
-    run("Rscript", "-e", "f <- hdf5r::H5File$new('in.h5', 'w'); f[['start']] <- 0; f[['goal']] <- 2;"
+    run("Rscript", "-e",
+        "f <- hdf5r::H5File$new('in.h5', 'w'); f[['start']] <- 0; f[['goal']] <- 2;"
         "f[['points']] <- cbind(c(0, 3, 6), c(0, 4, 8)); f[['name']] <- 'one'; f$close_all()")
     results = solved("in.h5")
     assert list(results["cost"]) == [10] and list(results["name"]) == [b"one"]

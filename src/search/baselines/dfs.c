@@ -15,7 +15,7 @@ typedef struct dfs_run {
 static int32_t next_child(const dfs_run *run, int32_t from) {
     search *task = run->task;
     int32_t candidates[CANDIDATES];
-    int32_t ranks[CANDIDATES];
+    int32_t ranks[CANDIDATES] = {0};
     int32_t rank = run->tried[from];
     while (rank < run->order.count && search_work(task, CANDIDATES)) {
         int32_t count = 0;
