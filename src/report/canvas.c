@@ -11,7 +11,7 @@ enum {
     MOST_LINES = 25000,
     DOT_RASTER = 320,
     GRID_RASTER = 800,
-    MOST_RUNS = 60000
+    MOST_RUNS = 45000
 };
 
 static bool is_drawable(point at) {
@@ -45,7 +45,7 @@ point canvas_place(const canvas *view, point at) {
                        view->scale};
 }
 
-/* One horizontal line for each run of set cells. A NULL stream only counts them. */
+/* One rectangle for each run of set cells. A NULL stream only counts them. */
 static int64_t draw_runs(FILE *stream, const uint8_t *cells, int32_t width, int32_t height) {
     int64_t runs = 0;
     for (int32_t y = 0; y < height; y++) {
@@ -55,7 +55,7 @@ static int64_t draw_runs(FILE *stream, const uint8_t *cells, int32_t width, int3
             }
             runs += end > x;
             if (end > x && stream != NULL) {
-                (void)fprintf(stream, "M%d %dh%d", x, y, end - x);
+                (void)fprintf(stream, "M%d %dh%dv1H%d", x, y, end - x, x);
             }
         }
     }
@@ -64,10 +64,8 @@ static int64_t draw_runs(FILE *stream, const uint8_t *cells, int32_t width, int3
 
 static void draw_raster(const canvas *view, const uint8_t *cells, int32_t width, int32_t height,
                         point corner, double cell, const char *style) {
-    (void)fprintf(
-        view->stream,
-        "<path %s shape-rendering=\"crispEdges\" transform=\"translate(%.2f %.2f) scale(%g)\" d=\"",
-        style, corner.x, corner.y + cell / 2, cell);
+    (void)fprintf(view->stream, "<path %s transform=\"translate(%.2f %.2f) scale(%g)\" d=\"", style,
+                  corner.x, corner.y, cell);
     (void)draw_runs(view->stream, cells, width, height);
     (void)fputs("\"/>\n", view->stream);
 }
@@ -99,7 +97,7 @@ bool canvas_locations(const canvas *view, const lacas_world *world) {
         return count <= MOST_DOTS;
     }
     draw_raster(view, cells, DOT_RASTER, DOT_RASTER, (point){0, 0}, cell,
-                "stroke=\"" LOCATION_COLOUR "\" opacity=\"0.35\"");
+                "fill=\"" LOCATION_COLOUR "\" opacity=\"0.35\"");
     free(cells);
     return true;
 }
@@ -117,7 +115,7 @@ bool canvas_grid(const canvas *view, const lacas_world *world) {
         }
         if (draw_runs(NULL, cells, width, height) <= MOST_RUNS) {
             draw_raster(view, cells, width, height, canvas_place(view, (point){0, 0}),
-                        step * view->scale, "stroke=\"#52606d\"");
+                        step * view->scale, "fill=\"#7b8794\"");
             break;
         }
     }

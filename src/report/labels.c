@@ -46,6 +46,22 @@ bool label_run(const attributes *const *runs, const char *const *paths, int64_t 
     return ok;
 }
 
+/* Neighbours with one algorithm come in natural order, whatever order the shell gave their files.
+ */
+static void order_namesakes(const comparison *group) {
+    method *runs = method_at(group, 0);
+    for (int64_t i = 1; i < method_count(group); i++) {
+        const method next = runs[i];
+        int64_t at = i;
+        for (; at > 0 && !differ_in(&runs[at - 1].run, &next.run, "algorithm") &&
+               strverscmp(runs[at - 1].label.data, next.label.data) > 0;
+             at--) {
+            runs[at] = runs[at - 1];
+        }
+        runs[at] = next;
+    }
+}
+
 static bool label_methods(const comparison *group) {
     const int64_t count = method_count(group);
     const attributes **runs = calloc((size_t)count, sizeof(void *));
@@ -57,6 +73,9 @@ static bool label_methods(const comparison *group) {
     }
     for (int64_t i = 0; ok && i < count; i++) {
         ok = label_run(runs, paths, count, i, &method_at(group, i)->label);
+    }
+    if (ok) {
+        order_namesakes(group);
     }
     free((void *)runs);
     free((void *)paths);

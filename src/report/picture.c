@@ -61,14 +61,14 @@ static bool draw_world(const canvas *view, const instance *shown, const picture_
     for (int64_t i = 0; i < count; i++) {
         const int64_t edges = (int64_t)(layers[i].tree.size / sizeof(segment));
         *thinned |= edges > 0 && canvas_segments(view, layers[i].tree.data, edges, layers[i].colour,
-                                                 0.7, 0.45) < edges;
+                                                 1, 0.55) < edges;
     }
     *thinned |= canvas_segments(view, (const segment *)world->segments, world->segment_count,
                                 OBSTACLE_COLOUR, world->segment_count > 2000 ? 0.7 : 1.8,
                                 1) < world->segment_count;
     for (int64_t i = 0; i < count; i++) {
         /* Earlier paths are wider, so that they show under later ones that take the same way. */
-        const double width = count == 1 ? 3 : 4.2 - 2.4 * (double)i / (double)(count - 1);
+        const double width = count == 1 ? 3 : 4.2 - 2 * (double)i / (double)(count - 1);
         if (layers[i].path.size > 0) {
             canvas_path(view, layers[i].path.data, (int64_t)(layers[i].path.size / sizeof(point)),
                         layers[i].colour, width);

@@ -32,7 +32,7 @@ def test_summary_compares_methods_on_what_they_all_solved():
     assert "1 other solved none" in lines[0]
     assert "{:.4g} [{:.4g}, {:.4g}]".format(
         *np.percentile(read("a.h5")["cost"][common], [50, 25, 75])) in lines[2]
-    assert lines[3].split()[:3] == ["lacas", "max-iterations=70", str(common.sum())]
+    assert lines[4].split()[:3] == ["lacas", "max-iterations=70", str(common.sum())]
     lacas("solve in.h5 -o part.h5 --shard 0/2")
     assert "auto (partial)" in lacas("summary part.h5").stdout
     assert "not a results file" in refused("summary in.h5")
