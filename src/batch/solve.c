@@ -1,6 +1,7 @@
 #include "batch/solve.h"
 
 #include "base/clock.h"
+#include "base/notes.h"
 #include "base/numbers.h"
 #include "base/text.h"
 #include "batch/crew.h"
@@ -40,11 +41,9 @@ bool batch_check_settings(const solve_settings *settings, failure *why) {
             FAIL(why, "oracle-arg needs an oracle"));
 }
 
-static void print_notices(const batch *run) {
+static void print_notes(const batch *run) {
     const instance_file_info *info = run->input.info;
-    if (info->notice != NULL) {
-        (void)fprintf(stderr, "lacas: note: %s: %s\n", run->input.path, info->notice);
-    }
+    notes_print(&info->notes);
     if (run->settings.oracle != NULL &&
         (info->segment_count > 0 || info->oracle == LACAS_ORACLE_GRID)) {
         (void)fprintf(
@@ -69,7 +68,7 @@ static bool open_input(batch *run, const char *path, failure *why) {
     settings->threads = min_int64(settings->threads > 0 ? settings->threads : crew_default_size(),
                                   max_int64(run->info.row_count, 1));
     if (!settings->quiet) {
-        print_notices(run);
+        print_notes(run);
     }
     return plugin_load(&run->oracle, settings->oracle, settings->oracle_argument, why) &&
            provenance_describe(&run->info.attributes, settings, &run->input, why);
@@ -118,7 +117,7 @@ static exit_code report_invalid(const batch *run, failure *why) {
     failure_set(why, "%s has %" PRId64 " invalid instance%s; the first is %" PRId64 ": %s%s",
                 run->input.path, invalid, plural(invalid), counts->first_invalid,
                 lacas_reason_name((int32_t)reason),
-                may_be_base ? " (if its indices count from 1, use --index-base 1)" : "");
+                may_be_base ? " (indices count from 0, unless --index-base 1 is given)" : "");
     return EXIT_SOME_INVALID;
 }
 

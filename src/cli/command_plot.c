@@ -1,6 +1,9 @@
 #include "cli/command.h"
 #include "report/plot.h"
 
+#include <string.h>
+#include <strings.h>
+
 #define FIELD(member) .offset = offsetof(plot_settings, member)
 
 static const option options[] = {
@@ -18,6 +21,12 @@ static const option options[] = {
 };
 
 static exit_code run(const void *settings, operands arguments, failure *why) {
+    const char *ending = strrchr(((const plot_settings *)settings)->output, '.');
+    if (ending != NULL && (strcasecmp(ending, ".png") == 0 || strcasecmp(ending, ".pdf") == 0 ||
+                           strcasecmp(ending, ".jpg") == 0)) {
+        failure_set(why, "plot writes SVG, not %s", ending);
+        return EXIT_USAGE;
+    }
     return plot_write(arguments.values, arguments.count, settings, why) ? EXIT_DONE : EXIT_FAILED;
 }
 

@@ -97,6 +97,9 @@ static const char **read_list(job_file *job, const ini_entry *entry, const optio
     }
     for (const char **item = items; item != NULL && *item != NULL; item++) {
         if (!parse_value(job, entry, row, *item, scratch, why)) {
+            failure_set(why, "%s%s", why->message,
+                        strchr(*item, ' ') != NULL ? " (items of a list need commas between them)"
+                                                   : "");
             return NULL;
         }
     }
@@ -135,6 +138,10 @@ static bool read_solve(job_file *job, const ini_entry *entry, failure *why) {
     spelling nearest = {.typed = entry->key};
     solve_settings scratch;
     const option *row = find_key(solve_options, entry->key, &nearest);
+    if (strcmp(entry->key, "shard") == 0) {
+        return FAIL_ENTRY(why, job, entry,
+                          "a campaign makes its own shards; set 'shards' in [slurm]");
+    }
     if (row == NULL) {
         return unknown_key(job, entry, &nearest, why);
     }

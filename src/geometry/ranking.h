@@ -3,6 +3,7 @@
 #define LACAS_GEOMETRY_RANKING_H
 
 #include "base/arena.h"
+#include "base/watch.h"
 
 struct kernels;
 
@@ -25,5 +26,9 @@ static inline void ranking_add(ranking *items, double key, int32_t index) {
 
 /* Moves the `wanted` least items to the front, in order. The others follow in any order. */
 void ranking_sort(ranking items, int32_t wanted, const struct kernels *vectors);
+
+/* The same for long lists. If the watch stops it, the order is unfinished. */
+void ranking_sort_watched(ranking items, int32_t wanted, const struct kernels *vectors,
+                          watch *timer);
 
 #endif

@@ -1,5 +1,6 @@
 #include "import/csv_import.h"
 
+#include "base/notes.h"
 #include "base/text.h"
 
 #include <errno.h>
@@ -15,17 +16,17 @@
         "x y xend yend", "lon1 lat1 lon2 lat2"
 
 static const char *const point_spellings[] = {
-    "x y",     "xcoord ycoord", "posx posy", "pointx pointy",      "easting northing",
-    "lon lat", "lng lat",       "long lat",  "longitude latitude", NULL};
+    "x y",        "xcoord ycoord", "posx posy", "pointx pointy", "easting northing",
+    "east north", "lon lat",       "lng lat",   "long lat",      "longitude latitude",
+    NULL};
 static const char *const segment_spellings[] = {END_SPELLINGS, NULL};
 static const char *const query_spellings[] = {
-    "start goal", "start end", "source target",        "from to",        "origin destination",
-    "src dst",    "s t",       "startindex goalindex", "startid goalid", END_SPELLINGS,
-    NULL};
+    "start goal", "start end", "source target",  "from to",     "origin destination",
+    "src dst",    "s t",       "startid goalid", END_SPELLINGS, NULL};
 
-static const csv_schema point_schema = {point_spellings, "point-columns", 1 << 2};
-static const csv_schema segment_schema = {segment_spellings, "segment-columns", 1 << 4};
-static const csv_schema query_schema = {query_spellings, "query-columns", 1 << 2 | 1 << 4};
+static const csv_schema point_schema = {point_spellings, "point-columns", 1 << 2, false};
+static const csv_schema segment_schema = {segment_spellings, "segment-columns", 1 << 4, false};
+static const csv_schema query_schema = {query_spellings, "query-columns", 1 << 2 | 1 << 4, true};
 
 typedef struct known_id {
     double id;
@@ -56,6 +57,34 @@ static bool check_coordinates(const csv_table *table, failure *why) {
         }
     }
     return true;
+}
+
+static bool read_table(csv_table *table, const char *path, const csv_schema *schema,
+                       const char *columns, const csv_dialect *dialect, problem *made,
+                       failure *why) {
+    return csv_table_read(table, path, schema, columns, dialect, why) &&
+           (table->layout.doubtful_line == 0 ||
+            notes_add(&made->notes, why,
+                      "%s:%" PRId64
+                      ": this line is not taken as a header, and the columns are read as '%s'; "
+                      "--header and --%s change that",
+                      path, table->layout.doubtful_line,
+                      table->layout.width == 4 ? "x1 y1 x2 y2" : schema->spellings[0],
+                      schema->flag));
+}
+
+/* Four columns without names are coordinates, but may be an index, two indices and one more. */
+static bool note_counting_column(const csv_table *queries, problem *made, failure *why) {
+    const double *values = queries->values.data;
+    bool counts =
+        queries->rows > 1 && queries->layout.data_line == 0 && queries->layout.fields == 4;
+    for (int64_t row = 0; counts && row < queries->rows; row++) {
+        counts = values[4 * row] == values[0] + (double)row && (values[0] == 0 || values[0] == 1);
+    }
+    return !counts || notes_add(&made->notes, why,
+                                "%s is read as coordinates; if its first column is an index, use "
+                                "--query-columns 2,3",
+                                queries->path);
 }
 
 static int by_id(const void *first, const void *second) {
@@ -144,6 +173,12 @@ static bool add_indexed_queries(const csv_files *files, index_base base, const c
         (locations != NULL || FAIL_MEMORY(why)) &&
         (files->by_id ? index_ids(&lookup, why)
                       : base != INDEX_BASE_AUTO || check_meaning(points, numbers, count, why));
+    ok =
+        ok && (points->gap_line == 0 || files->by_id ||
+               notes_add(&made->notes, why,
+                         "%s:%" PRId64
+                         ": the empty row before this line is skipped, and indices do not count it",
+                         points->path, points->gap_line));
     for (int64_t i = 0; ok && i < count; i++) {
         ok =
             resolve(&lookup, numbers[i], &locations[i], why) ||
@@ -203,25 +238,25 @@ static bool add_queries(const csv_files *files, index_base base, const csv_table
     }
     csv_table queries = {0};
     const bool ok =
-        csv_table_read(&queries, files->queries, &query_schema, files->query_columns,
-                       &files->dialect, why) &&
+        read_table(&queries, files->queries, &query_schema, files->query_columns, &files->dialect,
+                   made, why) &&
         (queries.rows > 0 || FAIL(why, "%s has no queries", files->queries)) &&
         (queries.layout.width == 2
              ? add_indexed_queries(files, base, points, &queries, made, why)
-             : check_coordinates(&queries, why) &&
+             : check_coordinates(&queries, why) && note_counting_column(&queries, made, why) &&
                    problem_add_queries_at(made, queries.values.data, queries.rows, why)) &&
         add_names(&queries, files->dialect.encoding, made, why);
     csv_table_free(&queries);
     return ok;
 }
 
-/* Moves the table's values into `out`. */
+/* Moves the table's values into the problem. */
 static bool read_coordinates(csv_table *table, const char *path, const csv_schema *schema,
-                             const char *columns, const csv_dialect *dialect, buffer *out,
+                             const char *columns, const csv_dialect *dialect, problem *made,
                              failure *why) {
-    const bool ok =
-        csv_table_read(table, path, schema, columns, dialect, why) && check_coordinates(table, why);
-    *out = table->values;
+    const bool ok = read_table(table, path, schema, columns, dialect, made, why) &&
+                    check_coordinates(table, why);
+    *(schema == &point_schema ? &made->points : &made->segments) = table->values;
     table->values = (buffer){0};
     return ok;
 }
@@ -229,7 +264,7 @@ static bool read_coordinates(csv_table *table, const char *path, const csv_schem
 /* A header alone says that there are no obstacles. An empty file may be a failed export. */
 static bool read_segments(const csv_files *files, csv_table *table, problem *made, failure *why) {
     return read_coordinates(table, files->segments, &segment_schema, files->segment_columns,
-                            &files->dialect, &made->segments, why) &&
+                            &files->dialect, made, why) &&
            (table->layout.fields > 0 ||
             FAIL(why, "%s is empty; leave out --segments if there are no obstacles",
                  files->segments));
@@ -239,7 +274,7 @@ bool csv_import(const csv_files *files, index_base base, problem *made, failure 
     csv_table points = {0};
     csv_table segments = {0};
     const bool ok = read_coordinates(&points, files->points, &point_schema, files->point_columns,
-                                     &files->dialect, &made->points, why) &&
+                                     &files->dialect, made, why) &&
                     (points.rows > 0 || FAIL(why, "%s has no points", files->points)) &&
                     (files->segments == NULL || read_segments(files, &segments, made, why)) &&
                     add_queries(files, base, &points, made, why);

@@ -24,8 +24,22 @@ typedef struct detector {
     bool out_of_memory;
 } detector;
 
-/* Lower case, without spaces, signs, or a unit in brackets: "Start X (m)" is "startx". */
+/* The length of a name without an ending such as "_m". */
+static size_t without_unit(const char *text, size_t length) {
+    static const char *const endings[] = {"_m",  "_km",  "_cm",  "_mm",   "_ft",
+                                          "_px", "_deg", "_idx", "_index"};
+    for (size_t i = 0; i < COUNT_OF(endings); i++) {
+        const size_t size = strlen(endings[i]);
+        if (length > size && strncasecmp(text + length - size, endings[i], size) == 0) {
+            return length - size;
+        }
+    }
+    return length;
+}
+
+/* Lower case, without spaces, signs or a unit: "Start X (m)" and "start_x_m" are "startx". */
 static column_name simplify(const char *text, size_t length) {
+    length = without_unit(text, length);
     column_name name = {{0}};
     size_t used = 0;
     for (size_t i = 0;
@@ -86,6 +100,9 @@ static bool match_schema(const detector *self, const char *columns) {
 
 static const csv_record *split(detector *self, int64_t line, char delimiter, csv_record *record) {
     self->out_of_memory |= !csv_split_preview(self->source, line, delimiter, record);
+    if (delimiter == ' ' && record == &self->head) {
+        csv_drop_bracketed(record);
+    }
     return record;
 }
 
@@ -174,7 +191,7 @@ static bool adopt_named_header(detector *self, int64_t line, failure *why) {
     layout->data_line = line + 1;
     layout->fields = layout->delimiter == ' ' ? head->filled : head->count;
     layout->name_column = find_any(head, "name label");
-    layout->id_column = find_any(head, "id index idx");
+    layout->id_column = find_any(head, "id index idx pointid nodeid node fid objectid no");
     layout->id_column =
         layout->id_column == NO_COLUMN && is_index_name(name_of(head, 0)) ? 0 : layout->id_column;
     /* R's write.table leaves the column of row names out of the header. */
@@ -216,15 +233,40 @@ static bool settle_counting_line(detector *self, int64_t line, header_choice hea
         csv_field(split(self, line, self->layout->delimiter, &self->head), 0)[0] == '\0';
     const bool counts = only_numbers_columns(&self->head, indexed);
     *is_header = counts && (indexed || header == HEADER_YES);
-    if (!counts || indexed || header != HEADER_AUTO ||
-        next_content(self, line + 1, self->layout->delimiter) == self->source->preview_count ||
-        strpbrk(csv_field(&self->row, 0), ".,") == NULL ||
-        strpbrk(csv_field(&self->row, 1), ".,") == NULL) {
+    if (!counts || indexed || header != HEADER_AUTO || self->layout->delimiter == ' ') {
+        return true;
+    }
+    if (self->schema->has_indices && self->head.filled == 2) {
+        self->layout->doubtful_line = line + 1;
         return true;
     }
     return FAIL_AT(why, self->path, line + 1,
                    "this line may be a row, or the column numbers that pandas writes; say which "
                    "with --header no or --header yes");
+}
+
+static bool unknown_header(const detector *self, int64_t line, failure *why) {
+    return FAIL_AT(why, self->path, line + 1,
+                   "no columns are named '%s'; name or number the right ones with --%s",
+                   self->schema->spellings[0], self->schema->flag);
+}
+
+/* A comment with a word for each column may be numpy's header. It is one if a word is known. */
+static bool check_comment(detector *self, int64_t line, failure *why) {
+    for (const char *next = DELIMITERS; *next != '\0'; next++) {
+        const csv_record *head = split(self, line, *next, &self->head);
+        if (!head->commented || head->filled != self->layout->fields || count_numbers(head) > 0 ||
+            only_numbers_columns(head, 0)) {
+            continue;
+        }
+        self->layout->doubtful_line = line + 1;
+        for (const char *const *names = self->schema->spellings; *names != NULL; names++) {
+            if (find_any(head, *names) != NO_COLUMN) {
+                return unknown_header(self, line, why);
+            }
+        }
+    }
+    return true;
 }
 
 /* Skips titles and a header that does not name the wanted columns, up to the first row. */
@@ -241,19 +283,21 @@ static bool find_first_row(detector *self, bool columns_given, header_choice hea
     if (line < end && !settle_counting_line(self, line, header, &is_header, why)) {
         return false;
     }
-    layout->data_line = next_content(self, line + is_header, layout->delimiter);
-    layout->fields = layout->data_line < end ? self->row.filled : 0;
-    if (above < 0 || columns_given || is_header) {
+    layout->data_line = (is_header ? line : above) + 1;
+    layout->fields =
+        next_content(self, layout->data_line, layout->delimiter) < end ? self->row.filled : 0;
+    if (columns_given || is_header) {
         return true;
     }
-    const csv_record *head = split(self, above, layout->delimiter, &self->head);
+    if (line > above + 1 && line < end && !check_comment(self, line - 1, why)) {
+        return false;
+    }
+    const csv_record *head = above >= 0 ? split(self, above, layout->delimiter, &self->head) : NULL;
     const bool is_title =
-        layout->fields > 0 &&
-        (head->filled < 2 || head->filled > layout->fields || head->filled + 1 < layout->fields);
+        head == NULL || (layout->fields > 0 && (head->filled < 2 || head->filled > layout->fields ||
+                                                head->filled + 1 < layout->fields));
     return is_title || only_numbers_columns(head, is_index_name(name_of(head, 0))) ||
-           FAIL_AT(why, self->path, above + 1,
-                   "no columns are named '%s'; name or number the right ones with --%s",
-                   self->schema->spellings[0], self->schema->flag);
+           unknown_header(self, above, why);
 }
 
 static bool has_width(const detector *self, int32_t width) {

@@ -13,6 +13,7 @@ typedef struct csv_schema {
     const char *const *spellings; /* lists of column names, such as "x y"; then NULL */
     const char *flag;             /* the one that names the columns */
     uint32_t widths;              /* a bit for each number of values that a row may have */
+    bool has_indices;             /* so a first row of 0,1 is ordinary */
 } csv_schema;
 
 typedef struct csv_layout {
@@ -22,7 +23,8 @@ typedef struct csv_layout {
     int32_t width;
     int32_t columns[MOST_VALUES];
     int32_t id_column, name_column;
-    bool id_is_guessed; /* it has no name, so it must count the rows to be one */
+    bool id_is_guessed;    /* it has no name, so it must count the rows to be one */
+    int64_t doubtful_line; /* one that may be a header, but was not taken as one; 0 if none */
 } csv_layout;
 
 /* `columns` is the value of the schema's flag, or NULL. */

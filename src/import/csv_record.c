@@ -135,6 +135,7 @@ static bool finish(csv_source *source, char delimiter, csv_record *record, split
 }
 
 bool csv_next(csv_source *source, char delimiter, csv_record *record, failure *why) {
+    record->after_gap = false;
     do {
         const char *line = NULL;
         record->line = 0;
@@ -148,6 +149,7 @@ bool csv_next(csv_source *source, char delimiter, csv_record *record, failure *w
                     why)) {
             return false;
         }
+        record->after_gap |= record->filled == 0 && record->count > 1;
     } while (record->filled == 0);
     return true;
 }
@@ -156,6 +158,17 @@ const char *csv_field(const csv_record *record, int32_t index) {
     return index >= 0 && index < record->count
                ? (const char *)record->text.data + ((const size_t *)record->starts.data)[index]
                : "";
+}
+
+void csv_drop_bracketed(csv_record *record) {
+    size_t *starts = record->starts.data;
+    int32_t kept = 0;
+    for (int32_t i = 0; i < record->filled; i++) {
+        const char first = csv_field(record, i)[0];
+        starts[kept] = starts[i];
+        kept += first != '(' && first != '[';
+    }
+    record->count = record->filled = kept;
 }
 
 void csv_record_free(csv_record *record) {

@@ -22,6 +22,7 @@ typedef struct csv_record {
     int32_t count;
     int32_t filled; /* up to the last field that is not empty */
     int64_t line;   /* where it begins; 0 after the last record */
+    bool after_gap; /* a row of empty fields came just before it */
     bool commented; /* it began with '#', which is left out of the first field */
 } csv_record;
 
@@ -36,6 +37,9 @@ bool csv_next(csv_source *source, char delimiter, csv_record *record, failure *w
 
 /* Splits one line of the preview by itself. False only when out of memory. */
 bool csv_split_preview(const csv_source *source, int64_t index, char delimiter, csv_record *record);
+
+/* Drops the fields that begin with a bracket, such as the unit in "x (m)" split at spaces. */
+void csv_drop_bracketed(csv_record *record);
 
 /* Trimmed and unquoted; "" past the last field. */
 const char *csv_field(const csv_record *record, int32_t index);

@@ -88,10 +88,18 @@ static bool settle_doubts(const table_reader *self, failure *why) {
 static bool is_comment(const table_reader *self) {
     const csv_layout *layout = &self->table->layout;
     const char *first = csv_field(&self->row, 0);
-    return self->row.commented &&
-           !(self->row.count == layout->fields &&
-             number_is_readable(csv_field(&self->row, layout->columns[layout->width - 1])) &&
-             (layout->name_column == 0 || isupper((unsigned char)first[0]) || first[0] == '#'));
+    if (!self->row.commented ||
+        (layout->delimiter == ' ' ? self->row.filled : self->row.count) != layout->fields) {
+        return self->row.commented;
+    }
+    bool is_row = true;
+    for (int32_t i = 0; i < layout->width; i++) {
+        is_row &= layout->columns[i] != 0 &&
+                  number_is_readable(csv_field(&self->row, layout->columns[i]));
+    }
+    return !is_row && strcmp(first, "N/A") != 0 && first[0] != '#' &&
+           !(isupper((unsigned char)first[0]) && strpbrk(first, "!?") != NULL &&
+             strchr(first, ' ') == NULL);
 }
 
 static bool check_field_count(const table_reader *self, failure *why) {
@@ -132,12 +140,17 @@ static bool read_row(table_reader *self, failure *why) {
     csv_table *table = self->table;
     const csv_layout *layout = &table->layout;
     bool ok = check_field_count(self, why);
+    table->gap_line = table->gap_line == 0 && table->rows > 0 && self->row.after_gap
+                          ? self->row.line
+                          : table->gap_line;
     for (int32_t i = 0; ok && i < layout->width; i++) {
         ok = read_value(self, layout->columns[i], why);
     }
     const double id = number_read(csv_field(&self->row, layout->id_column)).with_point;
     const char *mark = layout->name_column == 0 && self->row.commented ? "#" : "";
-    ok = ok && check_not_total(self, why);
+    ok = ok && check_not_total(self, why) &&
+         (!self->row.commented || layout->name_column == 0 ||
+          bad_value(self, 0, "may begin a row or a comment; quote it, or remove the line", why));
     table->rows += ok;
     return ok && ((buffer_append(&table->lines, &self->row.line, sizeof(int64_t)) &&
                    (layout->id_column == NO_COLUMN || buffer_append(&table->ids, &id, sizeof id)) &&

@@ -17,10 +17,11 @@ typedef struct csv_table {
     const char *path;
     csv_layout layout;
     int64_t rows;
-    buffer values; /* `layout.width` doubles for each row */
-    buffer lines;  /* an int64_t for each row */
-    buffer ids;    /* a double for each row, if there is an id column; NaN for text */
-    buffer names;  /* if there is a name column: a string for each row */
+    int64_t gap_line; /* of the first row that follows a row of empty fields; 0 if none */
+    buffer values;    /* `layout.width` doubles for each row */
+    buffer lines;     /* an int64_t for each row */
+    buffer ids;       /* a double for each row, if there is an id column; NaN for text */
+    buffer names;     /* if there is a name column: a string for each row */
 } csv_table;
 
 bool csv_table_read(csv_table *table, const char *path, const csv_schema *schema,

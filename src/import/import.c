@@ -1,5 +1,6 @@
 #include "import/import.h"
 
+#include "base/notes.h"
 #include "base/text.h"
 #include "import/moving_ai.h"
 #include "store/group_reader.h"
@@ -16,7 +17,7 @@ typedef struct conversion {
     instance_writer *writer;
     lacas_oracle type;
     int64_t instances, worlds, points, segments;
-    const char *notice;
+    buffer notes;
 } conversion;
 
 bool import_check_settings(const import_settings *settings, failure *why) {
@@ -71,8 +72,9 @@ static bool add_group(void *context, const char *name, instance_reader *reader, 
     const instance_file_info *info = instance_reader_info(reader);
     instance_block block = {0};
     int64_t last_world = -1;
-    bool ok = true;
-    job->notice = info->notice != NULL ? info->notice : job->notice;
+    /* Groups are alike, so the first one's notes stand for all. */
+    bool ok = job->notes.size > 0 ||
+              buffer_append(&job->notes, info->notes.data, info->notes.size) || FAIL_MEMORY(why);
     for (int64_t first = 0; ok && first < info->instance_count; first += block.count) {
         ok = instance_reader_read(reader, first, info->instance_count, READ_BYTES, &block, why);
         for (int64_t i = 0; ok && i < block.count; i++, job->instances++) {
@@ -99,6 +101,8 @@ static bool convert(conversion *job, failure *why) {
                          ? moving_ai_import(settings->map, settings->scenario, &made, why)
                          : csv_import(&settings->tables, settings->layout.base, &made, why)) &&
                     add_problem(job, &made, why);
+    job->notes = made.notes;
+    made.notes = (buffer){0};
     problem_free(&made);
     return ok;
 }
@@ -113,9 +117,7 @@ bool import_run(const import_settings *settings, failure *why) {
         convert(&job, why) && instance_writer_publish(job.writer, why);
     instance_writer_close(job.writer);
     if (ok && !settings->quiet) {
-        if (job.notice != NULL) {
-            (void)fprintf(stderr, "lacas: note: %s: %s\n", settings->groups, job.notice);
-        }
+        notes_print(&job.notes);
         (void)fprintf(stderr,
                       "%s: %" PRId64 " instance%s in %" PRId64 " world%s, with %" PRId64
                       " locations and ",
@@ -125,5 +127,6 @@ bool import_run(const import_settings *settings, failure *why) {
                                              : fprintf(stderr, "%" PRId64 " segment%s\n",
                                                        job.segments, plural(job.segments)));
     }
+    buffer_free(&job.notes);
     return ok;
 }

@@ -1,5 +1,6 @@
 #include "import/moving_ai.h"
 
+#include "base/notes.h"
 #include "base/text.h"
 #include "import/text_file.h"
 #include "oracle/grid.h"
@@ -94,7 +95,8 @@ static bool read_map(text_file *file, problem *made, failure *why) {
                       line == NULL ? "fewer" : "more", made->grid_height)) &&
              (line == NULL || read_map_row(file, line, made, why));
     }
-    return ok;
+    return ok && (memchr(made->cells.data, 0, made->cells.size) != NULL ||
+                  FAIL(why, "%s has no free cell: those are '.', 'G' and 'S'", file->path));
 }
 
 static bool add_corners(problem *made, const char *path, failure *why) {
@@ -164,7 +166,14 @@ static bool read_query(const text_file *file, char *line, const problem *made, b
     return true;
 }
 
-static bool read_queries(text_file *file, problem *made, failure *why) {
+static bool check_map_name(const char *wanted, const char *given, problem *made, failure *why) {
+    wanted = text_file_name(wanted);
+    return strncmp(wanted, text_file_name(given), strlen(wanted)) == 0 ||
+           notes_add(&made->notes, why, "the queries name the map %s, and are imported for %s",
+                     wanted, given);
+}
+
+static bool read_queries(text_file *file, const char *map_path, problem *made, failure *why) {
     buffer map_name = {0};
     buffer ends = {0};
     char *line = NULL;
@@ -174,6 +183,7 @@ static bool read_queries(text_file *file, problem *made, failure *why) {
              read_query(file, line, made, &map_name, &ends, why);
     }
     ok = ok && (ends.size > 0 || FAIL(why, "%s has no queries", file->path)) &&
+         check_map_name(map_name.data, map_path, made, why) &&
          problem_add_queries_at(made, ends.data, (int64_t)(ends.size / sizeof(segment)), why);
     buffer_free(&map_name);
     buffer_free(&ends);
@@ -186,7 +196,8 @@ bool moving_ai_import(const char *map_path, const char *scenario_path, problem *
     text_file scenario = {0};
     const bool ok = text_file_open(&map, map_path, why) &&
                     text_file_open(&scenario, scenario_path, why) && read_map(&map, made, why) &&
-                    add_corners(made, map_path, why) && read_queries(&scenario, made, why);
+                    add_corners(made, map_path, why) &&
+                    read_queries(&scenario, map_path, made, why);
     text_file_close(&map);
     text_file_close(&scenario);
     return ok;

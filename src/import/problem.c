@@ -64,4 +64,5 @@ void problem_free(problem *made) {
     buffer_free(&made->cells);
     buffer_free(&made->queries);
     buffer_free(&made->names);
+    buffer_free(&made->notes);
 }

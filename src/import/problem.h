@@ -14,6 +14,7 @@ typedef struct query {
 typedef struct problem {
     buffer points, segments, cells, queries;
     buffer names; /* empty, or a string for each query */
+    buffer notes; /* see base/notes.h */
     int64_t grid_height, grid_width;
 } problem;
 

@@ -1,5 +1,6 @@
 #include "report/info.h"
 
+#include "base/notes.h"
 #include "report/escape.h"
 #include "store/file_kind.h"
 #include "store/result_reader.h"
@@ -39,9 +40,7 @@ static bool print_instances(const char *path, instance_layout layout, failure *w
             print_count("segments", info->segment_count);
         }
         print_text("names", info->has_names ? "yes" : "no");
-        if (info->notice != NULL) {
-            print_text("note", info->notice);
-        }
+        notes_print(&info->notes);
         print_attributes(&info->attributes);
     }
     instance_reader_close(reader);

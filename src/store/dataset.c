@@ -34,7 +34,9 @@ bool dataset_wrong_shape(const dataset *data, const char *expected, failure *why
 
 bool dataset_require_numbers(const dataset *data, failure *why) {
     return data->size == 0 || data->type_class == H5T_INTEGER || data->type_class == H5T_FLOAT ||
-           data->type_class == H5T_ENUM || FAIL_DATASET(data, why, "does not hold plain numbers");
+           data->type_class == H5T_ENUM ||
+           FAIL_DATASET(data, why,
+                        "does not hold plain numbers; write a numeric array, not a table or text");
 }
 
 /* These programs store the dimensions of an empty array in place of its elements. */

@@ -2,7 +2,9 @@
 #include "store/instance_file.h"
 
 #include "base/hash.h"
+#include "base/notes.h"
 #include "base/numbers.h"
+#include "store/stray_names.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -65,8 +67,10 @@ static bool settle_base(instance_reader *reader, hid_t group, index_base given, 
     const dataset *start = &reader->start.data;
     if (!stated && (start->column_major_writer ||
                     (start->type_class == H5T_FLOAT && !start->is_range) || start->rank > 1)) {
-        reader->info.notice =
-            "indices are read as counting from 0; use --index-base 1 if they count from 1";
+        return notes_add(
+            &reader->info.notes, why,
+            "%s: indices are read as counting from 0; use --index-base 1 if they count from 1",
+            reader->path);
     }
     return true;
 }
@@ -103,6 +107,17 @@ static bool open_end(instance_reader *reader, column *list, hid_t group, const c
     return true;
 }
 
+/* Names do not affect any answer, so a form that cannot be read, such as a cell array, is no error.
+ */
+static bool open_names(instance_reader *reader, hid_t group, failure *why) {
+    failure cause;
+    if (column_open_texts(&reader->name, group, reader->path, "name", &cause)) {
+        return true;
+    }
+    column_close(&reader->name);
+    return notes_add(&reader->info.notes, why, "%s, so the results have no names", cause.message);
+}
+
 static bool open_datasets(instance_reader *reader, hid_t group, instance_layout layout,
                           failure *why) {
     instance_file_info *info = &reader->info;
@@ -119,8 +134,8 @@ static bool open_datasets(instance_reader *reader, hid_t group, instance_layout 
         !open_end(reader, &reader->start, group, "start", why) ||
         !open_end(reader, &reader->goal, group, "goal", why) ||
         !column_open(&reader->world, group, path, "world", OPTIONAL, why) ||
-        !column_open_texts(&reader->name, group, path, "name", why) ||
-        !check_instances(reader, why) || !settle_base(reader, group, layout.base, why)) {
+        !open_names(reader, group, why) || !check_instances(reader, why) ||
+        !settle_base(reader, group, layout.base, why)) {
         return false;
     }
     info->instance_count = reader->start.data.size;
@@ -130,11 +145,12 @@ static bool open_datasets(instance_reader *reader, hid_t group, instance_layout 
     info->oracle =
         dataset_exists(&reader->worlds.grids.data) ? LACAS_ORACLE_GRID : LACAS_ORACLE_SEGMENTS;
     info->has_names = dataset_exists(&reader->name.data);
-    if (reader->worlds.assumed_rows) {
-        info->notice =
-            "a square array is read as one item per row; use --layout columns if it is transposed";
-    }
-    return true;
+    return stray_names_check(group, path, &info->notes, why) &&
+           (!reader->worlds.assumed_rows ||
+            notes_add(&info->notes, why,
+                      "%s: a square array is read as one item per row; use --layout columns if it "
+                      "is transposed",
+                      path));
 }
 
 instance_reader *instance_reader_open_group(hid_t group, const char *shown, instance_layout layout,
@@ -233,6 +249,7 @@ void instance_reader_close(instance_reader *reader) {
     column_close(&reader->world);
     column_close(&reader->name);
     attributes_free(&reader->info.attributes);
+    buffer_free(&reader->info.notes);
     hdf5_release(reader->file);
     free(reader->path);
     free(reader);

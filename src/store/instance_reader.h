@@ -37,7 +37,7 @@ typedef struct instance_file_info {
     int64_t segment_count;
     lacas_oracle oracle; /* segments or grid */
     bool has_names;
-    const char *notice; /* a rule that settled what the file left open; NULL if none was needed */
+    buffer notes;          /* see base/notes.h */
     attributes attributes; /* of the root group, such as `scenario` and `seed` */
 } instance_file_info;
 

@@ -80,6 +80,12 @@ def test_a_square_array_follows_the_other_or_the_flag():
     assert "--layout" in refused("solve in.h5 -o new.h5")
 
 
+def test_what_is_ignored_gets_a_note():
+    write("in.h5", points=POINTS[0], start=0, goal=1, name=7, barriers=WALLS[0])
+    notes = lacas("solve in.h5 -o out.h5").stderr
+    assert "no obstacles; ignored: 'barriers'" in notes and "results have no names" in notes
+
+
 def test_a_mat_file_with_an_empty_array():
     with h5py.File("in.mat", "w", userblock_size=512) as file:
         file.update(points=[[0, 3, 9], [0, 4, 9]], start=[[1.0]], goal=[[2.0]], segments=[0, 4])
@@ -104,7 +110,9 @@ def test_grids_of_any_type(cells):
     (dict(points=["a", "b"]), "'points' does not hold plain numbers"),
     (dict(points=np.full((90, 2), 2 ** 60)), "'points' holds"),
     (dict(start=np.zeros((2, 2))), "'start' has shape [2, 2]"),
-    (dict(goal=[1, 2]), "'goal' has 2 entries; expected 4"), (dict(name=[1] * 4), "'name' does"),
+    (dict(goal=[1, 2]), "'goal' has 2 entries; expected 4"),
+    (dict(segments=None, segment_offsets=None, obstacles=WALLS), "'obstacles' would be ignored"),
+    (dict(segments=None, segment_offsets=None, Segment=WALLS), "name it 'segments'"),
     (dict(point_offsets=[0, 60, 30, 90]), "'point_offsets' goes backwards at entries 1 and 2"),
     (dict(point_offsets=[0, 30, 60, 91]), "'point_offsets' must run from 0 to 90"),
     (dict(point_offsets=[0, 2 ** 40, 60, 90]), "'point_offsets' points past"),

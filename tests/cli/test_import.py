@@ -40,6 +40,7 @@ def points_of(content, *flags):
     '"y" "x"\n"1" -1.25 0.5\n"2" 2 1234.5\n"3" 0.125 3\n', "0,0.5,-1.25\n1,1234.5,2\n2,3,0.125\n",
     "# y x\n-1.25e+00 5.0e-01\n2.0e+00 1.2345e+03\n1.25e-01 3.0e+00\n",
     "# y,x\n-1.25 0.5\n2 1234.5\n0.125 3\n", 'x,y\n.5,\u22121.25\n"1,234.5",+2.\n3,0.125\n',
+    "# y (m) x (m)\n-1.25 0.5\n2 1234.5\n0.125 3\n", "# y_m,x_m\n-1.25,0.5\n2,1234.5\n0.125,3\n",
     "x;y\n0,5;-1,25\n1.234,5;2\n3;0,125\n", "lat,lon\n-1.25,0.5\n2,1234.5\n0.125,3\n"])
 def test_every_spelling_gives_the_same_points(content):
     assert points_of(content).tolist() == POINTS
@@ -50,6 +51,8 @@ def test_every_spelling_gives_the_same_points(content):
     ("x\ty\n1,234\t2\n3\t4\n", "--decimal=comma", [[1.234, 2], [3, 4]]),
     ("0,1\n0.5,1.5\n2.5,3.5\n", "--header=yes", [[0.5, 1.5], [2.5, 3.5]]),
     ("0,1\n0.5,1.5\n", "--header=no", [[0, 1], [0.5, 1.5]]),
+    ("0,1\n5,2\n15,21\n", "--header=yes", [[5, 2], [15, 21]]),
+    ("# lat height\n1 2\n3 4\n", "--point-columns=2,1", [[2, 1], [4, 3]]),
     ("row,col\n1,2\n3,4\n", "--point-columns=col,row", [[2, 1], [4, 3]]),
     ("7,2,9\n3,4,9\n", "--point-columns=1,2", [[7, 2], [3, 4]]),
     ("x,y,x\n1,2,3\n4,5,6\n", "--point-columns=3,2", [[3, 2], [6, 5]])])
@@ -72,6 +75,7 @@ def test_a_later_value_shows_what_an_earlier_one_means():
     (PLAIN + '"0,5",1\n', "another decimal mark"), ("x,y\n", "no points"), ("", "no points"),
     (gzip.compress(PLAIN.encode())[:-6], "cut short"), (PLAIN.encode("utf-16")[:-1], "UTF-16"),
     ("name,x,y\na,1,2\nb,3,4\nTotal,4,6\n", "p.csv:4: this is a row of totals"),
+    (PLAIN + "#N/A,#N/A\n", "p.csv:5: column 1"), ("site,x,y\nA,1,2\n#2,3,4\n", "or a comment"),
     (b"PK\3\4", "spreadsheet"), (PLAIN + "1,\0\n", "zero byte")])
 def test_errors_give_the_place_and_write_nothing(content, message):
     assert message in refused("import -o in.h5 --start 0 --goal 1 --points", save("p.csv", content))
@@ -105,6 +109,16 @@ def test_queries_as_indices_or_coordinates():
     save("q.csv", "name,start,goal\nZürich,0,1\n".encode("cp1252"))
     assert "--encoding" in refused("import -o new.h5", *flags)
     assert imported(*flags, "--encoding=windows-1252")["name"][0].decode() == "Zürich"
+
+
+@pytest.mark.parametrize("points, queries, note", [
+    (PLAIN, "0,1\n1,2\n", "q.csv:1: this line is not taken as a header"),
+    ("# up along\n" + PLAIN[4:], "0,2\n", "p.csv:1: this line is not taken as a header"),
+    (PLAIN, "0,0,1,2.5\n1,1,2,3.5\n", "--query-columns 2,3"),
+    (PLAIN + ",\n7,7\n", "0,2\n", "p.csv:6: the empty row")])
+def test_a_likely_reading_of_a_doubtful_table_gets_a_note(points, queries, note):
+    assert note in lacas("import -o in.h5 --points", save("p.csv", points), "--queries",
+                         save("q.csv", queries)).stderr
 
 
 def test_ids_that_are_not_positions_need_a_decision():
