@@ -118,17 +118,27 @@ static bool sync_when_due(crew *team, double now, failure *why) {
     return journal_sync(team->job.log, why);
 }
 
-static double keep_up(void *context) {
+static double keep_journal(void *context) {
     crew *team = context;
     const double now = clock_seconds();
     failure why;
     collect(team);
     progress_update(team->job.meter, team->solved);
-    if (!team->failed && !(sync_when_due(team, now, &why) &&
-                           exporter_follow(team->job.results, clock_seconds() + TICK, &why))) {
+    if (!team->failed && !sync_when_due(team, now, &why)) {
         note_failure(team, &why);
     }
     return max_double(now + TICK - clock_seconds(), 0);
+}
+
+/* A thread of its own, because it may wait long for HDF5, and the journal must not. */
+static double keep_results(void *context) {
+    crew *team = context;
+    const double deadline = clock_seconds() + TICK;
+    failure why;
+    if (!team->failed && !exporter_follow(team->job.results, deadline, &why)) {
+        note_failure(team, &why);
+    }
+    return max_double(deadline - clock_seconds(), 0);
 }
 
 bool crew_run(const crew_job *job, int64_t *solved, failure *why) {
@@ -141,14 +151,17 @@ bool crew_run(const crew_job *job, int64_t *solved, failure *why) {
     for (int32_t i = 0; i < threads; i++) {
         team.outboxes[i] = (outbox){.mutex = PTHREAD_MUTEX_INITIALIZER};
     }
-    ticker keeper;
-    const bool started = ticker_start(&keeper, TICK, keep_up, &team, why);
+    ticker keeper = {0};
+    ticker writer = {0};
+    const bool started = ticker_start(&keeper, TICK, keep_journal, &team, why) &&
+                         ticker_start(&writer, TICK, keep_results, &team, why);
     if (started) {
 #pragma omp parallel num_threads(threads)
         work(&team, &team.outboxes[omp_get_thread_num()]);
-        ticker_stop(&keeper);
-        collect(&team);
     }
+    ticker_stop(&keeper);
+    collect(&team);
+    ticker_stop(&writer);
     for (int32_t i = 0; i < threads; i++) {
         buffer_free(&team.outboxes[i].draft.bytes);
     }

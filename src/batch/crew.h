@@ -1,5 +1,5 @@
-/* The threads of a run: OpenMP threads that solve, and one in the background that keeps the
- * journal synced, the results file up to date and the progress shown. */
+/* The threads of a run: OpenMP threads that solve, and two in the background that keep the
+ * journal synced and the results file up to date. */
 #ifndef LACAS_BATCH_CREW_H
 #define LACAS_BATCH_CREW_H
 

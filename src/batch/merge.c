@@ -12,6 +12,7 @@
 #include "store/output_lock.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -23,6 +24,7 @@ typedef struct merge {
     const char *const *parts;
     int64_t count;
     merge_survey survey;
+    char *input_path;
     source input; /* opened only if rows must be checked against it */
     output_lock *lock;
     journal spool;
@@ -30,19 +32,39 @@ typedef struct merge {
     exporter results;
 } merge;
 
+/* Opens the input if rows must be checked against it. The output then records that file. */
 static bool open_input(merge *job, failure *why) {
-    const attributes *run = &job->survey.merged.attributes;
-    const char *path = job->settings->input != NULL ? job->settings->input
-                                                    : attributes_get_or(run, "input_path", "");
+    attributes *run = &job->survey.merged.attributes;
+    const char *given = job->settings->input;
+    if (!job->survey.stamps_differ && given == NULL) {
+        return true;
+    }
     solve_settings settings;
-    return job->input.reader != NULL ||
-           (provenance_settings(run, job->parts[0], &settings, why) &&
-            source_open(&job->input, path, settings.layout, why)) ||
-           FAIL(why,
-                "the parts were solved from different copies of the input, so merging must check "
-                "them "
-                "against it; name it with --input (%s)",
-                why->message);
+    job->input_path =
+        realpath(given != NULL ? given : attributes_get_or(run, "input_path", ""), NULL);
+    if (job->input_path == NULL) {
+        return given != NULL ? FAIL_ERRNO(why, "cannot read %s", given)
+                             : FAIL(why, "the parts may have been solved from different copies of "
+                                         "the input, so they must be "
+                                         "checked against it; name it with --input");
+    }
+    return provenance_settings(run, job->parts[0], &settings, why) &&
+           source_open(&job->input, job->input_path, settings.layout, why) &&
+           (strcmp(job->input.identity, attributes_get_or(run, "input_identity", "")) == 0 ||
+            FAIL(why, "the parts come from another input than %s", job->input_path)) &&
+           ((attributes_set(run, "input_path", job->input_path) &&
+             attributes_set(run, "input_stamp", job->input.stamp)) ||
+            FAIL_MEMORY(why));
+}
+
+/* Damage to a file's index makes HDF5 read zeros, and report nothing. */
+static bool is_consistent(const result_row *row) {
+    const lacas_result *result = &row->result;
+    return row->fingerprint != 0 &&
+           (result->trace_length == 0
+                ? result->path_length == 0 && isnan(result->cost)
+                : result->path_length > 0 &&
+                      result->cost == result->trace_cost[result->trace_length - 1]);
 }
 
 static bool spool_rows(merge *job, result_reader *part, const char *path, failure *why) {
@@ -52,10 +74,11 @@ static bool spool_rows(merge *job, result_reader *part, const char *path, failur
     for (int64_t i = 0, expected = 0; ok && i < info->row_count; i++, expected++) {
         const result_row *row = result_reader_row(part, i, why);
         expected = shard_next(&own, expected);
-        ok = row != NULL && stop_check(why) &&
-             (row->instance == expected ||
-              FAIL(why, "%s: row %" PRId64 " is not an instance of its shard", path, i)) &&
-             (frame_draft_add(&job->draft, row) || FAIL_MEMORY(why)) &&
+        if (row == NULL || ((row->instance != expected || !is_consistent(row)) &&
+                            !FAIL(why, "%s: row %" PRId64 " is damaged", path, i))) {
+            return FAIL(why, "%s; remove that part, and solve its shard again", why->message);
+        }
+        ok = stop_check(why) && (frame_draft_add(&job->draft, row) || FAIL_MEMORY(why)) &&
              (job->draft.bytes.size < DRAFT_BYTES || journal_append(&job->spool, &job->draft, why));
     }
     return ok && journal_append(&job->spool, &job->draft, why);
@@ -70,9 +93,8 @@ static bool spool_parts(merge *job, failure *why) {
     for (int64_t i = 0; ok && i < job->count; i++) {
         result_reader *part = result_reader_open(job->parts[i], RESULT_EVERYTHING, why);
         ok = part != NULL &&
-             (!job->survey.stamps_differ ||
-              (open_input(job, why) &&
-               source_check_results(&job->input, part, job->parts[i], why))) &&
+             (job->input.reader == NULL ||
+              source_check_results(&job->input, part, job->parts[i], why)) &&
              spool_rows(job, part, job->parts[i], why);
         result_reader_close(part);
     }
@@ -92,7 +114,7 @@ static bool write_output(merge *job, failure *why) {
 }
 
 /* Sets `*done` if the output is the result of this same merge. */
-static bool check_existing(const merge *job, bool *done, failure *why) {
+static bool check_existing(merge *job, bool *done, failure *why) {
     const merge_settings *settings = job->settings;
     if (settings->force || access(settings->output, F_OK) != 0) {
         return true;
@@ -103,8 +125,9 @@ static bool check_existing(const merge *job, bool *done, failure *why) {
         const attributes *wanted = &job->survey.merged.attributes;
         *done = info->statuses[LACAS_PENDING] == 0 &&
                 provenance_compare(&info->attributes, wanted, false, "", why) &&
-                strcmp(attributes_get_or(&info->attributes, "input_stamp", ""),
-                       attributes_get_or(wanted, "input_stamp", "")) == 0;
+                (job->input.reader != NULL
+                     ? source_check_results(&job->input, existing, settings->output, why)
+                     : provenance_same_stamp(&info->attributes, wanted));
     }
     result_reader_close(existing);
     why->message[0] = '\0';
@@ -115,12 +138,11 @@ static bool run(merge *job, failure *why) {
     const char *output = job->settings->output;
     bool done = false;
     if (!output_check(output, true, job->parts, job->count, why) ||
-        !merge_survey_parts(&job->survey, job->parts, job->count, why)) {
+        !merge_survey_parts(&job->survey, job->parts, job->count, why) || !open_input(job, why)) {
         return false;
     }
-    const char *const inputs[] = {job->settings->input,
-                                  attributes_get(&job->survey.merged.attributes, "input_path")};
-    job->lock = output_check(output, true, inputs, 2, why) ? output_lock_take(output, why) : NULL;
+    const char *input = attributes_get(&job->survey.merged.attributes, "input_path");
+    job->lock = output_check(output, true, &input, 1, why) ? output_lock_take(output, why) : NULL;
     if (job->lock == NULL || !check_existing(job, &done, why)) {
         return false;
     }
@@ -145,6 +167,7 @@ exit_code batch_merge(const char *const *parts, int64_t count, const merge_setti
     buffer_free(&job.draft.bytes);
     output_lock_release(job.lock);
     source_close(&job.input);
+    free(job.input_path);
     attributes_free(&job.survey.merged.attributes);
     return code;
 }

@@ -81,9 +81,7 @@ static bool check_part(surveyor *self, const char *path, const result_file_info 
         return FAIL(why, "%s is unfinished: %" PRId64 " of its %" PRId64 " rows are done", path,
                     info->row_count - info->statuses[LACAS_PENDING], shard_size(&part));
     }
-    self->survey->stamps_differ |=
-        strcmp(attributes_get_or(merged, "input_stamp", ""),
-               attributes_get_or(&info->attributes, "input_stamp", "")) != 0;
+    self->survey->stamps_differ |= !provenance_same_stamp(merged, &info->attributes);
     return (gather(merged, &info->attributes, "host") &&
             gather(merged, &info->attributes, "slurm_job") &&
             gather(merged, &info->attributes, "vector")) ||

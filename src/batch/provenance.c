@@ -140,6 +140,11 @@ bool provenance_compare(const attributes *stored, const attributes *wanted, bool
            FAIL(why, "%s comes from another run: %s", path, list.message);
 }
 
+bool provenance_same_stamp(const attributes *first, const attributes *second) {
+    return attributes_get_or(first, "input_stamp", "")[0] != '\0' &&
+           !differs(first, second, "input_stamp", "");
+}
+
 bool provenance_shard(const attributes *run, const char *path, shard *part, failure *why) {
     part->instances = strtoll(attributes_get_or(run, "input_instances", "-1"), NULL, 10);
     return (part->instances >= 0 && part->instances <= INT32_MAX &&

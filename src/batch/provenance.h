@@ -17,6 +17,9 @@ bool provenance_describe(attributes *run, const solve_settings *settings, const 
 bool provenance_compare(const attributes *stored, const attributes *wanted, bool any_shard,
                         const char *path, failure *why);
 
+/* Whether two runs surely read the very same file. */
+bool provenance_same_stamp(const attributes *first, const attributes *second);
+
 bool provenance_shard(const attributes *run, const char *path, shard *part, failure *why);
 
 /* The settings that repeat a stored run. Its plug-in is left out: a file does not get to choose the

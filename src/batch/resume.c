@@ -58,8 +58,9 @@ result_reader *resume_open_results(const resume_request *request, uint32_t parts
     return results;
 }
 
-static bool check_journal_rows(const resume_state *state, const resume_request *request,
-                               failure *why) {
+/* Checks the rows against an input with another stamp, and then records that one, since the rows to
+ * come may not fit the earlier input. */
+static bool adopt_input(resume_state *state, const resume_request *request, failure *why) {
     const shard *part = &request->part;
     replay rows = {.log = &state->log};
     bool ok = true;
@@ -69,7 +70,7 @@ static bool check_journal_rows(const resume_state *state, const resume_request *
              (row == NULL || source_check_row(request->input, part, row, state->log.path, why));
     }
     replay_free(&rows);
-    return ok;
+    return ok && journal_amend(&state->log, request->run, why);
 }
 
 static bool recover_journal(resume_state *state, const resume_request *request, failure *why) {
@@ -80,8 +81,7 @@ static bool recover_journal(resume_state *state, const resume_request *request, 
     request->input->mismatch = false;
     if (!foreign) {
         if (journal_recover(log, mark_done, &target, why) &&
-            (source_is_unchanged(request->input, &log->run) ||
-             check_journal_rows(state, request, why))) {
+            (source_is_unchanged(request->input, &log->run) || adopt_input(state, request, why))) {
             state->owns_journal = true;
             return true;
         }
@@ -124,19 +124,31 @@ static bool open_journal(resume_state *state, const resume_request *request, fai
     return ok;
 }
 
+static void note_published(resume_state *state, const result_reader *results) {
+    const result_file_info *info = results != NULL ? result_reader_info(results) : NULL;
+    state->published = info != NULL ? info->row_count - info->statuses[LACAS_PENDING] : -1;
+    state->published_invalid = info != NULL ? info->statuses[LACAS_INVALID] : 0;
+    state->complete = info != NULL && info->statuses[LACAS_PENDING] == 0;
+}
+
+bool resume_is_complete(resume_state *state, const resume_request *request, failure *why) {
+    failure ignored;
+    result_reader *results = resume_open_results(request, 0, &ignored);
+    note_published(state, results);
+    result_reader_close(results);
+    if (state->complete) {
+        why->message[0] = '\0';
+    }
+    return state->complete;
+}
+
 bool resume_prepare(resume_state *state, const resume_request *request, failure *why) {
     const bool exists = access(request->output, F_OK) == 0;
     result_reader *results = exists ? resume_open_results(request, RESULT_EVERYTHING, why) : NULL;
     if (exists && results == NULL && (!request->force || stop_requested())) {
         return stop_check(why) && FAIL(why, FORCE_HINT, why->message);
     }
-    state->published = -1;
-    if (results != NULL) {
-        const result_file_info *info = result_reader_info(results);
-        state->published = info->row_count - info->statuses[LACAS_PENDING];
-        state->published_invalid = info->statuses[LACAS_INVALID];
-        state->complete = info->statuses[LACAS_PENDING] == 0;
-    }
+    note_published(state, results);
     bool ok = open_journal(state, request, why);
     if (state->complete) {
         /* A kill may have come between the renaming of the output and the removal of its journal.

@@ -30,6 +30,9 @@ result_reader *resume_open_results(const resume_request *request, uint32_t parts
 /* Leaves a journal that holds every finished row. The caller holds the output's lock. */
 bool resume_prepare(resume_state *state, const resume_request *request, failure *why);
 
+/* Looks without writing. If the output is not complete, `why` is left as it is. */
+bool resume_is_complete(resume_state *state, const resume_request *request, failure *why);
+
 /* The journal goes if the output is complete, or if it holds no row. */
 void resume_close(resume_state *state);
 

@@ -80,7 +80,8 @@ static bool open_output(batch *run, failure *why) {
                                     settings->force};
     run->lock = output_lock_take(settings->output, why);
     if (run->lock == NULL) {
-        return false;
+        /* A complete output needs no lock, and may lie in a folder that cannot be written. */
+        return resume_is_complete(&run->earlier, &request, why);
     }
     output_remove_leftovers(settings->output);
     return resume_prepare(&run->earlier, &request, why);

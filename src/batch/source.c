@@ -1,34 +1,26 @@
 #include "batch/source.h"
 
-#include "base/hash.h"
 #include "batch/provenance.h"
 #include "batch/stop.h"
 
 #include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/stat.h>
 
 enum { READ_BYTES = 1 << 20 };
 
 bool source_open(source *input, const char *path, instance_layout layout, failure *why) {
-    struct stat status;
-    *input = (source){.path = path};
-    if (stat(path, &status) != 0) {
-        return FAIL_ERRNO(why, "cannot read %s", path);
-    }
+    *input = (source){path, instance_reader_open(path, layout, why)};
     uint64_t identity = 0;
-    input->reader = instance_reader_open(path, layout, why);
+    uint64_t stamp = 0;
     if (input->reader == NULL || !instance_reader_identity(input->reader, &identity, why)) {
         return false;
     }
     input->info = instance_reader_info(input->reader);
-    const int64_t facts[] = {status.st_size,        (int64_t)status.st_ino,
-                             status.st_mtim.tv_sec, status.st_mtim.tv_nsec,
-                             status.st_ctim.tv_sec, status.st_ctim.tv_nsec};
     (void)snprintf(input->identity, sizeof input->identity, "%016" PRIx64, identity);
-    (void)snprintf(input->stamp, sizeof input->stamp, "%016" PRIx64,
-                   hash_bytes(identity, facts, sizeof facts));
+    if (instance_reader_stamp(input->reader, &stamp)) {
+        (void)snprintf(input->stamp, sizeof input->stamp, "%016" PRIx64, stamp);
+    }
     return true;
 }
 
@@ -49,7 +41,8 @@ const instance *source_instance(source *input, int64_t index, int64_t end, failu
 }
 
 bool source_is_unchanged(const source *input, const attributes *provenance) {
-    return strcmp(attributes_get_or(provenance, "input_stamp", ""), input->stamp) == 0;
+    return input->stamp[0] != '\0' &&
+           strcmp(attributes_get_or(provenance, "input_stamp", ""), input->stamp) == 0;
 }
 
 bool source_check_row(source *input, const shard *part, const result_row *row, const char *stored,

@@ -12,7 +12,7 @@ typedef struct source {
     instance_reader *reader;
     const instance_file_info *info;
     char identity[17];
-    char stamp[17]; /* changes whenever the file is written, replaced or copied */
+    char stamp[17]; /* see instance_reader_stamp; empty if there is none */
     instance_block block;
     bool mismatch; /* set when a check fails because the content differs */
 } source;

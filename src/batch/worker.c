@@ -1,5 +1,7 @@
 #include "batch/worker.h"
 
+#include <inttypes.h>
+
 /* A world that was dropped and read again may lie elsewhere, so its index is not enough. */
 static bool has_world(const worker *self, const instance *next) {
     return self->world_index == next->world_index && self->world.points == next->world->points &&
@@ -37,7 +39,12 @@ bool worker_solve(worker *self, const instance *next, lacas_options options, res
                                            : FAIL(why, "%s", lacas_solver_message(self->solver));
     }
     row->result = *result;
-    return true;
+    /* That depends on the machine and the moment, so it must not become the instance's answer. */
+    return result->reason != LACAS_REASON_ALLOCATION ||
+           FAIL(why,
+                "the system ran out of memory on instance %" PRId64
+                "; give it more, or use fewer threads",
+                next->index);
 }
 
 void worker_free(worker *self) {

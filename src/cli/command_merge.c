@@ -8,8 +8,9 @@ static const option options[] = {
     {"output", "OUT.h5", "the merged results file", FIELD(output), .type = OPTION_TEXT,
      .letter = 'o', .required = true},
     {"input", "IN.h5",
-     "the instance file, if the parts were solved from copies of it that are gone", FIELD(input),
-     .type = OPTION_TEXT},
+     "the instance file to check the parts against; needed if they were solved from copies that "
+     "are gone",
+     FIELD(input), .type = OPTION_TEXT},
     FORCE_OPTION(merge_settings),
     QUIET_OPTION(merge_settings),
     {0},

@@ -19,9 +19,13 @@ static uint64_t hash_text(uint64_t hash, const char *text) {
 
 static const char *campaign_mark(campaign *plan) {
     char folder[PATH_MAX];
-    uint64_t runs = hash_number(0, plan->job.shards);
+    const generate_settings *made = &plan->job.generate;
+    const int64_t sizes[] = {plan->job.shards, made->count, (int64_t)made->request.seed,
+                             made->request.points, made->request.obstacles};
+    uint64_t runs = hash_bytes(0, sizes, sizeof sizes);
     for (const campaign_run *run = plan->runs; run < plan->runs + plan->run_count; run++) {
-        runs = hash_text(runs, run->name);
+        runs = hash_text(hash_text(runs, run->name),
+                         run->input->scenario < 0 ? run->input->path : NULL);
         for (const option *row = solve_options; row->name != NULL; row++) {
             char scratch[OPTION_TEXT_SIZE];
             runs = hash_text(runs, row->shapes_results ? option_format(row, &run->settings, scratch)

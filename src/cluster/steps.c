@@ -50,12 +50,14 @@ static exit_code solve(const campaign_run *run, solve_settings settings, const s
     return batch_solve(run->input->path, &settings, why);
 }
 
+/* Once every run is complete. */
 static bool sum_up(campaign *plan, bool quiet, failure *why) {
     const char **paths = ARENA_ARRAY(&plan->job.ini.texts, const char *, plan->run_count);
     const char *page = campaign_path(plan, "report.html");
     if (!ini_fine(&plan->job.ini, why)) {
         return false;
     }
+    (void)rmdir(campaign_path(plan, "parts"));
     for (int64_t i = 0; i < plan->run_count; i++) {
         paths[i] = plan->runs[i].settings.output;
     }
@@ -70,12 +72,65 @@ static bool sum_up(campaign *plan, bool quiet, failure *why) {
     return ok;
 }
 
+/* The parts go once the merged file is in place. */
+static bool merge_run(survey *files, int64_t index, bool quiet, failure *why) {
+    campaign *plan = files->plan;
+    const campaign_run *run = &plan->runs[index];
+    const int64_t shards = plan->job.shards;
+    const char **parts = ARENA_ARRAY(&plan->job.ini.texts, const char *, shards);
+    for (int64_t i = 0; parts != NULL && i < shards; i++) {
+        parts[i] = campaign_task_settings(plan, index * shards + i).output;
+    }
+    bool complete = false;
+    if (!survey_is_complete(files, run, run->settings, &complete, why) || parts == NULL) {
+        return false;
+    }
+    if (shards == 1) {
+        return complete || FAIL(why, "it is unfinished");
+    }
+    /* An unfinished output of this same run, as `lacas run` leaves one, may be replaced. */
+    const merge_settings settings = {run->settings.output, run->input->path, true, quiet};
+    const bool ok = complete || (batch_merge(parts, shards, &settings, why) == EXIT_DONE &&
+                                 survey_is_complete(files, run, run->settings, &complete, why));
+    for (int64_t i = 0; ok && i < shards; i++) {
+        (void)unlink(parts[i]);
+    }
+    return ok;
+}
+
+/* A run that Slurm has begun in shards is finished in those. */
+static bool finish_parts(survey *files, int64_t index, const step_settings *given, failure *why) {
+    campaign *plan = files->plan;
+    const campaign_run *run = &plan->runs[index];
+    const int64_t first = index * plan->job.shards;
+    const int64_t end = plan->job.shards > 1 && access(campaign_path(plan, "parts"), F_OK) == 0
+                            ? first + plan->job.shards
+                            : first;
+    bool complete = false;
+    bool begun = false;
+    bool ok = survey_is_complete(files, run, run->settings, &complete, why);
+    for (int64_t task = first; ok && !complete && !begun && task < end; task++) {
+        const solve_settings part = campaign_task_settings(plan, task);
+        output_progress found;
+        ok = survey_output(files, run, &part, &found, why);
+        begun = ok && found.rows_done > 0;
+    }
+    for (int64_t task = first; ok && begun && task < end; task++) {
+        const exit_code code = solve(run, campaign_task_settings(plan, task), given, why);
+        ok = code == EXIT_DONE || code == EXIT_SOME_INVALID;
+    }
+    return ok && (!begun || merge_run(files, index, given->quiet, why));
+}
+
 static exit_code run_all(campaign *plan, const step_settings *given, failure *why) {
     survey files = {.plan = plan};
     bool ok = prepare(plan, given->quiet, why);
     for (int64_t i = 0; ok && i < plan->run_count; i++) {
         bool complete = false;
         ok = survey_is_complete(&files, &plan->runs[i], plan->runs[i].settings, &complete, why);
+    }
+    for (int64_t i = 0; ok && i < plan->run_count; i++) {
+        ok = finish_parts(&files, i, given, why);
     }
     survey_close(&files);
     failure invalid = {{0}};
@@ -112,32 +167,6 @@ static exit_code run_task(campaign *plan, const step_settings *given, failure *w
                                                       : solve(run, settings, given, why);
 }
 
-/* The parts go once the merged file is in place. */
-static bool merge_run(survey *files, int64_t index, bool quiet, failure *why) {
-    campaign *plan = files->plan;
-    const campaign_run *run = &plan->runs[index];
-    const int64_t shards = plan->job.shards;
-    const char **parts = ARENA_ARRAY(&plan->job.ini.texts, const char *, shards);
-    for (int64_t i = 0; parts != NULL && i < shards; i++) {
-        parts[i] = campaign_task_settings(plan, index * shards + i).output;
-    }
-    bool complete = false;
-    if (!survey_is_complete(files, run, run->settings, &complete, why) || parts == NULL) {
-        return false;
-    }
-    if (shards == 1) {
-        return complete || FAIL(why, "it is unfinished");
-    }
-    /* An unfinished output of this same run, as `lacas run` leaves one, may be replaced. */
-    const merge_settings settings = {run->settings.output, run->input->path, true, quiet};
-    const bool ok = complete || (batch_merge(parts, shards, &settings, why) == EXIT_DONE &&
-                                 survey_is_complete(files, run, run->settings, &complete, why));
-    for (int64_t i = 0; ok && i < shards; i++) {
-        (void)unlink(parts[i]);
-    }
-    return ok;
-}
-
 static bool merge_all(campaign *plan, bool quiet, failure *why) {
     survey files = {.plan = plan};
     int64_t unfinished = 0;
@@ -156,7 +185,6 @@ static bool merge_all(campaign *plan, bool quiet, failure *why) {
                     "again does what is missing",
                     unfinished, plan->run_count);
     }
-    (void)rmdir(campaign_path(plan, "parts"));
     return stop_check(why) && sum_up(plan, quiet, why);
 }
 

@@ -20,20 +20,25 @@ static bool open_input(survey *self, const campaign_input *input, instance_layou
     return ok;
 }
 
-static bool read_output(survey *self, const solve_settings *settings, shard part,
-                        output_progress *found, failure *why) {
-    attributes wanted = {0};
-    const bool ok = provenance_describe(&wanted, settings, &self->input, why);
-    const resume_request request = {&self->input, &wanted, settings->output, part, false};
-    result_reader *results = ok ? resume_open_results(&request, 0, &found->conflict) : NULL;
+static void read_output(const resume_request *request, output_progress *found) {
+    result_reader *results = resume_open_results(request, 0, &found->conflict);
     found->state = OUTPUT_FOREIGN;
     if (results != NULL) {
         found->rows_done = found->rows - result_reader_info(results)->statuses[LACAS_PENDING];
         found->state = found->rows_done == found->rows ? OUTPUT_COMPLETE : OUTPUT_PARTIAL;
     }
     result_reader_close(results);
-    attributes_free(&wanted);
-    return ok;
+}
+
+static void read_journal(const resume_request *request, const char *path, output_progress *found) {
+    attributes run = {0};
+    const int64_t rows = journal_peek(path, &run);
+    if (rows > 0) {
+        const bool own = provenance_compare(&run, request->run, false, path, &found->conflict);
+        found->state = own ? OUTPUT_PARTIAL : OUTPUT_FOREIGN;
+        found->rows_done = own ? max_int64(found->rows_done, rows) : 0;
+    }
+    attributes_free(&run);
 }
 
 bool survey_output(survey *self, const campaign_run *run, const solve_settings *settings,
@@ -51,16 +56,20 @@ bool survey_output(survey *self, const campaign_run *run, const solve_settings *
     }
     part.instances = self->input.info->instance_count;
     found->rows = shard_size(&part);
-    if (access(settings->output, F_OK) == 0 && !read_output(self, settings, part, found, why)) {
-        return false;
+    attributes wanted = {0};
+    char *path = resume_journal_path(settings->output);
+    const resume_request request = {&self->input, &wanted, settings->output, part, false};
+    const bool ok = (path != NULL || FAIL_MEMORY(why)) &&
+                    provenance_describe(&wanted, settings, &self->input, why);
+    if (ok && access(settings->output, F_OK) == 0) {
+        read_output(&request, found);
     }
-    if (found->state == OUTPUT_MISSING || found->state == OUTPUT_PARTIAL) {
-        char *path = resume_journal_path(settings->output);
-        found->rows_done = max_int64(found->rows_done, path != NULL ? journal_count_rows(path) : 0);
-        found->state = found->rows_done > 0 ? OUTPUT_PARTIAL : found->state;
-        free(path);
+    if (ok && (found->state == OUTPUT_MISSING || found->state == OUTPUT_PARTIAL)) {
+        read_journal(&request, path, found);
     }
-    return true;
+    free(path);
+    attributes_free(&wanted);
+    return ok;
 }
 
 bool survey_is_complete(survey *self, const campaign_run *run, solve_settings settings,

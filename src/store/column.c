@@ -15,7 +15,7 @@ static bool find_axis(column *list, failure *why) {
     if (data->rank > 0 && data->size > 0 && data->shape[list->axis] != data->size) {
         return dataset_wrong_shape(data, "a list: [N], [1, N] or [N, 1]", why);
     }
-    return dataset_prepare_reading(&list->data, list->axis, why);
+    return dataset_prepare_reading(&list->data, list->axis, false, why);
 }
 
 bool column_open(column *list, hid_t group, const char *path, const char *name, presence needed,

@@ -1,13 +1,19 @@
 #include "store/dataset.h"
 
 #include "base/numbers.h"
+#include "base/text.h"
 
 #include <inttypes.h>
+#include <limits.h>
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
 
 #define SMALLEST_CACHE 0x1p22
+#define SCATTERED_CACHE 0x1p28
 #define LARGEST_CACHE 0x1p32
 
 void dataset_complain(const dataset *data, failure *why, const char *format, ...) {
@@ -89,8 +95,26 @@ static void read_range(dataset *data) {
     }
 }
 
-static bool check_filters(const dataset *data, failure *why) {
-    const hid_t settings = H5Dget_create_plist(data->handle);
+/* HDF5 reads a virtual dataset whose source is gone as zeros. */
+static bool check_sources(const dataset *data, hid_t settings, failure *why) {
+    size_t count = 0;
+    bool ok = H5Pget_virtual_count(settings, &count) >= 0 || unreadable(data, why);
+    for (size_t i = 0; ok && i < count && getenv("HDF5_VDS_PREFIX") == NULL; i++) {
+        char name[PATH_MAX] = "";
+        char own[PATH_MAX] = "";
+        (void)H5Pget_virtual_filename(settings, i, name, sizeof name - 1);
+        (void)H5Fget_name(data->handle, own, sizeof own - 1);
+        char *beside = text_format("%.*s%s", (int)(text_file_name(own) - own), own,
+                                   name[0] == '/' ? text_file_name(name) : name);
+        ok = strchr(name, '%') != NULL || access(name, R_OK) == 0 ||
+             (beside != NULL && access(beside, R_OK) == 0) ||
+             FAIL_DATASET(data, why, "takes its values from %s, which cannot be read", name);
+        free(beside);
+    }
+    return ok;
+}
+
+static bool check_filters(const dataset *data, hid_t settings, failure *why) {
     const int count = H5Pget_nfilters(settings);
     bool ok = count >= 0 || unreadable(data, why);
     for (int i = 0; ok && i < count; i++) {
@@ -104,6 +128,18 @@ static bool check_filters(const dataset *data, failure *why) {
                           "write it with gzip, or set HDF5_PLUGIN_PATH",
                           name, (int)filter);
     }
+    return ok;
+}
+
+static bool check_storage(dataset *data, hid_t group, failure *why) {
+    const hid_t settings = H5Dget_create_plist(data->handle);
+    const bool is_virtual = H5Pget_layout(settings) == H5D_VIRTUAL;
+    H5L_info_t link;
+    data->lies_elsewhere = is_virtual || H5Pget_external_count(settings) > 0 ||
+                           H5Lget_info(group, data->name, &link, H5P_DEFAULT) < 0 ||
+                           link.type != H5L_TYPE_HARD;
+    const bool ok =
+        check_filters(data, settings, why) && (!is_virtual || check_sources(data, settings, why));
     hdf5_release(settings);
     return ok;
 }
@@ -141,11 +177,12 @@ bool dataset_open(dataset *data, hid_t group, const char *path, const char *name
     if (data->column_major_writer && data->type_class == H5T_COMPOUND && data->size == 1) {
         read_range(data);
     }
-    return check_filters(data, why);
+    return check_storage(data, group, why);
 }
 
 /* The cache's size in bytes and chunks. Plain chunks of whole rows are best read past it. */
-static double cache_size(const dataset *data, hid_t settings, int32_t axis, double *chunks) {
+static double cache_size(const dataset *data, hid_t settings, int32_t axis, bool scattered,
+                         double *chunks) {
     hsize_t chunk[H5S_MAX_RANK] = {0};
     (void)H5Pget_chunk(settings, MOST_AXES, chunk);
     double chunk_bytes =
@@ -156,17 +193,18 @@ static double cache_size(const dataset *data, hid_t settings, int32_t axis, doub
         across *= i == axis ? 1 : ceil((double)data->shape[i] / (double)chunk[i]);
     }
     const bool plain = H5Pget_nfilters(settings) == 0 && across == 1 && axis == 0;
-    const double bytes =
-        min_double(max_double(2 * across * chunk_bytes, SMALLEST_CACHE), LARGEST_CACHE);
-    *chunks = min_double(bytes / chunk_bytes, max_double(2 * across, 1024));
+    const double bytes = min_double(
+        max_double(2 * across * chunk_bytes, scattered ? SCATTERED_CACHE : SMALLEST_CACHE),
+        LARGEST_CACHE);
+    *chunks = min_double(bytes / chunk_bytes, max_double(2 * across, scattered ? 65536 : 1024));
     return plain ? 0 : min_double(bytes, (*chunks + 1) * chunk_bytes);
 }
 
-bool dataset_prepare_reading(dataset *data, int32_t axis, failure *why) {
+bool dataset_prepare_reading(dataset *data, int32_t axis, bool scattered, failure *why) {
     const hid_t settings = H5Dget_create_plist(data->handle);
     const bool chunked = H5Pget_layout(settings) == H5D_CHUNKED && data->size > 0;
     double chunks = 0;
-    const double bytes = chunked ? cache_size(data, settings, axis, &chunks) : 0;
+    const double bytes = chunked ? cache_size(data, settings, axis, scattered, &chunks) : 0;
     hdf5_release(settings);
     char name[1024];
     if (!chunked || (size_t)(H5Iget_name(data->handle, name, sizeof name) - 1) >= sizeof name - 1) {

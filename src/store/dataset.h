@@ -18,6 +18,7 @@ typedef struct dataset {
     size_t type_size;
     bool is_range; /* Octave's first:step:last, which has no stored elements */
     double range_first, range_step;
+    bool lies_elsewhere;      /* it is linked, virtual or external */
     bool column_major_writer; /* it bears the marks of Octave or MATLAB */
 } dataset;
 
@@ -30,8 +31,9 @@ static inline bool dataset_exists(const dataset *data) {
     return data->name != NULL;
 }
 
-/* Reopens it with a cache that holds the chunks around one position along an axis. */
-bool dataset_prepare_reading(dataset *data, int32_t axis, failure *why);
+/* Reopens it with a cache that holds the chunks around one position along an axis, and more
+ * if reads will be `scattered`. */
+bool dataset_prepare_reading(dataset *data, int32_t axis, bool scattered, failure *why);
 
 /* Fails with "PATH: dataset 'NAME' " and the rest. */
 void dataset_complain(const dataset *data, failure *why, const char *format, ...) PRINTF_LIKE(3);

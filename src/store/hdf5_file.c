@@ -75,8 +75,9 @@ hid_t hdf5_open(const char *path, failure *why) {
     hdf5_quiet();
     const hid_t settings = H5Pcreate(H5P_FILE_ACCESS);
     /* A large sieve would read well past a shard's own rows. */
-    const hid_t file =
-        H5Pset_sieve_buf_size(settings, 4096) < 0 ? -1 : H5Fopen(path, H5F_ACC_RDONLY, settings);
+    const hid_t file = H5Pset_fapl_sec2(settings) < 0 || H5Pset_sieve_buf_size(settings, 4096) < 0
+                           ? -1
+                           : H5Fopen(path, H5F_ACC_RDONLY, settings);
     if (file < 0) {
         (void)FAIL_HDF5(why, "cannot read %s", path);
     }

@@ -1,7 +1,6 @@
 /* Opens an instance file and checks its structure. */
 #include "store/instance_file.h"
 
-#include "base/hash.h"
 #include "base/notes.h"
 #include "base/numbers.h"
 #include "store/stray_names.h"
@@ -10,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_INSTANCES = 2000000000, SAMPLES = 4, SAMPLE_ROWS = 64 };
+enum { MOST_INSTANCES = 2000000000 };
 
 const char *index_base_name(int32_t base) {
     static const char *const names[] = {"auto", "0", "1"};
@@ -158,6 +157,7 @@ instance_reader *instance_reader_open_group(hid_t group, const char *shown, inst
     instance_reader *reader = calloc(1, sizeof *reader);
     if (reader != NULL) {
         reader->file = -1;
+        reader->descriptor = -1;
         reader->path = strdup(shown);
     }
     if (!(reader == NULL || reader->path == NULL ? FAIL_MEMORY(why)
@@ -170,9 +170,19 @@ instance_reader *instance_reader_open_group(hid_t group, const char *shown, inst
 
 instance_reader *instance_reader_open(const char *path, instance_layout layout, failure *why) {
     const hid_t file = hdf5_open(path, why);
-    instance_reader *reader = file < 0 ? NULL : instance_reader_open_group(file, path, layout, why);
+    int *handle = NULL;
+    const int descriptor =
+        file >= 0 && H5Fget_vfd_handle(file, H5P_DEFAULT, (void **)&handle) >= 0 && handle != NULL
+            ? *handle
+            : -1;
+    struct stat opened;
+    const bool ok =
+        file >= 0 && (fstat(descriptor, &opened) == 0 || FAIL_ERRNO(why, "cannot read %s", path));
+    instance_reader *reader = ok ? instance_reader_open_group(file, path, layout, why) : NULL;
     if (reader != NULL) {
         reader->file = file;
+        reader->descriptor = descriptor;
+        reader->opened = opened;
         return reader;
     }
     H5G_info_t root = {0};
@@ -197,45 +207,6 @@ bool instance_reader_check(instance_reader *reader, failure *why) {
 
 const instance_file_info *instance_reader_info(const instance_reader *reader) {
     return &reader->info;
-}
-
-static bool sample_matrix(matrix *table, uint64_t *hash, failure *why) {
-    /* A stack is read in whole layers. */
-    const int64_t unit = table->layers > 0 ? table->rows / table->layers : 1;
-    const int64_t count = table->layers > 0 ? unit : min_int64(table->rows, SAMPLE_ROWS);
-    buffer values = {0};
-    bool ok =
-        buffer_extend(&values, count * table->width, sizeof(double)) != NULL || FAIL_MEMORY(why);
-    *hash = hash_number(*hash, table->rows);
-    for (int64_t i = 0; ok && count > 0 && i < SAMPLES; i++) {
-        ok = matrix_read(table, (table->rows - count) / unit * i / (SAMPLES - 1) * unit, count,
-                         values.data, why);
-        *hash = ok ? hash_bytes(*hash, values.data, values.size) : 0;
-    }
-    buffer_free(&values);
-    return ok;
-}
-
-static bool sample_column(column *list, uint64_t *hash, failure *why) {
-    const int64_t count = min_int64(list->data.size, SAMPLE_ROWS);
-    bool ok = true;
-    *hash = hash_number(*hash, list->data.size);
-    for (int64_t i = 0; ok && i < SAMPLES * count; i++) {
-        int64_t value = 0;
-        ok = column_index(list, (list->data.size - count) * (i / count) / (SAMPLES - 1) + i % count,
-                          count, &value, why);
-        *hash = hash_number(*hash, value);
-    }
-    return ok;
-}
-
-bool instance_reader_identity(instance_reader *reader, uint64_t *identity, failure *why) {
-    *identity = hash_number(0, reader->worlds.count);
-    return sample_matrix(&reader->worlds.points.items, identity, why) &&
-           sample_matrix(&reader->worlds.segments.items, identity, why) &&
-           sample_column(&reader->worlds.grids, identity, why) &&
-           sample_column(&reader->start, identity, why) &&
-           sample_column(&reader->goal, identity, why);
 }
 
 void instance_reader_close(instance_reader *reader) {

@@ -4,6 +4,8 @@
 
 #include "store/world_pool.h"
 
+#include <sys/stat.h>
+
 struct instance_reader {
     char *path; /* for messages */
     hid_t file; /* negative if another owns the file */
@@ -11,6 +13,8 @@ struct instance_reader {
     world_pool pool;
     column start, goal, world, name;
     int64_t index_base;
+    int descriptor;     /* HDF5's own; negative if another owns the file */
+    struct stat opened; /* as the file was then */
     instance_file_info info;
 };
 

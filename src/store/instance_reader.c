@@ -1,11 +1,15 @@
 /* Reads blocks of instances from an open file. */
 #include "store/instance_file.h"
 
+#include "base/clock.h"
 #include "base/hash.h"
 #include "base/numbers.h"
 
 #include <stdlib.h>
 #include <string.h>
+
+/* Seconds after which a block ends, so that slow reads do not hold up a request to stop. */
+#define LONGEST_READ 0.1
 
 typedef struct instance_storage {
     world_pool *pool;
@@ -118,6 +122,17 @@ static bool add_instance(block_request *request, int64_t row, int64_t world, fai
     return buffer_append(&request->storage->instances, &next, sizeof next) || FAIL_MEMORY(why);
 }
 
+static bool check_unchanged(const instance_reader *reader, failure *why) {
+    struct stat now = reader->opened;
+    if (reader->descriptor >= 0 && fstat(reader->descriptor, &now) != 0) {
+        return FAIL_ERRNO(why, "cannot read %s", reader->path);
+    }
+    return (now.st_size == reader->opened.st_size &&
+            now.st_mtim.tv_sec == reader->opened.st_mtim.tv_sec &&
+            now.st_mtim.tv_nsec == reader->opened.st_mtim.tv_nsec) ||
+           FAIL(why, "%s was changed while it was being read", reader->path);
+}
+
 static bool finish_block(const block_request *request, int64_t first, instance_block *block,
                          failure *why) {
     instance_storage *storage = request->storage;
@@ -155,21 +170,22 @@ bool instance_reader_read(instance_reader *reader, int64_t first, int64_t most, 
     storage->instances.size = storage->names.size = 0;
     const int64_t count =
         min_int64(min_int64(most, POOL_SLOTS), reader->info.instance_count - first);
+    const double deadline = clock_seconds() + LONGEST_READ;
     block_request request = {reader, storage, first + count, (int64_t)byte_budget, NULL};
     for (int64_t row = first; row < request.end; row++) {
         int64_t world = 0;
         if (!world_of(&request, row, &world, why)) {
             return false;
         }
-        if (row > first && request.bytes_left <= 0 && world >= 0 &&
-            world_pool_find(&reader->pool, world) == NULL) {
+        if (row > first && world >= 0 && world_pool_find(&reader->pool, world) == NULL &&
+            (request.bytes_left <= 0 || clock_seconds() > deadline)) {
             break;
         }
         if (!add_instance(&request, row, world, why)) {
             return false;
         }
     }
-    return finish_block(&request, first, block, why);
+    return finish_block(&request, first, block, why) && check_unchanged(reader, why);
 }
 
 bool instance_reader_names(instance_reader *reader, int64_t first, int64_t count, buffer *names,

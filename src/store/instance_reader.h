@@ -75,7 +75,8 @@ void instance_reader_close(instance_reader *reader);
 
 const instance_file_info *instance_reader_info(const instance_reader *reader);
 
-/* Reads from instance `first` on: at least one, at most `most`, and about `byte_budget` bytes. */
+/* Reads from instance `first` on: at least one, at most `most`, and about `byte_budget` bytes.
+ * Fails if the file has been written since it was opened. */
 bool instance_reader_read(instance_reader *reader, int64_t first, int64_t most, size_t byte_budget,
                           instance_block *block, failure *why);
 
@@ -86,6 +87,10 @@ bool instance_reader_names(instance_reader *reader, int64_t first, int64_t count
 /* A hash of the file's sizes and of samples of its content, cheap enough for every shard. Copies
  * agree on it. Files that differ in it are different; fingerprints settle the rest. */
 bool instance_reader_identity(instance_reader *reader, uint64_t *identity, failure *why);
+
+/* A hash that changes whenever the file is written, replaced or copied. False if there can be none,
+ * because some of the data lies in other files. */
+bool instance_reader_stamp(const instance_reader *reader, uint64_t *stamp);
 
 void instance_block_free(instance_block *block);
 

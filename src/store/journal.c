@@ -140,23 +140,21 @@ bool journal_read(const journal *log, int64_t offset, void *data, size_t size, f
     return true;
 }
 
-/* Sets `*whole` if a frame with the right checksum lies at `offset`. */
-static bool read_frame(const journal *log, int64_t offset, buffer *payload, bool *whole,
-                       failure *why) {
-    frame_header header = {0};
-    const int64_t room = log->end - offset - (int64_t)sizeof header;
+bool journal_read_frame(const journal *log, int64_t offset, frame_header *header, buffer *payload,
+                        bool *whole, failure *why) {
+    const int64_t room = log->end - offset - (int64_t)sizeof *header;
     *whole = false;
-    if (room < 0 || !journal_read(log, offset, &header, sizeof header, why)) {
+    if (room < 0 || !journal_read(log, offset, header, sizeof *header, why)) {
         return room < 0;
     }
-    if (header.size <= 0 || header.size > room) {
+    if (header->size <= 0 || header->size > room) {
         return true;
     }
     payload->size = 0;
     const bool ok =
-        (buffer_extend(payload, header.size, 1) != NULL || FAIL_MEMORY(why)) &&
-        journal_read(log, offset + (int64_t)sizeof header, payload->data, payload->size, why);
-    *whole = ok && header.checksum == checksum_of(&header, payload->data);
+        (buffer_extend(payload, header->size, 1) != NULL || FAIL_MEMORY(why)) &&
+        journal_read(log, offset + (int64_t)sizeof *header, payload->data, payload->size, why);
+    *whole = ok && header->checksum == checksum_of(header, payload->data);
     return ok;
 }
 
@@ -183,7 +181,8 @@ static bool read_provenance(journal *log, bool discard_foreign, failure *why) {
                     "--force to replace it",
                     log->path);
     }
-    const bool ok = read_frame(log, SIGNATURE_SIZE, &log->run.text, &whole, why);
+    frame_header header;
+    const bool ok = journal_read_frame(log, SIGNATURE_SIZE, &header, &log->run.text, &whole, why);
     log->run.text.size = whole && is_attribute_list(&log->run.text) ? log->run.text.size : 0;
     log->rows_begin = (int64_t)(SIGNATURE_SIZE + sizeof(frame_header) + log->run.text.size);
     return ok;
@@ -204,7 +203,11 @@ static bool open_file(journal *log, const char *path, int flags, failure *why) {
 }
 
 bool journal_open(journal *log, const char *path, bool discard_foreign, failure *why) {
+    /* Where there are file locks, this one holds even if someone removes the output's lock file. */
+    struct flock range = {.l_type = F_WRLCK, .l_whence = SEEK_SET};
     return open_file(log, path, O_RDWR | O_CREAT, why) &&
+           (fcntl(log->descriptor, F_OFD_SETLK, &range) == 0 || errno != EAGAIN ||
+            FAIL(why, "%s is in use by another process", path)) &&
            read_provenance(log, discard_foreign, why);
 }
 
@@ -214,32 +217,53 @@ static bool cut_at(journal *log, int64_t end, failure *why) {
     return cut || FAIL_ERRNO(why, "cannot write %s", log->path);
 }
 
-bool journal_begin(journal *log, const attributes *run, failure *why) {
-    frame_draft draft = {.open_at = SIGNATURE_SIZE, .open = {.first = -1}};
-    const bool ok = ((buffer_append(&draft.bytes, SIGNATURE, SIGNATURE_SIZE) &&
+static bool append_provenance(journal *log, const char *prefix, const attributes *run,
+                              failure *why) {
+    frame_draft draft = {.open_at = strlen(prefix), .open = {.first = -1}};
+    const bool ok = ((buffer_append(&draft.bytes, prefix, strlen(prefix)) &&
                       buffer_append(&draft.bytes, &draft.open, sizeof draft.open) &&
                       buffer_append(&draft.bytes, run->text.data, run->text.size) &&
                       attributes_copy(&log->run, run)) ||
                      FAIL_MEMORY(why)) &&
-                    cut_at(log, 0, why) && journal_append(log, &draft, why);
-    log->rows_begin = log->end;
+                    journal_append(log, &draft, why);
     buffer_free(&draft.bytes);
+    return ok;
+}
+
+bool journal_begin(journal *log, const attributes *run, failure *why) {
+    const bool ok = cut_at(log, 0, why) && append_provenance(log, SIGNATURE, run, why);
+    log->rows_begin = log->end;
+    return ok;
+}
+
+bool journal_amend(journal *log, const attributes *run, failure *why) {
+    return append_provenance(log, "", run, why);
+}
+
+static bool visit_frame(journal *log, const frame_header *header, const buffer *payload,
+                        row_visitor *visit, void *context, failure *why) {
+    if (header->row_count == 0) {
+        return (is_attribute_list(payload) || FAIL(why, "%s is damaged", log->path)) &&
+               (attributes_copy(&log->run, &(attributes){*payload}) || FAIL_MEMORY(why));
+    }
+    bool ok = true;
+    for (size_t cursor = 0; ok && cursor < payload->size;) {
+        result_row row;
+        ok = (journal_decode(payload, &cursor, &row) || FAIL(why, "%s is damaged", log->path)) &&
+             visit(context, &row, why);
+    }
     return ok;
 }
 
 bool journal_recover(journal *log, row_visitor *visit, void *context, failure *why) {
     buffer payload = {0};
+    frame_header header;
     int64_t offset = log->rows_begin;
     bool whole = true;
     bool ok = true;
-    while (ok && (ok = read_frame(log, offset, &payload, &whole, why)) && whole) {
-        for (size_t cursor = 0; ok && cursor < payload.size;) {
-            result_row row;
-            ok = (journal_decode(&payload, &cursor, &row) ||
-                  FAIL(why, "%s is damaged", log->path)) &&
-                 visit(context, &row, why);
-        }
-        offset += (int64_t)(sizeof(frame_header) + payload.size);
+    while (ok && (ok = journal_read_frame(log, offset, &header, &payload, &whole, why)) && whole) {
+        ok = visit_frame(log, &header, &payload, visit, context, why);
+        offset += (int64_t)(sizeof header + payload.size);
     }
     buffer_free(&payload);
     return ok && cut_at(log, offset, why);
@@ -270,12 +294,13 @@ bool journal_sync(journal *log, failure *why) {
     return log->name_synced;
 }
 
-int64_t journal_count_rows(const char *path) {
+int64_t journal_peek(const char *path, attributes *run) {
     journal log;
     failure ignored;
     frame_header header;
     int64_t rows = 0;
-    const bool open = open_file(&log, path, O_RDONLY, &ignored);
+    const bool open = open_file(&log, path, O_RDONLY, &ignored) &&
+                      read_provenance(&log, true, &ignored) && attributes_copy(run, &log.run);
     for (int64_t offset = SIGNATURE_SIZE;
          open && journal_read(&log, offset, &header, sizeof header, &ignored) && header.size > 0 &&
          header.size < log.end - offset;) {

@@ -47,6 +47,9 @@ bool journal_open(journal *log, const char *path, bool discard_foreign, failure 
 /* Empties the journal and starts it for a run. */
 bool journal_begin(journal *log, const attributes *run, failure *why);
 
+/* Appends a provenance that replaces the earlier ones when the journal is recovered. */
+bool journal_amend(journal *log, const attributes *run, failure *why);
+
 /* Shows each stored row to `visit`, in the file's order, and drops a torn tail. */
 typedef bool row_visitor(void *context, const result_row *row, failure *why);
 bool journal_recover(journal *log, row_visitor *visit, void *context, failure *why);
@@ -57,11 +60,16 @@ bool journal_sync(journal *log, failure *why);
 
 bool journal_read(const journal *log, int64_t offset, void *data, size_t size, failure *why);
 
+/* Sets `*whole` if a frame with the right checksum lies at `offset`. */
+bool journal_read_frame(const journal *log, int64_t offset, frame_header *header, buffer *payload,
+                        bool *whole, failure *why);
+
 /* Reads the row at `*cursor` of a payload, which it points into, and moves the cursor on. */
 bool journal_decode(const buffer *payload, size_t *cursor, result_row *row);
 
-/* Counts the rows of a journal that may be in use, without checking them. 0 if there is none. */
-int64_t journal_count_rows(const char *path);
+/* Copies the provenance of a journal that may be in use, and counts its rows without checking them.
+ * 0 if there is none. */
+int64_t journal_peek(const char *path, attributes *run);
 
 void journal_close(journal *log, bool remove_file);
 

@@ -20,7 +20,7 @@ static bool choose_axis(matrix *table, int32_t axis, failure *why) {
     table->axis = axis;
     table->rows = table->data.size / table->width;
     table->layers = table->data.rank == 3 ? table->data.shape[outer_axis(table)] : 0;
-    return table->rows == 0 || dataset_prepare_reading(&table->data, outer_axis(table), why);
+    return table->rows == 0 || dataset_prepare_reading(&table->data, outer_axis(table), false, why);
 }
 
 bool matrix_open(matrix *table, hid_t group, const char *path, const char *name, int32_t width,
@@ -146,6 +146,10 @@ bool matrix_read(matrix *table, int64_t first, int64_t count, double *out, failu
         reorder(table, stored, layers, count / layers, out);
     }
     return check_exact(table, out, count * table->width, why);
+}
+
+bool matrix_expect_scatter(matrix *table, failure *why) {
+    return table->rows == 0 || dataset_prepare_reading(&table->data, outer_axis(table), true, why);
 }
 
 void matrix_close(matrix *table) {

@@ -29,6 +29,9 @@ bool matrix_settle(matrix *const *tables, int32_t count, array_order order, bool
 /* Rows as doubles. In a stack they must be whole layers. */
 bool matrix_read(matrix *table, int64_t first, int64_t count, double *out, failure *why);
 
+/* Keeps many more inflated chunks from now on. */
+bool matrix_expect_scatter(matrix *table, failure *why);
+
 void matrix_close(matrix *table);
 
 #endif

@@ -46,11 +46,21 @@ const char *output_host(char name[HOST_NAME_SIZE]) {
     return gethostname(name, HOST_NAME_SIZE - 1) == 0 && name[0] != '\0' ? name : "unknown";
 }
 
+/* The file that a symbolic link names is replaced, not the link. NULL when out of memory. */
+static char *follow_link(const char *path) {
+    struct stat status;
+    char *target =
+        lstat(path, &status) == 0 && S_ISLNK(status.st_mode) ? realpath(path, NULL) : NULL;
+    return target != NULL ? target : strdup(path);
+}
+
 bool output_begin(output_file *file, const char *path, failure *why) {
     char host[HOST_NAME_SIZE];
-    *file = (output_file){.path = strdup(path)};
-    file->temporary_path =
-        text_format("%s" TEMPORARY_MARK "%.24s-%ld", path, output_host(host), (long)getpid());
+    *file = (output_file){.path = follow_link(path)};
+    file->temporary_path = file->path == NULL
+                               ? NULL
+                               : text_format("%s" TEMPORARY_MARK "%.24s-%ld", file->path,
+                                             output_host(host), (long)getpid());
     return (file->path != NULL && file->temporary_path != NULL) || FAIL_MEMORY(why);
 }
 
@@ -111,8 +121,9 @@ void output_end(output_file *file) {
 }
 
 void output_remove_leftovers(const char *path) {
-    char *folder = text_folder(path);
-    char *prefix = text_format("%s" TEMPORARY_MARK, text_file_name(path));
+    char *target = follow_link(path);
+    char *folder = target != NULL ? text_folder(target) : NULL;
+    char *prefix = target != NULL ? text_format("%s" TEMPORARY_MARK, text_file_name(target)) : NULL;
     DIR *listing = folder != NULL && prefix != NULL ? opendir(folder) : NULL;
     if (listing != NULL) {
         for (const struct dirent *entry = readdir(listing); entry != NULL;
@@ -125,4 +136,5 @@ void output_remove_leftovers(const char *path) {
     }
     free(folder);
     free(prefix);
+    free(target);
 }

@@ -112,6 +112,9 @@ static bool try_claim(output_lock *lock, const char *output, failure *why) {
     if (lock->descriptor < 0) {
         return FAIL_ERRNO(why, "cannot write %s", lock->path);
     }
+    if (lseek(lock->descriptor, 0, SEEK_END) > RECORD_SIZE) {
+        return FAIL(why, "%s is in the way of the lock file of %s", lock->path, output);
+    }
     /* Unlike a classic lock, this kind survives the closing of other descriptors for the file. */
     struct flock range = {.l_type = F_WRLCK, .l_whence = SEEK_SET};
     bool locked = fcntl(lock->descriptor, F_OFD_SETLK, &range) == 0;

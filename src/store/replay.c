@@ -6,7 +6,7 @@
 
 typedef struct known_frame {
     int64_t next; /* instance */
-    int64_t offset, size;
+    int64_t offset;
     buffer payload; /* empty until its first row is wanted */
     size_t cursor;
 } known_frame;
@@ -42,22 +42,25 @@ static bool scan_frame(replay *reader, failure *why) {
     if (header.size <= 0 || header.size > reader->log->end - reader->scanned) {
         return FAIL(why, "%s is damaged", reader->log->path);
     }
-    if (buffer_extend(&reader->frames, 1, sizeof(known_frame)) == NULL) {
+    const known_frame found = {.next = header.first, .offset = reader->scanned};
+    reader->scanned += (int64_t)sizeof header + header.size;
+    if (header.row_count == 0) {
+        return true;
+    }
+    if (buffer_extend(&reader->frames, 1, sizeof found) == NULL) {
         return FAIL_MEMORY(why);
     }
-    reader->scanned += (int64_t)sizeof header;
-    sift_up(reader->frames.data, frame_count(reader) - 1,
-            (known_frame){.next = header.first, .offset = reader->scanned, .size = header.size});
-    reader->scanned += header.size;
+    sift_up(reader->frames.data, frame_count(reader) - 1, found);
     return true;
 }
 
 static bool load(replay *reader, known_frame *frame, failure *why) {
+    frame_header header;
+    bool whole = false;
     frame->payload = reader->spent;
-    frame->payload.size = 0;
     reader->spent = (buffer){0};
-    return (buffer_extend(&frame->payload, frame->size, 1) != NULL || FAIL_MEMORY(why)) &&
-           journal_read(reader->log, frame->offset, frame->payload.data, frame->payload.size, why);
+    return journal_read_frame(reader->log, frame->offset, &header, &frame->payload, &whole, why) &&
+           (whole || FAIL(why, "%s is damaged", reader->log->path));
 }
 
 /* Reads the least row into `reader->row`. */

@@ -54,7 +54,7 @@ static bool open_ragged(result_reader *reader, int32_t index, failure *why) {
                data->size == source->data[0].size * spec->width &&
                data->shape[0] == source->data[0].size) ||
               dataset_wrong_shape(data, "one row for each item of its group", why)) &&
-             dataset_prepare_reading(data, 0, why);
+             dataset_prepare_reading(data, 0, false, why);
     }
     return ok;
 }

@@ -6,7 +6,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-enum { RECENT_BYTES = 64 << 20, MOST_SPARES = 8 };
+enum { RECENT_BYTES = 64 << 20, MOST_SPARES = 8, SCATTERED_STEPS = 8 };
 
 size_t world_extent_bytes(const world_extent *extent) {
     return (size_t)(16 * extent->points.count + 32 * extent->segments.count +
@@ -128,6 +128,13 @@ static bool read_run(world_run *run, world_tables *tables, failure *why) {
 
 world_run *world_pool_load(world_pool *pool, world_tables *tables, span worlds, bool keep,
                            failure *why) {
+    const bool steps_back = worlds.first < pool->last_loaded;
+    pool->last_loaded = worlds.first;
+    if (steps_back && ++pool->steps_back == SCATTERED_STEPS &&
+        !(matrix_expect_scatter(&tables->points.items, why) &&
+          matrix_expect_scatter(&tables->segments.items, why))) {
+        return NULL;
+    }
     world_run *run = pool->spares != NULL ? pool->spares : calloc(1, sizeof *run);
     if (run == NULL) {
         (void)FAIL_MEMORY(why);

@@ -27,6 +27,7 @@ typedef struct world_pool {
     size_t recent_bytes;
     world_run *spares;
     int32_t spare_count;
+    int64_t last_loaded, steps_back; /* to notice worlds that are used in no order */
 } world_pool;
 
 size_t world_extent_bytes(const world_extent *extent);

@@ -67,6 +67,12 @@ def test_the_steps_by_hand_equal_a_run():
                 solved(FOLDER / "instances/trap.h5", "--algorithm=astar"))
 
 
+def test_run_finishes_the_shards_that_tasks_began():
+    lacas("run job.ini --step solve --task 0")
+    assert "0-of-2.h5: already complete" in lacas("run job.ini").stderr
+    assert len(list(FOLDER.glob("*.h5"))) == 8 and not (FOLDER / "parts").exists()
+
+
 def test_a_dry_run_shows_commands_whose_values_stay_text():
     prepare, array, merge = map(shlex.split, lacas("submit job.ini --dry-run").stdout.splitlines())
     assert str(ROOT / "slurm/prepare.sh") in prepare and "--exclusive" not in prepare

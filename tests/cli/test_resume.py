@@ -113,6 +113,45 @@ def test_other_options_and_inputs_are_never_mixed_in(solve, how):
     assert finish(solve) == [3]
 
 
+def test_an_input_that_changes_during_a_run_ends_it(probe):
+    lacas("generate trap -o in.h5 --count 200")
+    process = start("solve in.h5 -o out.h5 --threads 1 --algorithm gbfs-k --oracle", probe,
+                    env=dict(os.environ, PROBE_SLOW="3"))
+    wait_until(lambda: journal_rows() == 3)
+    os.utime("in.h5")
+    Path("go").touch()
+    assert "in.h5 was changed" in process.communicate()[1] and process.returncode == 1
+
+
+def test_rows_from_an_edited_copy_do_not_pass_for_the_originals(solve):
+    refused(solve, "--threads=1", env=dict(os.environ, PROBE_FAIL="5"))
+    shutil.copy("in.h5", "copy.h5")
+    with h5py.File("copy.h5", "r+") as file:
+        file["points"][10 * 60 + 30, 0] += 1e-9
+    refused(solve.replace("in.h5", "copy.h5", 1), "--threads=1",
+            env=dict(os.environ, PROBE_FAIL="50"))
+    assert "instance 10 differs" in refused(solve)
+
+
+def test_data_in_other_files_is_checked_every_time(solve):
+    shutil.copy("in.h5", "data.h5")
+    with h5py.File("in.h5", "r+") as file:
+        del file["points"]
+        file["points"] = h5py.ExternalLink("data.h5", "points")
+    finish(solve)
+    with h5py.File("data.h5", "r+") as file:
+        file["points"][10 * 60 + 30, 0] += 1e-9
+    assert "instance 10 differs" in refused(solve)
+    layout = h5py.VirtualLayout((COUNT * 60, 2), "f8")
+    layout[:] = h5py.VirtualSource("data.h5", "points", layout.shape)
+    with h5py.File("in.h5", "r+") as file:
+        del file["points"]
+        file.create_virtual_dataset("points", layout)
+    lacas(solve, "--force")
+    os.remove("data.h5")
+    assert "from data.h5, which cannot be read" in refused(solve, "--force")
+
+
 def test_force_replaces_another_run(solve):
     interrupt(solve, signal.SIGTERM, "--seed=5")
     assert len(finish(solve, "--force")) == COUNT

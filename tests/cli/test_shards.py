@@ -72,6 +72,14 @@ def test_faulty_parts_are_all_named():
     assert not any(name.startswith("out") for name in files_here())
 
 
+def test_a_damaged_part_is_not_merged():
+    lacas("generate trap -o in.h5 --points 200 --count 4")
+    parts = solve_parts(2)
+    with h5py.File("part1.h5", "r+") as file:
+        file["cost"][:] = 0
+    assert "part1.h5: row 0 is damaged; remove" in refused("merge -o out.h5", *parts)
+
+
 def test_parts_from_copies_of_the_input_are_checked_against_it():
     lacas("generate trap -o in.h5 --points 200 --count 40")
     parts = solve_parts(2)
@@ -83,5 +91,8 @@ def test_parts_from_copies_of_the_input_are_checked_against_it():
         file["points"][200 * changed + 100] = 0
     lacas("solve copy.h5 -o part1.h5 --shard 1/2 --force")
     assert f"instance {changed} differs" in refused("merge -o out.h5", *parts)
+    assert "--force" in refused("merge -o same.h5 --input copy.h5", *parts)
+    lacas("merge -o same.h5 --input copy.h5 --force", *parts)
+    assert f"instance {changed} differs" in refused("solve in.h5 -o same.h5")
     os.remove("in.h5")
     assert "--input" in refused("merge -o out.h5", *parts)

@@ -210,6 +210,14 @@ def test_nothing_is_overwritten_without_force_and_an_input_never():
     assert files_here() == ["in.h5", "link.h5", "notes.h5"]
 
 
+def test_force_replaces_the_file_behind_a_link():
+    lacas("generate trap -o in.h5 --count 1 --points 20")
+    open("target.h5", "w").close()
+    os.symlink("target.h5", "out.h5")
+    lacas("solve in.h5 -o out.h5 --force")
+    assert os.path.islink("out.h5") and len(read("target.h5")["status"]) == 1
+
+
 def test_files_of_format_version_1_still_open():
     """The journal holds four of the six rows; the partial results file holds them too."""
     folder = ROOT / "tests/fixtures/version-1"
