@@ -13,11 +13,13 @@ void kd_query_narrow(kd_query *query) {
     ranking_sort(query->found, query->most, query->tree->vectors);
     query->found.count = query->most;
     query->outer = query->found.keys[query->most - 1];
+    query->outer_index = query->found.indices[query->most - 1];
     query->nearest_first = true;
 }
 
 static void collect(kd_query *query, double outer) {
     query->outer = outer;
+    query->outer_index = INT32_MAX;
     query->found.count = 0;
     query->nearest_first = isinf(outer);
     query->tree->vectors->collect_ring(query, query->tree->root);

@@ -20,6 +20,7 @@ typedef struct kd_query {
     ranking found;
     double spacing; /* squared radius per point around recent centres, to guess the next ring */
     double outer;
+    int32_t outer_index; /* points at `outer` with a higher index are not needed */
     point center;
     kd_cursor cursor;
     int32_t center_index;

@@ -84,6 +84,16 @@ static int32_t divide(const builder *build, cell part, int32_t room, cell *cells
     return lower_count + divide(build, upper, room / 2, cells + lower_count);
 }
 
+static void set_index_range(kd_node *node, int32_t slot, const int32_t *indices, const cell *part) {
+    const bool coincide = same_point(part->area.low, part->area.high);
+    node->least_index[slot] = coincide ? INT32_MAX : -1;
+    node->greatest_index[slot] = coincide ? -1 : INT32_MAX;
+    for (int32_t i = 0; coincide && i < part->count; i++) {
+        node->least_index[slot] = min_int32(node->least_index[slot], indices[i]);
+        node->greatest_index[slot] = max_int32(node->greatest_index[slot], indices[i]);
+    }
+}
+
 /* Returns NULL on failure, and otherwise leaves the tight box of the points in `part`. */
 static const kd_node *build_node(const builder *build, cell *part) {
     kd_node *node = ARENA_ARRAY(build->memory, kd_node, 1);
@@ -110,6 +120,7 @@ static const kd_node *build_node(const builder *build, cell *part) {
         node->high_y[i] = next.area.high.y;
         node->first[i] = next.first;
         node->count[i] = next.count;
+        set_index_range(node, i, columns_of(build, &next).indices, &next);
         part->area = box_union(part->area, next.area);
     }
     return node;

@@ -20,6 +20,9 @@ typedef struct kd_node {
     const struct kd_node *children[KD_CELLS]; /* NULL for a leaf */
     int32_t first[KD_CELLS];
     int32_t count[KD_CELLS];
+    /* Of a cell whose points all coincide, so that ties can be skipped in bulk. Others hold the
+     * widest range. */
+    int32_t least_index[KD_CELLS], greatest_index[KD_CELLS];
 } kd_node;
 
 typedef struct kd_tree {

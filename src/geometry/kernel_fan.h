@@ -11,6 +11,9 @@
 /* Walls tried between two compactions of the targets. */
 enum { FAN_WALLS = 24 };
 
+/* Targets taken together. Neighbours in a list are near in space, so a slice meets fewer walls. */
+enum { FAN_SLICE = 2048 };
+
 /* A wall as seen from the source: a x q and q x b are dot products of q with these. */
 typedef struct shadow {
     float_point left, right;
@@ -147,7 +150,8 @@ LANEWISE bool same_box(float_box a, float_box b) {
 
 /* Near walls hide the most, so the walls come in growing squares around the source. Each round
  * leaves fewer targets, and a smaller box in which walls matter at all. */
-KERNEL void fan(const wall_index *walls, float_point source, fan_targets *targets) {
+KERNEL void fan_slice(const wall_index *walls, float_point source, fan_targets *targets,
+                      watch *timer) {
     float_box done = NO_FLOAT_BOX;
     float radius =
         walls->count <= 8 ? INFINITY : (targets->count <= 48 ? 10.0F : 4.0F) * walls->spacing;
@@ -162,12 +166,39 @@ KERNEL void fan(const wall_index *walls, float_point source, fan_targets *target
             cast_shadows(walls, walls->boxes.lists[0] + first, min_int32(count - first, FAN_WALLS),
                          source, &shadows);
             drop_hidden(&shadows, source, targets);
+            targets->count = watch_allows(timer, 16 + targets->count / 2) ? targets->count : 0;
         }
         if (same_box(area, hull)) {
             return;
         }
         done = area;
         radius *= 2.5F;
+    }
+}
+
+LANEWISE void copy_targets(fan_targets *to, const fan_targets *from, int32_t first, int32_t count) {
+    memcpy(to->x + to->count, from->x + first, (size_t)count * sizeof(float));
+    memcpy(to->y + to->count, from->y + first, (size_t)count * sizeof(float));
+    memcpy(to->items + to->count, from->items + first, (size_t)count * sizeof(int32_t));
+    to->count += count;
+}
+
+KERNEL void fan(const wall_index *walls, float_point source, fan_targets *targets, watch *timer) {
+    const int32_t count = targets->count;
+    if (count <= FAN_SLICE) {
+        fan_slice(walls, source, targets, timer);
+        return;
+    }
+    float x[FAN_SLICE + 2 * VECTOR_SLACK];
+    float y[FAN_SLICE + 2 * VECTOR_SLACK];
+    int32_t items[FAN_SLICE + 2 * VECTOR_SLACK];
+    targets->count = 0;
+    for (int32_t first = 0; first < count && watch_allows(timer, FAN_SLICE / 4);
+         first += FAN_SLICE) {
+        fan_targets slice = {x, y, items, 0};
+        copy_targets(&slice, targets, first, min_int32(count - first, FAN_SLICE));
+        fan_slice(walls, source, &slice, timer);
+        copy_targets(targets, &slice, 0, slice.count);
     }
 }
 

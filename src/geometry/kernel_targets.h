@@ -16,11 +16,18 @@ typedef struct sweep {
     horizon view;
     bool horizon_hides_cells;
     float_point source;
+    float_point shrink; /* undoes the frame's stretch */
     float low_cost, high_cost;
     float tolerance;
     int32_t shade_count;
     shadow shades[MOST_SHADES]; /* of the walls around the source */
 } sweep;
+
+LANEWISE floats squared_length(const sweep *from, floats x, floats y) {
+    x *= from->shrink.x;
+    y *= from->shrink.y;
+    return x * x + y * y;
+}
 
 /* The lanes where a step of squared length between `near` and `far` can arrive within range. */
 LANEWISE uint32_t lanes_in_budget(const sweep *from, const box_level *level, int32_t first,
@@ -70,8 +77,9 @@ LANEWISE uint32_t select_cells(const sweep *from, const box_level *level, int32_
         const floats near_y = floats_max(floats_max(cells.low_y, -cells.high_y), floats_of(0));
         const floats far_x = floats_max(cells.high_x, -cells.low_x);
         const floats far_y = floats_max(cells.high_y, -cells.low_y);
-        const uint32_t alive = lanes_in_budget(
-            from, level, first, near_x * near_x + near_y * near_y, far_x * far_x + far_y * far_y);
+        const uint32_t alive =
+            lanes_in_budget(from, level, first, squared_length(from, near_x, near_y),
+                            squared_length(from, far_x, far_y));
         uint32_t shaded = from->horizon_hides_cells
                               ? boxes_past_horizon(&from->view, cells, near_x + near_y, alive)
                               : 0;
@@ -104,8 +112,7 @@ LANEWISE void select_points(const sweep *from, box_level points, const int32_t *
         for (int32_t i = first; i < first + GROUP_SIZE; i += FLOAT_LANES) {
             const floats x = floats_load(points.low_x + i);
             const floats y = floats_load(points.low_y + i);
-            const floats squared =
-                (x - source.x) * (x - source.x) + (y - source.y) * (y - source.y);
+            const floats squared = squared_length(from, x - source.x, y - source.y);
             keep_targets(&out, x, y, indices_from(i),
                          lanes_in_budget(from, &points, i, squared, squared));
         }
@@ -158,6 +165,7 @@ KERNEL int64_t select_targets(const target_set *set, const wall_index *walls, fl
     const float margin = 0x1p-20F + 0x1p-21F * cost;
     sweep from;
     from.source = source;
+    from.shrink = (float_point){1 / (float)walls->view.stretch.x, 1 / (float)walls->view.stretch.y};
     from.low_cost = cost - margin;
     from.high_cost = cost + margin;
     from.tolerance = 0;

@@ -182,6 +182,11 @@ KERNEL void collect_ring(kd_query *query, const kd_node *node) {
             }
         }
         cells &= ~(UINT32_C(1) << cell);
+        if (((node->least_index[cell] > query->outer_index) & (nearest[cell] == query->outer)) |
+            ((node->greatest_index[cell] <= query->cursor.index) &
+             (nearest[cell] == query->cursor.squared))) {
+            continue;
+        }
         if (node->children[cell] != NULL) {
             collect_ring(query, node->children[cell]);
         } else {

@@ -31,8 +31,9 @@ typedef struct kernels {
     /* Lists, in the index's scratch memory, the walls that may touch a step; returns how many. */
     int32_t (*walls_along)(const wall_index *walls, float_point from, float_point to);
 
-    /* Drops the targets that a wall surely hides from the source, and marks those in doubt. */
-    void (*fan)(const wall_index *walls, float_point source, fan_targets *targets);
+    /* Drops the targets that a wall surely hides from the source, and marks those in doubt. If the
+     * watch stops it, it drops the rest too. */
+    void (*fan)(const wall_index *walls, float_point source, fan_targets *targets, watch *timer);
 
     /* Lists the members of a set that a source at some cost may improve, if it sees them. Returns
      * the number left out because their whole cell is hidden. */

@@ -26,8 +26,10 @@ typedef struct mapped_wall {
     box extent;
 } mapped_wall;
 
-static box padded(box area) {
-    const double margin = 0x1p-21;
+/* Covers the rounding to single precision, of a wall and of a point on it. */
+#define BOX_MARGIN 0x1p-21
+
+static box padded(box area, double margin) {
     return (box){{area.low.x - margin, area.low.y - margin},
                  {area.high.x + margin, area.high.y + margin}};
 }
@@ -39,9 +41,8 @@ static mapped_wall map_wall(const frame *view, segment wall) {
     const double size = max_double(max_double(-extent.low.x, extent.high.x),
                                    max_double(-extent.low.y, extent.high.y));
     if (size > 0x1p22) {
-        const double gap = max_double(max_double(extent.low.x, -extent.high.x),
-                                      max_double(extent.low.y, -extent.high.y));
-        return (mapped_wall){{{NAN, NAN}, {NAN, NAN}}, gap > size * 0x1p-20 ? EMPTY_BOX : WALL_BOX};
+        const box reach = padded(extent, BOX_MARGIN + size * 0x1p-48);
+        return (mapped_wall){{{NAN, NAN}, {NAN, NAN}}, box_intersection(reach, WALL_BOX)};
     }
     if (size > WALL_BOX.high.x) {
         double first = 0;
@@ -53,7 +54,7 @@ static mapped_wall map_wall(const frame *view, segment wall) {
         }
         line = (segment){point_between(line.a, line.b, first), point_between(line.a, line.b, last)};
     }
-    return (mapped_wall){line, padded(box_around(line.a, line.b))};
+    return (mapped_wall){line, padded(box_around(line.a, line.b), BOX_MARGIN)};
 }
 
 static void place_wall(wall_index *walls, int32_t position, segment wall,
@@ -147,11 +148,17 @@ const int32_t *wall_index_along(const wall_index *walls, segment step, int32_t *
     return walls->boxes.lists[0];
 }
 
-bool wall_index_blocks(const wall_index *walls, segment step) {
+bool wall_index_blocks(const wall_index *walls, segment step, int32_t *suspect) {
+    if (suspect != NULL && *suspect < walls->count && segments_meet(step, walls->exact[*suspect])) {
+        return true;
+    }
     int32_t count = 0;
     const int32_t *near = wall_index_along(walls, step, &count);
     for (int32_t i = 0; i < count; i++) {
         if (segments_meet(step, walls->exact[near[i]])) {
+            if (suspect != NULL) {
+                *suspect = near[i];
+            }
             return true;
         }
     }

@@ -44,8 +44,9 @@ bool wall_index_build(wall_index *walls, wall_source source, const struct kernel
 /* The positions in `exact` of the walls that may touch a step, valid until the next question. */
 const int32_t *wall_index_along(const wall_index *walls, segment step, int32_t *count);
 
-/* Exact: whether a step shares a point with a wall. */
-bool wall_index_blocks(const wall_index *walls, segment step);
+/* Exact: whether a step shares a point with a wall. Steps in a series often meet the same one, so
+ * `suspect`, unless NULL, names a wall to try first and is set to the one found. Start it at 0. */
+bool wall_index_blocks(const wall_index *walls, segment step, int32_t *suspect);
 
 bool fan_targets_create(fan_targets *targets, int32_t capacity, arena *memory);
 

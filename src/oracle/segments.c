@@ -4,7 +4,7 @@
 
 static bool sees(oracle *self, point from, point to) {
     (void)watch_allows(self->timer, 8 + self->walls->count / 32);
-    return !wall_index_blocks(self->walls, (segment){from, to});
+    return !wall_index_blocks(self->walls, (segment){from, to}, NULL);
 }
 
 static void decide(oracle *self, int32_t from, const int32_t *to, int32_t count, uint8_t *allowed) {
@@ -24,10 +24,15 @@ static void decide(oracle *self, int32_t from, const int32_t *to, int32_t count,
         items[i] = i;
     }
     fan_targets targets = {x, y, items, count};
-    walls->vectors->fan(walls, frame_point(&walls->view, source), &targets);
-    for (int32_t i = 0; i < targets.count && watch_allows(self->timer, 0); i++) {
+    walls->vectors->fan(walls, frame_point(&walls->view, source), &targets, self->timer);
+    int32_t suspect = 0;
+    for (int32_t i = 0;
+         i < targets.count && watch_allows(self->timer, items[i] < 0 ? 8 + walls->count / 32 : 0);
+         i++) {
         const int32_t item = items[i] < 0 ? ~items[i] : items[i];
-        allowed[item] = items[i] >= 0 || sees(self, source, self->points[to[item]]);
+        allowed[item] =
+            items[i] >= 0 ||
+            !wall_index_blocks(walls, (segment){source, self->points[to[item]]}, &suspect);
     }
     (void)watch_allows(self->timer, walls->count / 32);
 }

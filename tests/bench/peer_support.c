@@ -35,7 +35,7 @@ bool peer_for_each(const char *instances, const char *results, void (*visit)(con
 }
 
 bool peer_is_clear(const peer_case *given, const double from[2], const double to[2]) {
-    return !wall_index_blocks(given->walls, (segment){{from[0], from[1]}, {to[0], to[1]}});
+    return !wall_index_blocks(given->walls, (segment){{from[0], from[1]}, {to[0], to[1]}}, NULL);
 }
 
 double peer_our_tree(const peer_case *given, const int32_t *centers, int64_t count) {

@@ -66,6 +66,18 @@ def walled_in_goal(random: Random) -> Datasets:
                   for _ in range(COUNT)])
 
 
+def stray_location(random: Random) -> Datasets:
+    """Map coordinates, with one row that was left at zero."""
+    origin = np.array([5e5, 5e6])
+    return stack([(np.vstack([scattered(random, 3000) * 100 + origin, [0, 0]]),
+                   sticks(random, 200, 0.07) * 100 + np.tile(origin, 2)) for _ in range(COUNT)])
+
+
+def thin_strip(random: Random) -> Datasets:
+    return stack([(scattered(random, 3000) * (1, 1e-4), sticks(random, 140, 0.1) * ((1, 1e-4) * 2))
+                  for _ in range(COUNT)])
+
+
 def many_queries(random: Random) -> Datasets:
     return {"points": scattered(random, 1000), "segments": sticks(random, 140, 0.1),
             "start": random.integers(0, 1000, 10_000), "goal": random.integers(0, 1000, 10_000)}
@@ -77,5 +89,7 @@ WORLDS: dict[str, Callable[[Random], Datasets]] = {
     "10,000 obstacles, 5,000 locations": many_obstacles,
     "no obstacles, 10,000 locations": no_obstacles,
     "a walled-in goal, 3,000 locations": walled_in_goal,
+    "3,000 locations and one far away": stray_location,
+    "a strip 10,000 times as long as wide": thin_strip,
     "one world, 10,000 queries": many_queries,
 }

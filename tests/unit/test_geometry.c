@@ -61,7 +61,8 @@ static void check_sweep(const test_world *made, const target_set *set, fan_targe
     const float_point from = frame_point(&walls->view, points[source]);
     const int64_t hidden = walls->vectors->select_targets(set, walls, from, 0, &seen);
     CU_ASSERT_EQUAL(hidden + seen.count, made->count);
-    walls->vectors->fan(walls, from, &seen);
+    walls->vectors->fan(walls, from, &seen, &(watch){.deadline = INFINITY});
+    int32_t suspect = 0;
     int32_t missing = 0;
     for (int32_t i = 0; i < made->count; i++) {
         missing += visible[i];
@@ -69,8 +70,8 @@ static void check_sweep(const test_world *made, const target_set *set, fan_targe
     for (int32_t i = 0; i < seen.count; i++) {
         const int32_t item = seen.items[i] < 0 ? ~seen.items[i] : seen.items[i];
         CU_ASSERT(seen.items[i] < 0 || visible[item]);
-        CU_ASSERT(i > 200 || wall_index_blocks(walls, (segment){points[source], points[item]}) !=
-                                 visible[item]);
+        CU_ASSERT(i > 200 || wall_index_blocks(walls, (segment){points[source], points[item]},
+                                               &suspect) != visible[item]);
         missing -= visible[item];
     }
     CU_ASSERT_EQUAL(missing, 0);

@@ -61,6 +61,15 @@ static void make_spots(random_source *random, test_world *made, int32_t side, in
     }
 }
 
+static void make_thin(random_source *random, test_world *made) {
+    const int64_t factor = 2 + random_below(random, 2000);
+    const bool tall = random_below(random, 2) == 0;
+    for (int32_t i = 0; i < made->count + 2 * made->wall_count; i++) {
+        spot *next = i < made->count ? &made->spots[i] : &made->ends[i - made->count];
+        *(tall ? &next->y : &next->x) *= factor;
+    }
+}
+
 static double *to_doubles(const spot *spots, int32_t count, spot shift, double scale) {
     double *values = require(calloc((size_t)count + 1, 2 * sizeof *values));
     for (int32_t i = 0; i < count; i++) {
@@ -101,6 +110,9 @@ test_world *world_of_walls(random_source *random, int32_t count, int32_t wall_co
     const int32_t unit = units[random_below(random, COUNT_OF(units))];
     make_walls(random, made, side, unit);
     make_spots(random, made, side, unit);
+    if (random_below(random, 8) == 0) {
+        make_thin(random, made);
+    }
     choose_ends(random, made);
     const spot shift = random_below(random, 2) == 0
                            ? (spot){-unit, 0}

@@ -12,6 +12,8 @@ static const joint *joint_of(corridor *self, int32_t name) {
     joint *end = &self->joints[name];
     if (end->kind == JOINT_UNKNOWN) {
         *end = joint_classify(self->backward.corners.walls, name);
+        (void)search_work(self->backward.corners.task,
+                          16 + self->backward.corners.walls->count / 32);
         self->has_joints |= end->kind != JOINT_LONE;
     }
     return end;
@@ -22,6 +24,9 @@ static const joint *joint_of(corridor *self, int32_t name) {
 static bool may_pass(corridor *self, const field *corners, const joint *from,
                      const field_sweep *look) {
     const site *target = &corners->sites[look->site];
+    if (search_halted(corners->task)) {
+        return false;
+    }
     const joint *to = joint_of(self, target->name);
     if (to->kind == JOINT_NONE) {
         target_set_lower(&corners->targets, look->site, -INFINITY);

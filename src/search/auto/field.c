@@ -41,8 +41,10 @@ static void take_leaf(ellipse_walk *walk, int32_t first, int32_t count) {
         const point at = {points.x[i], points.y[i]};
         const site next = {at, distance(at, walk->other), distance(at, walk->toward),
                            points.indices[i], NO_PARENT};
+        const bool repeats = i > 0 && same_point(at, (point){points.x[i - 1], points.y[i - 1]}) &&
+                             next.name != walk->task->start && next.name != walk->task->goal;
         walk->sites[kept] = next;
-        kept += next.cost + next.ahead < walk->bound;
+        kept += !repeats & (next.cost + next.ahead < walk->bound);
     }
     walk->count = kept;
 }
@@ -93,7 +95,7 @@ field_sweep field_look(field *sites, point source, double cost) {
             &sites->targets, walls, from, target_cost(&sites->targets, cost), &sites->seen);
         task->oracle.calls += sites->seen.count;
         (void)search_work(task, sites->seen.count + (sites->count + walls->count) / 64);
-        task->vectors->fan(walls, from, &sites->seen);
+        task->vectors->fan(walls, from, &sites->seen, &task->timer);
     }
     return (field_sweep){.source = source, .cost = cost};
 }

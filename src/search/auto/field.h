@@ -30,6 +30,7 @@ typedef struct field_sweep {
     point source;
     double cost;
     int32_t next;
+    int32_t suspect; /* see wall_index_blocks */
     /* Set by field_next: a site that the source would improve. */
     int32_t site;
     double arrival;
@@ -42,7 +43,7 @@ bool field_create(field *out, search *task, const wall_index *walls, site *sites
                   double bound);
 
 /* The same, for the locations inside the ellipse that a bound allows, with `ahead` the distance
- * to `toward`. */
+ * to `toward`. Of a run of duplicates, one is enough. */
 bool field_of_locations(field *out, search *task, const wall_index *walls, point toward,
                         double bound);
 
@@ -65,10 +66,11 @@ static inline bool field_next(const field *sites, field_sweep *look) {
 }
 
 /* The exact answer on the site that field_next found, or false once the search has halted. */
-static inline bool field_is_clear(const field *sites, const field_sweep *look) {
+static inline bool field_is_clear(const field *sites, field_sweep *look) {
     return !look->doubtful ||
            (search_work(sites->task, 16 + sites->walls->count / 32) &&
-            !wall_index_blocks(sites->walls, (segment){look->source, sites->sites[look->site].at}));
+            !wall_index_blocks(sites->walls, (segment){look->source, sites->sites[look->site].at},
+                               &look->suspect));
 }
 
 static inline site *field_improve(const field *sites, const field_sweep *look, int32_t parent) {

@@ -3,6 +3,7 @@
 #include "search/auto/corridor.h"
 #include "search/auto/scout.h"
 
+#include <float.h>
 #include <string.h>
 
 /* A round that fails is wasted, and one a little too wide is not much slower. */
@@ -113,7 +114,8 @@ static const wall_index *walls_within(search *task, double bound) {
     const wall_index *all = task->oracle.walls;
     const point start = task->points[task->start];
     const point goal = task->points[task->goal];
-    if (bound > 2 * box_longer_side(task->world->bounds) || same_point(start, goal)) {
+    if (bound * all->view.scale * all->view.stretch.x * all->view.stretch.y > 4 ||
+        same_point(start, goal)) {
         return all;
     }
     const wall_source source = {all->exact, all->count, frame_of_ellipse(start, goal, bound), true};
@@ -136,39 +138,54 @@ static bool search_corridor(search *task, double limit, int32_t rounds) {
     if (shortest >= limit) {
         return task->best <= limit;
     }
-    double slack = max_double(GUESS_MARGIN * corridor_guess_detour(&bounds), shortest / 8192);
+    double slack =
+        max_double(GUESS_MARGIN * corridor_guess_detour(&bounds), shortest / 8192 + DBL_MIN);
     for (int32_t round = 0; round < rounds && !search_halted(task); round++) {
+        const int64_t before = task->iterations;
         const double bound = shortest + 1.25 * slack < limit ? shortest + slack : limit;
         if (bound > task->lower_bound &&
             try_bound(task, walls, detour >= WORTH_DETOUR * (bound - shortest) ? &bounds : NULL,
                       bound)) {
             return true;
         }
-        if (bound == limit) {
+        /* After a round that covered much of the world, another guess could save little. */
+        slack *= task->iterations - before > task->count / 2 ? INFINITY : 2.0 + round;
+        if (bound == limit || (isinf(slack) && isinf(task->best))) {
             break;
         }
-        slack *= 2 + round;
     }
     return false;
 }
 
-/* The corridor usually holds a path, and finds it sooner than the scout. In a world that is large
- * for the query, it looks nearby only. */
-static bool try_corridor_first(search *task) {
+/* In a world that is large for the query, the bound under which to look first. Else infinite. */
+static double nearby_bound(const search *task) {
     const double nearby = 4 * search_to_goal(task, task->points[task->start]);
-    const bool local = nearby * 8 < box_longer_side(task->world->bounds);
-    return nearby > 0 && search_corridor(task, local ? nearby : INFINITY, HOPEFUL_ROUNDS);
+    return nearby > 0 && nearby * 8 < box_longer_side(task->world->bounds) ? nearby : INFINITY;
+}
+
+static void scout_within(search *task, double bound) {
+    const arena_mark mark = task->scratch->top;
+    const wall_index *walls = walls_within(task, bound);
+    if (walls != NULL) {
+        scout_for_path(task, walls, bound);
+    }
+    arena_rewind(task->scratch, mark);
 }
 
 bool refine_among_walls(search *task, bool use_corridor) {
     const arena_mark mark = task->scratch->top;
-    if (use_corridor && isinf(task->best) && try_corridor_first(task)) {
+    /* The corridor usually holds a path, and finds it sooner than the scout. */
+    if (use_corridor && isinf(task->best) &&
+        search_corridor(task, nearby_bound(task), HOPEFUL_ROUNDS)) {
         return true;
     }
     arena_rewind(task->scratch, mark);
-    if (!use_corridor || isinf(task->best)) {
-        scout_for_path(task);
-        arena_rewind(task->scratch, mark);
+    const double first_bound = min_double(task->best, nearby_bound(task));
+    if ((!use_corridor || isinf(task->best)) && isfinite(first_bound)) {
+        scout_within(task, first_bound);
+    }
+    if (isinf(task->best)) {
+        scout_within(task, INFINITY);
     }
     if (isinf(task->best) || use_corridor) {
         return isinf(task->best) || search_corridor(task, task->best, INT32_MAX);

@@ -10,7 +10,7 @@
 
 enum { LOOKS_ALONE = 32, CAREFUL_LOOKS = 160 };
 
-/* Without a known path, both sides hold every location and share site numbers. */
+/* Under an infinite bound, both sides hold every location and share site numbers. */
 typedef struct scout_side {
     field reached;
     heap open;
@@ -21,9 +21,12 @@ static void close_site(const scout_side *side, int32_t index) {
     target_set_lower(&side->reached.targets, index, -INFINITY);
 }
 
-static bool open_side(scout_side *side, search *task, int32_t from, int32_t toward) {
+static bool open_side(scout_side *side, search *task, const wall_index *walls, double bound,
+                      bool backward) {
+    const int32_t from = backward ? task->goal : task->start;
+    const int32_t toward = backward ? task->start : task->goal;
     field *reached = &side->reached;
-    if (!field_of_locations(reached, task, task->oracle.walls, task->points[toward], task->best) ||
+    if (!field_of_locations(reached, task, walls, task->points[toward], bound) ||
         !heap_create(&side->open, reached->count, task->scratch)) {
         return false;
     }
@@ -81,24 +84,24 @@ static bool expand_both(scout_side *forward, scout_side *backward, bool careful)
     return meeting >= 0 || backward->open.count > 0;
 }
 
-void scout_for_path(search *task) {
+void scout_for_path(search *task, const wall_index *walls, double bound) {
     scout_side forward;
     scout_side backward;
-    if (!open_side(&forward, task, task->start, task->goal)) {
+    if (!open_side(&forward, task, walls, bound, false)) {
         return;
     }
     const site *goal = &forward.reached.sites[forward.target];
     bool hopeful = true;
     for (int32_t looks = 0; hopeful && isinf(goal->cost) && forward.open.count > 0; looks++) {
         const bool careful = looks < CAREFUL_LOOKS;
-        if (isinf(task->best) && looks >= LOOKS_ALONE) {
-            hopeful =
-                (looks > LOOKS_ALONE || open_side(&backward, task, task->goal, task->start)) &&
-                expand_both(&forward, &backward, careful);
+        const bool must_decide = isinf(bound) && isinf(task->best);
+        if (must_decide && looks >= LOOKS_ALONE) {
+            hopeful = (looks > LOOKS_ALONE || open_side(&backward, task, walls, bound, true)) &&
+                      expand_both(&forward, &backward, careful);
         } else if (careful) {
             (void)expand(&forward, NULL, true);
         }
-        hopeful = hopeful && (careful || isinf(task->best)) && !search_halted(task);
+        hopeful = hopeful && (careful || must_decide) && !search_halted(task);
     }
     if (!isinf(goal->cost)) {
         field_draft(&forward.reached, forward.target);

@@ -4,7 +4,8 @@
 
 #include "search/search.h"
 
-/* Unless the search halts, it has a path afterwards if one exists. */
-void scout_for_path(search *task);
+/* Under a finite bound it makes a short try. Under an infinite one, unless the search halts, it has
+ * a path afterwards if one exists. `walls` covers the bound's ellipse. */
+void scout_for_path(search *task, const wall_index *walls, double bound);
 
 #endif
