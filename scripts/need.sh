@@ -3,7 +3,11 @@
 # On Debian and its relatives it installs what is missing. Elsewhere, or without root, it names it.
 set -eu
 PATH=$PATH:/usr/sbin
-python=${PYTHON:-$(command -v /usr/bin/python3 || echo python3)}
+# Debian's packages are for Debian's Python, whichever other one comes first on the PATH.
+python=${PYTHON:-python3}
+if [[ -z ${PYTHON:-} && (-x /usr/bin/python3 || -x /usr/bin/apt-get) ]]; then
+    python=/usr/bin/python3
+fi
 missing=()
 
 # need PACKAGE TEST...: the package is missing unless the test succeeds.
@@ -67,6 +71,7 @@ for group in "$@"; do
         ;;
     browser)
         program chromium
+        need fonts-liberation compgen -G "/usr/share/fonts/*/liberation*"
         ;;
     languages)
         module pandas
