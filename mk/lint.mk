@@ -15,7 +15,7 @@ run-lint: $(BUILD)/commands.inc
 	$(PYTHON) -m flake8 tests examples
 	$(PYTHON) -m mypy --strict --ignore-missing-imports --cache-dir=$(BUILD)/mypy examples tests/bench
 	printf '%s\n' $(filter %.c,$(C_FILES)) | \
-	  xargs -P $(JOBS) -I FILE sh -c 'out=$$(clang-tidy --quiet FILE -- -std=c11 $(TIDY_FLAGS) 2>&1) \
+	  xargs -P $(JOBS) -I {} sh -c 'out=$$(clang-tidy --quiet {} -- -std=c11 $(TIDY_FLAGS) 2>&1) \
 	                                  || { echo "$$out"; exit 1; }'
 	clang-tidy --quiet $(filter %.cpp,$(C_FILES)) -- $(PEER_FLAGS)
 

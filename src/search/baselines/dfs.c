@@ -14,7 +14,7 @@ typedef struct dfs_run {
 /* The next unvisited location that `from` connects to, or -1. */
 static int32_t next_child(const dfs_run *run, int32_t from) {
     search *task = run->task;
-    int32_t candidates[CANDIDATES];
+    int32_t candidates[CANDIDATES] = {0};
     int32_t ranks[CANDIDATES] = {0};
     int32_t rank = run->tried[from];
     while (rank < run->order.count && search_work(task, CANDIDATES)) {
