@@ -77,18 +77,22 @@ void run_ompl(const peer_case *given) {
     std::printf("%g %g\n", anytime, plan<ompl::geometric::RRTConnect>(given));
 }
 
-struct Cloud {
-    const lacas_world *world;
+class Cloud {
+  public:
+    explicit Cloud(const lacas_world *world) : world_(world) {}
 
     size_t kdtree_get_point_count() const {
-        return world->point_count;
+        return world_->point_count;
     }
     double kdtree_get_pt(size_t index, size_t axis) const {
-        return world->points[2 * index + axis];
+        return world_->points[2 * index + axis];
     }
     template <typename Box> bool kdtree_get_bbox(Box & /*box*/) const {
         return false;
     }
+
+  private:
+    const lacas_world *world_;
 };
 
 double nanoflann_tree(const peer_case *given, const std::vector<int32_t> &centers) {

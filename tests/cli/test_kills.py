@@ -19,19 +19,19 @@ def timed(command):
     return time.monotonic() - began
 
 
-def kill_once(command, delay, in_final_write):
-    """The stage at which it was killed, or None if it had ended."""
+def kill_once(command, rng, seconds, final_size):
+    """Kills at a random time, or as the file nears its final size, or as soon as it is renamed."""
+    stage = rng.choice(["any time", "any time", "final write", "renamed"])
+    size = final_size * rng.uniform(0.9, 0.99) if stage == "final write" else float("inf")
     process = start(command)
-    time.sleep(0 if in_final_write else delay)
-    while in_final_write and process.poll() is None and not any(
-            size_of(path) > 100_000 for path in Path().glob(f"out.h5.writing-*-{process.pid}")):
-        pass
+    time.sleep(rng.uniform(0, seconds) if stage == "any time" else 0)
+    while stage != "any time" and process.poll() is None and not os.path.exists("out.h5"):
+        if any(size_of(path) > size for path in Path().glob(f"out.h5.writing-*-{process.pid}")):
+            break
     process.kill()
     message = process.communicate()[1]
     assert process.returncode in (0, -9), message
-    if process.returncode == 0:
-        return None
-    return "published" if os.path.exists("out.h5") else "writing" if in_final_write else "earlier"
+    return [stage] if process.returncode else []
 
 
 def size_of(path):
@@ -46,7 +46,7 @@ def test_kills_lose_repeat_and_change_nothing(stage):
     lacas("generate zigzag -o in.h5 --points 80 --count", 4000 if KILLS < 50 else 30000)
     command = "solve in.h5 -o out.h5 -q"
     seconds = timed(command)
-    expected = read("out.h5")
+    expected, final_size = read("out.h5"), os.path.getsize("out.h5")
     os.remove("out.h5")
     if stage == "merge":
         for shard in range(SHARDS):
@@ -57,10 +57,10 @@ def test_kills_lose_repeat_and_change_nothing(stage):
     rng, stages = random.Random(1), Counter()
     while sum(stages.values()) < KILLS // 2:
         for _ in range(rng.randint(1, 3)):
-            stages.update(filter(None, [kill_once(command, rng.uniform(0, seconds),
-                                                  rng.random() < 0.3)]))
+            stages.update(kill_once(command, rng, seconds, final_size))
             if os.path.exists("out.h5"):
                 assert_same("out.h5", expected)
+                break
         lacas(command)
         assert_same("out.h5", expected)
         assert [name for name in files_here() if name.startswith("out")] == ["out.h5"]
