@@ -23,14 +23,14 @@ static inline void target_set_lower(const target_set *set, int32_t member, doubl
     set->boxes.levels[0].ceiling[member] = target_cost(set, ceiling);
 }
 
-static inline void target_set_place(const target_set *set, int32_t member, point at, double floor,
-                                    double ceiling) {
-    const box_level *points = &set->boxes.levels[0];
-    const float_point rounded = frame_point(&set->walls->view, at);
+/* `points` and `view` are the set's level 0 and frame. A loop runs faster on its own copies. */
+static inline void target_place(const box_level *points, const frame *view, int32_t member,
+                                point at, double floor, double ceiling) {
+    const float_point rounded = frame_point(view, at);
     points->low_x[member] = rounded.x;
     points->low_y[member] = rounded.y;
-    points->floor[member] = target_cost(set, floor);
-    target_set_lower(set, member, ceiling);
+    points->floor[member] = (float)(floor * view->scale);
+    points->ceiling[member] = (float)(ceiling * view->scale);
 }
 
 /* Lets the cells around these members, given in rising order, profit from lowered ceilings. */

@@ -118,7 +118,7 @@ static void check_filters(random_source *random, int32_t count, int32_t wall_cou
         CU_ASSERT(target_set_create(&set, &walls, count, &memory) &&
                   fan_targets_create(&seen, count, &memory));
         for (int32_t i = 0; i < count; i++) {
-            target_set_place(&set, i, points[i], 0, INFINITY);
+            target_place(&set.boxes.levels[0], &view, i, points[i], 0, INFINITY);
         }
         CU_ASSERT(target_set_seal(&set, &memory));
         check_sweep(made, &set, seen, made->start, visible);

@@ -10,41 +10,59 @@ typedef struct ellipse_walk {
     int32_t count;
 } ellipse_walk;
 
+/* For sites that are all under the bound. */
+static bool place_sites(field *out, search *task, const wall_index *walls, site *sites,
+                        int32_t count, double bound) {
+    out->task = task;
+    out->walls = walls;
+    out->sites = sites;
+    out->count = count;
+    out->bound = bound;
+    if (!search_work(task, count) || !fan_targets_create(&out->seen, count, task->scratch) ||
+        !target_set_create(&out->targets, walls, count, task->scratch)) {
+        return false;
+    }
+    const frame view = walls->view;
+    const box_level points = out->targets.boxes.levels[0];
+    for (int32_t i = 0; i < count; i++) {
+        target_place(&points, &view, i, sites[i].at, sites[i].cost, bound - sites[i].ahead);
+        sites[i].cost = INFINITY;
+        sites[i].parent = NO_PARENT;
+    }
+    return search_work(task, count) && target_set_seal(&out->targets, task->scratch);
+}
+
 bool field_create(field *out, search *task, const wall_index *walls, site *sites, int32_t count,
                   double bound) {
     int32_t kept = 0;
     for (int32_t i = 0; i < count; i++) {
-        sites[kept] = sites[i];
-        kept += sites[i].cost + sites[i].ahead < bound;
+        const site next = sites[i];
+        sites[kept] = next;
+        kept += next.cost + next.ahead < bound;
     }
-    out->task = task;
-    out->walls = walls;
-    out->sites = sites;
-    out->count = kept;
-    out->bound = bound;
-    if (!search_work(task, count) || !fan_targets_create(&out->seen, kept, task->scratch) ||
-        !target_set_create(&out->targets, walls, kept, task->scratch)) {
-        return false;
-    }
-    for (int32_t i = 0; i < kept; i++) {
-        target_set_place(&out->targets, i, sites[i].at, sites[i].cost, bound - sites[i].ahead);
-        sites[i].cost = INFINITY;
-        sites[i].parent = NO_PARENT;
-    }
-    return search_work(task, kept) && target_set_seal(&out->targets, task->scratch);
+    return place_sites(out, task, walls, sites, kept, bound);
 }
 
 static void take_leaf(ellipse_walk *walk, int32_t first, int32_t count) {
     const point_columns points = walk->tree->points;
+    const ellipse_walk fixed = *walk;
+    double behind[KD_LEAF_SIZE];
+    double ahead[KD_LEAF_SIZE];
+    /* A loop of its own, which the compiler can vectorise. */
+    for (int32_t i = 0; i < count; i++) {
+        const point at = {points.x[first + i], points.y[first + i]};
+        behind[i] = distance(at, fixed.other);
+        ahead[i] = distance(at, fixed.toward);
+    }
     int32_t kept = walk->count;
-    for (int32_t i = first; i < first + count; i++) {
-        const point at = {points.x[i], points.y[i]};
-        const site next = {at, distance(at, walk->other), distance(at, walk->toward),
-                           points.indices[i], NO_PARENT};
-        const bool repeats = i > 0 && same_point(at, (point){points.x[i - 1], points.y[i - 1]}) &&
-                             next.name != walk->task->start && next.name != walk->task->goal;
-        walk->sites[kept] = next;
-        kept += !repeats & (next.cost + next.ahead < walk->bound);
+    for (int32_t i = 0, k = first; i < count; i++, k++) {
+        const int32_t name = points.indices[k];
+        const bool repeats = k > 0 && points.x[k] == points.x[k - 1] &&
+                             points.y[k] == points.y[k - 1] && name != fixed.task->start &&
+                             name != fixed.task->goal;
+        fixed.sites[kept] =
+            (site){{points.x[k], points.y[k]}, behind[i], ahead[i], name, NO_PARENT};
+        kept += !repeats & (behind[i] + ahead[i] < fixed.bound);
     }
     walk->count = kept;
 }
@@ -82,7 +100,7 @@ bool field_of_locations(field *out, search *task, const wall_index *walls, point
     }
     walk.count = 0;
     walk_node(&walk, walk.tree->root);
-    return field_create(out, task, walls, walk.sites, walk.count, bound);
+    return place_sites(out, task, walls, walk.sites, walk.count, bound);
 }
 
 field_sweep field_look(field *sites, point source, double cost) {
