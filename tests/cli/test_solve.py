@@ -60,7 +60,7 @@ def test_an_instance_depends_on_the_seed_and_its_index_alone():
 
 
 def test_first_paths_match_the_papers_table():
-    """Its means are over instances that every variant solves in 30 s, about 8,000 iterations."""
+    """Its 30 s limit drops hard instances. A limit of 8,000 iterations stands in for it."""
     lacas("generate scatter-1k -o in.h5 --count 300")
     variants = ("lacas", "lacat", "lacas --no-rolling", "lacas --no-rolling --no-reinsert")
     runs = [solved("in.h5", "--max-iterations=8000", "--algorithm", *flags.split())
