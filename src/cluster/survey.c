@@ -46,8 +46,11 @@ bool survey_output(survey *self, const campaign_run *run, const solve_settings *
     found->state = OUTPUT_MISSING;
     found->rows_done = 0;
     found->rows = -1;
-    if (!ini_fine(&self->plan->job.ini, why) || access(run->input->path, F_OK) != 0) {
-        return ini_fine(&self->plan->job.ini, why);
+    if (!ini_fine(&self->plan->job.ini, why)) {
+        return false;
+    }
+    if (access(run->input->path, F_OK) != 0) {
+        return true;
     }
     shard part;
     if (!open_input(self, run->input, settings->layout, why) ||

@@ -70,35 +70,47 @@ static void draw_raster(const canvas *view, const uint8_t *cells, int32_t width,
     (void)fputs("\"/>\n", view->stream);
 }
 
-bool canvas_locations(const canvas *view, const lacas_world *world) {
-    const int64_t count = world->point_count;
-    uint8_t *cells = count > MOST_DOTS ? calloc(DOT_RASTER, DOT_RASTER) : NULL;
-    const double cell = (double)CANVAS_SIZE / DOT_RASTER;
-    if (count <= MOST_DOTS) {
-        (void)fprintf(view->stream,
-                      "<path stroke=\"" LOCATION_COLOUR
-                      "\" stroke-linecap=\"round\" stroke-width=\"%.1f\" d=\"",
-                      count <= 200    ? 5
-                      : count <= 3000 ? 3
-                                      : 1.6);
-    }
+static void draw_dots(const canvas *view, const point *points, int64_t count) {
+    (void)fprintf(view->stream,
+                  "<path stroke=\"" LOCATION_COLOUR
+                  "\" stroke-linecap=\"round\" stroke-width=\"%.1f\" d=\"",
+                  count <= 200    ? 5
+                  : count <= 3000 ? 3
+                                  : 1.6);
     for (int64_t i = 0; i < count; i++) {
-        const point at = ((const point *)world->points)[i];
-        const point spot = canvas_place(view, at);
-        if (is_drawable(at) && cells != NULL) {
-            cells[min_int32((int32_t)(spot.y / cell), DOT_RASTER - 1) * DOT_RASTER +
-                  min_int32((int32_t)(spot.x / cell), DOT_RASTER - 1)] = 1;
-        } else if (is_drawable(at) && count <= MOST_DOTS) {
+        if (is_drawable(points[i])) {
+            const point spot = canvas_place(view, points[i]);
             (void)fprintf(view->stream, "M%.1f %.1fh0", spot.x, spot.y);
         }
     }
+    (void)fputs("\"/>\n", view->stream);
+}
+
+static bool draw_occupied_cells(const canvas *view, const point *points, int64_t count) {
+    uint8_t *cells = calloc(DOT_RASTER, DOT_RASTER);
     if (cells == NULL) {
-        (void)fputs("\"/>\n", view->stream);
-        return count <= MOST_DOTS;
+        return false;
+    }
+    const double cell = (double)CANVAS_SIZE / DOT_RASTER;
+    for (int64_t i = 0; i < count; i++) {
+        if (is_drawable(points[i])) {
+            const point spot = canvas_place(view, points[i]);
+            cells[min_int32((int32_t)(spot.y / cell), DOT_RASTER - 1) * DOT_RASTER +
+                  min_int32((int32_t)(spot.x / cell), DOT_RASTER - 1)] = 1;
+        }
     }
     draw_raster(view, cells, DOT_RASTER, DOT_RASTER, (point){0, 0}, cell,
                 "fill=\"" LOCATION_COLOUR "\" opacity=\"0.35\"");
     free(cells);
+    return true;
+}
+
+bool canvas_locations(const canvas *view, const lacas_world *world) {
+    const point *points = (const point *)world->points;
+    if (world->point_count > MOST_DOTS) {
+        return draw_occupied_cells(view, points, world->point_count);
+    }
+    draw_dots(view, points, world->point_count);
     return true;
 }
 

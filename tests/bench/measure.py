@@ -20,12 +20,12 @@ class Run:
     printed: str
 
 
-def run(program: str, arguments: str, **variables: str) -> Run:
+def run(program: str, arguments: str) -> Run:
     """Wall time and peak memory. `time` measures the latter, without this process's own share."""
     command = ["/usr/bin/time", "--format=%M", "--output=peak", f"{BUILD}/{program}"]
     began = time.perf_counter()
     done = subprocess.run(command + shlex.split(arguments), check=True, text=True,
-                          stdout=subprocess.PIPE, env=dict(os.environ, **variables))
+                          stdout=subprocess.PIPE)
     seconds = time.perf_counter() - began
     with open("peak") as peak:
         return Run(seconds, int(peak.read()) * 1024 / 1e6, done.stdout)
