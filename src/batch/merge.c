@@ -50,7 +50,7 @@ static bool open_input(merge *job, failure *why) {
     }
     return provenance_settings(run, job->parts[0], &settings, why) &&
            source_open(&job->input, job->input_path, settings.layout, why) &&
-           (strcmp(job->input.identity, attributes_get_or(run, "input_identity", "")) == 0 ||
+           (source_has_identity(&job->input, run) ||
             FAIL(why, "the parts come from another input than %s", job->input_path)) &&
            ((attributes_set(run, "input_path", job->input_path) &&
              attributes_set(run, "input_stamp", job->input.stamp)) ||
@@ -74,8 +74,9 @@ static bool spool_rows(merge *job, result_reader *part, const char *path, failur
     for (int64_t i = 0, expected = 0; ok && i < info->row_count; i++, expected++) {
         const result_row *row = result_reader_row(part, i, why);
         expected = shard_next(&own, expected);
-        if (row == NULL || ((row->instance != expected || !is_consistent(row)) &&
-                            !FAIL(why, "%s: row %" PRId64 " is damaged", path, i))) {
+        const bool sound = row != NULL && ((row->instance == expected && is_consistent(row)) ||
+                                           FAIL(why, "%s: row %" PRId64 " is damaged", path, i));
+        if (!sound) {
             return FAIL(why, "%s; remove that part, and solve its shard again", why->message);
         }
         ok = stop_check(why) && (frame_draft_add(&job->draft, row) || FAIL_MEMORY(why)) &&

@@ -92,12 +92,6 @@ bool provenance_describe(attributes *run, const solve_settings *settings, const 
             FAIL_MEMORY(why));
 }
 
-static bool differs(const attributes *stored, const attributes *wanted, const char *name,
-                    const char *otherwise) {
-    return strcmp(attributes_get_or(stored, name, otherwise),
-                  attributes_get_or(wanted, name, otherwise)) != 0;
-}
-
 static void add_difference(failure *list, const char *what, const char *stored,
                            const char *wanted) {
     failure_set(list, "%s%s%s is '%s' there and '%s' here", list->message,
@@ -106,7 +100,7 @@ static void add_difference(failure *list, const char *what, const char *stored,
 
 static void compare(failure *list, const attributes *stored, const attributes *wanted,
                     const char *name, const char *shown, const char *otherwise) {
-    if (differs(stored, wanted, name, otherwise)) {
+    if (attributes_differ(stored, wanted, name, otherwise)) {
         add_difference(list, shown, attributes_get_or(stored, name, otherwise),
                        attributes_get_or(wanted, name, otherwise));
     }
@@ -116,8 +110,8 @@ bool provenance_compare(const attributes *stored, const attributes *wanted, bool
                         const char *path, failure *why) {
     const solve_settings defaults = solve_default_settings();
     failure list = {{0}};
-    if (differs(stored, wanted, "input_identity", "") ||
-        differs(stored, wanted, "input_instances", "")) {
+    if (attributes_differ(stored, wanted, "input_identity", "") ||
+        attributes_differ(stored, wanted, "input_instances", "")) {
         failure_set(&list, "the input's content differs (%s there, %s here)",
                     attributes_get_or(stored, "input_path", "unknown"),
                     attributes_get_or(wanted, "input_path", "unknown"));
@@ -142,7 +136,7 @@ bool provenance_compare(const attributes *stored, const attributes *wanted, bool
 
 bool provenance_same_stamp(const attributes *first, const attributes *second) {
     return attributes_get_or(first, "input_stamp", "")[0] != '\0' &&
-           !differs(first, second, "input_stamp", "");
+           !attributes_differ(first, second, "input_stamp", "");
 }
 
 bool provenance_shard(const attributes *run, const char *path, shard *part, failure *why) {

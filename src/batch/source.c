@@ -40,6 +40,10 @@ const instance *source_instance(source *input, int64_t index, int64_t end, failu
                : NULL;
 }
 
+bool source_has_identity(const source *input, const attributes *provenance) {
+    return strcmp(attributes_get_or(provenance, "input_identity", ""), input->identity) == 0;
+}
+
 bool source_is_unchanged(const source *input, const attributes *provenance) {
     return input->stamp[0] != '\0' &&
            strcmp(attributes_get_or(provenance, "input_stamp", ""), input->stamp) == 0;

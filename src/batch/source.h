@@ -33,6 +33,9 @@ bool source_check_row(source *input, const shard *part, const result_row *row, c
 /* Checks all the finished rows of a results file, unless the input is unchanged. */
 bool source_check_results(source *input, result_reader *results, const char *stored, failure *why);
 
+/* Whether a run recorded this input's identity. Its rows may still differ. */
+bool source_has_identity(const source *input, const attributes *provenance);
+
 void source_close(source *input);
 
 #endif

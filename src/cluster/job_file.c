@@ -16,6 +16,8 @@ enum { MOST_ENTRIES = 512 };
 
 typedef bool entry_reader(job_file *job, const ini_entry *entry, failure *why);
 
+static const char *const sections[] = {"campaign", "instances", "solve", "slurm"};
+
 static const option campaign_options[] = {
     {"output", FIELD(output), .type = OPTION_TEXT},
     {"report", FIELD(report), .type = OPTION_SWITCH},
@@ -50,7 +52,6 @@ static bool unknown_key(const job_file *job, const ini_entry *entry, const spell
                         failure *why) {
     const option *const tables[] = {campaign_options, generate_options, solve_options,
                                     slurm_options};
-    static const char *const sections[] = {"campaign", "instances", "solve", "slurm"};
     for (size_t i = 0; i < COUNT_OF(tables); i++) {
         if (option_find(tables[i], entry->key) != NULL && !is_per_run(tables[i], entry->key)) {
             return FAIL_ENTRY(why, job, entry, "'%s' belongs in [%s], not in [%s]", entry->key,
@@ -196,14 +197,13 @@ static bool read_slurm(job_file *job, const ini_entry *entry, failure *why) {
 }
 
 static bool read_entry(job_file *job, const ini_entry *entry, failure *why) {
-    static const char *const names[] = {"campaign", "instances", "solve", "slurm"};
     static entry_reader *const readers[] = {read_campaign, read_instances, read_solve, read_slurm};
     spelling nearest = {.typed = entry->section};
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
-        if (strcmp(names[i], entry->section) == 0) {
+    for (size_t i = 0; i < COUNT_OF(sections); i++) {
+        if (strcmp(sections[i], entry->section) == 0) {
             return entry->key == NULL || readers[i](job, entry, why);
         }
-        spelling_offer(&nearest, names[i]);
+        spelling_offer(&nearest, sections[i]);
     }
     return FAIL_ENTRY(why, job, entry, "[%s] is not a section; did you mean [%s]?", entry->section,
                       nearest.nearest);

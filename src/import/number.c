@@ -1,5 +1,7 @@
 #include "import/number.h"
 
+#include "base/numbers.h"
+
 #include <errno.h>
 #include <math.h>
 #include <stdint.h>
@@ -13,7 +15,7 @@ enum { LONGEST_NUMBER = 400 };
 /* The size of a sign that groups thousands, or 0. */
 static size_t grouping_size(const char *text, char mark) {
     static const char *const signs[] = {" ", "'", "\xc2\xa0", "\xe2\x80\xaf", "\xe2\x80\x99"};
-    for (size_t i = 0; i < sizeof signs / sizeof *signs; i++) {
+    for (size_t i = 0; i < COUNT_OF(signs); i++) {
         if (strncmp(text, signs[i], strlen(signs[i])) == 0) {
             return strlen(signs[i]);
         }

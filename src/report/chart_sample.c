@@ -24,7 +24,7 @@ static bool find_input(const method *run, source *input, char **path) {
                                   : text_format("%.*s%s%s", folder, results, places[i],
                                                 attributes_get_or(&run->run, "input", ""));
         if (*path != NULL && source_open(input, *path, used.layout, &ignored) &&
-            strcmp(input->identity, attributes_get_or(&run->run, "input_identity", "")) == 0) {
+            source_has_identity(input, &run->run)) {
             return true;
         }
         source_close(input);

@@ -73,12 +73,10 @@ static void *append_zeroed(buffer *items, size_t size) {
 }
 
 static comparison *comparison_for(collection *all, const attributes *run, int64_t instances) {
-    const char *identity = attributes_get_or(run, "input_identity", "");
     for (int64_t i = 0; i < collection_count(all); i++) {
         comparison *group = collection_at(all, i);
         if (group->instances == instances &&
-            strcmp(attributes_get_or(&method_at(group, 0)->run, "input_identity", ""), identity) ==
-                0) {
+            !attributes_differ(&method_at(group, 0)->run, run, "input_identity", "")) {
             return group;
         }
     }

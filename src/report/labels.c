@@ -5,15 +5,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-static bool differ_in(const attributes *first, const attributes *second, const char *name) {
-    return strcmp(attributes_get_or(first, name, ""), attributes_get_or(second, name, "")) != 0;
-}
-
 int32_t count_differences(const attributes *first, const attributes *second, const char **last) {
     int32_t count = 0;
     for (const option *row = solve_options; row->name != NULL; row++) {
         char name[ATTRIBUTE_NAME_SIZE];
-        if (row->shapes_results && differ_in(first, second, provenance_name(row, name))) {
+        if (row->shapes_results &&
+            attributes_differ(first, second, provenance_name(row, name), "")) {
             *last = row->name;
             count++;
         }
@@ -31,14 +28,15 @@ bool label_run(const attributes *const *runs, const char *const *paths, int64_t 
         bool varies = false;
         (void)provenance_name(row, name);
         for (int64_t i = 0; row->shapes_results && !varies && i < count; i++) {
-            varies = !differ_in(own, runs[i], "algorithm") && differ_in(own, runs[i], name);
+            varies = !attributes_differ(own, runs[i], "algorithm", "") &&
+                     attributes_differ(own, runs[i], name, "");
         }
         ok = !varies ||
              buffer_print(label, " %s=%s", row->name, attributes_get_or(own, name, "none"));
     }
     for (int64_t i = 0; ok && i < count; i++) {
         const char *last = NULL;
-        if (i != index && !differ_in(own, runs[i], "algorithm") &&
+        if (i != index && !attributes_differ(own, runs[i], "algorithm", "") &&
             count_differences(own, runs[i], &last) == 0) {
             return buffer_print(label, " (%s)", paths[index]);
         }
@@ -53,7 +51,7 @@ static void order_namesakes(const comparison *group) {
     for (int64_t i = 1; i < method_count(group); i++) {
         const method next = runs[i];
         int64_t at = i;
-        for (; at > 0 && !differ_in(&runs[at - 1].run, &next.run, "algorithm") &&
+        for (; at > 0 && !attributes_differ(&runs[at - 1].run, &next.run, "algorithm", "") &&
                strverscmp(runs[at - 1].label.data, next.label.data) > 0;
              at--) {
             runs[at] = runs[at - 1];

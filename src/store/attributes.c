@@ -46,6 +46,12 @@ bool attributes_copy(attributes *to, const attributes *from) {
     return buffer_append(&to->text, from->text.data, from->text.size);
 }
 
+bool attributes_differ(const attributes *first, const attributes *second, const char *name,
+                       const char *otherwise) {
+    return strcmp(attributes_get_or(first, name, otherwise),
+                  attributes_get_or(second, name, otherwise)) != 0;
+}
+
 void attributes_free(attributes *list) {
     buffer_free(&list->text);
 }

@@ -31,6 +31,10 @@ static inline const char *attributes_get_or(const attributes *list, const char *
     return value != NULL ? value : otherwise;
 }
 
+/* Whether two lists disagree on a name. Where it is absent, it counts as `otherwise`. */
+bool attributes_differ(const attributes *first, const attributes *second, const char *name,
+                       const char *otherwise);
+
 void attributes_free(attributes *list);
 
 #endif
