@@ -6,17 +6,15 @@
 
 include mk/config.mk
 
-sources_in = $(sort $(wildcard $(addsuffix /*.c,$(addprefix src/,$(1)))))
+sources_in = $(sort $(shell find $(addprefix src/,$(1)) -name '*.c'))
 objects_of = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 
-LIBRARY_SOURCES := $(addprefix src/base/,arena.c buffer.c heap.c) \
-                   $(call sources_in,geometry oracle search search/auto search/baselines)
-PROGRAM_SOURCES := $(filter-out $(LIBRARY_SOURCES), \
-                   $(call sources_in,base scenario store import batch cluster report cli))
+LIBRARY_SOURCES := $(call sources_in,solver)
+PROGRAM_SOURCES := $(call sources_in,program)
 LIBRARY_OBJECTS := $(call objects_of,$(LIBRARY_SOURCES))
 PROGRAM_OBJECTS := $(call objects_of,$(PROGRAM_SOURCES))
-PRODUCT_OBJECTS := $(filter-out $(BUILD)/obj/src/cli/%,$(PROGRAM_OBJECTS)) $(LIBRARY_OBJECTS)
-COMMANDS := $(sort $(patsubst src/cli/command_%.c,%,$(wildcard src/cli/command_*.c)))
+PRODUCT_OBJECTS := $(filter-out $(BUILD)/obj/src/program/cli/%,$(PROGRAM_OBJECTS)) $(LIBRARY_OBJECTS)
+COMMANDS := $(sort $(patsubst src/program/cli/command_%.c,%,$(wildcard src/program/cli/command_*.c)))
 SHARED_LIBRARY := liblacas.so.$(VERSION)
 
 .PHONY: all clean help FORCE
@@ -39,10 +37,10 @@ $(BUILD)/obj/%.o: %.c $(BUILD)/flags
 	@mkdir -p $(@D)
 	$(call say,compile)$(COMPILE) $(OWN_FLAGS) -MMD -MP -c -o $@ $<
 
-$(BUILD)/obj/src/store/%.o: OWN_FLAGS = $(HDF5_CFLAGS)
-$(BUILD)/obj/src/batch/crew.o: OWN_FLAGS = $(OPENMP_FLAGS)
-$(BUILD)/obj/src/cli/command.o: $(BUILD)/commands.inc
-$(call objects_of,$(call sources_in,store)): | $(BUILD)/hdf5-found
+$(BUILD)/obj/src/program/store/%.o: OWN_FLAGS = $(HDF5_CFLAGS)
+$(BUILD)/obj/src/program/batch/threads.o: OWN_FLAGS = $(OPENMP_FLAGS)
+$(BUILD)/obj/src/program/cli/command.o: $(BUILD)/commands.inc
+$(call objects_of,$(call sources_in,program/store)): | $(BUILD)/hdf5-found
 
 $(BUILD)/hdf5-found: $(BUILD)/flags
 	@echo '#include <hdf5.h>' | $(COMPILE) $(HDF5_CFLAGS) -E -x c - >/dev/null 2>&1 || { \

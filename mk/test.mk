@@ -5,8 +5,8 @@ PYTEST = LACAS=$(abspath $(BUILD)/lacas) CC=$(call quote,$(CC)) \
 AGAIN = $(MAKE) --no-print-directory -j$(JOBS)
 SANITIZE := -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 
-UNIT_SOURCES := $(wildcard tests/unit/*.c) $(LIBRARY_SOURCES) src/scenario/scenario.c \
-                $(addprefix src/base/,failure.c hash.c option.c spelling.c)
+UNIT_SOURCES := $(wildcard tests/unit/*.c) $(LIBRARY_SOURCES) src/program/scenario/scenario.c \
+                $(addprefix src/program/support/,failure.c hash.c option.c spelling.c)
 
 $(BUILD)/unit-tests: $(call objects_of,$(UNIT_SOURCES))
 	$(call say,link)$(LINK) -Wl,--wrap=malloc,--wrap=realloc,--wrap=aligned_alloc -o $@ $^ -lcunit -lm

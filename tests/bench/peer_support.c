@@ -1,7 +1,7 @@
 #include "peer_support.h"
 
-#include "batch/source.h"
-#include "geometry/kernels.h"
+#include "program/batch/source.h"
+#include "solver/kernels/kernels.h"
 
 #include <stdio.h>
 

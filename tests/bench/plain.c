@@ -4,9 +4,9 @@
  *
  * Prints seconds, cost and connect calls for each instance. With "callback", `auto` solves them
  * instead, and asks the same segment test through a callback oracle. */
-#include "base/clock.h"
-#include "batch/source.h"
-#include "geometry/point.h"
+#include "program/batch/source.h"
+#include "solver/base/clock.h"
+#include "solver/geometry/point.h"
 
 #include <stdio.h>
 #include <stdlib.h>

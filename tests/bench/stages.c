@@ -4,10 +4,10 @@
  *
  * Prints seconds for each instance: reading it, journalling its row (encoding, checksum, writing,
  * syncing and reading back), and writing the results file. */
-#include "base/clock.h"
-#include "batch/source.h"
-#include "store/replay.h"
-#include "store/result_writer.h"
+#include "program/batch/source.h"
+#include "program/store/journal/replay.h"
+#include "program/store/results/result_writer.h"
+#include "solver/base/clock.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 /* Feeds the same bytes to every text parser. Whatever one accepts must be sound. */
-#include "cluster/job_file.h"
-#include "import/csv_import.h"
-#include "import/moving_ai.h"
+#include "program/cluster/job_file.h"
+#include "program/import/csv_import.h"
+#include "program/import/moving_ai.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -2,8 +2,8 @@
 #ifndef TESTS_HARNESS_H
 #define TESTS_HARNESS_H
 
-#include "base/random.h"
 #include "lacas.h"
+#include "solver/base/random.h"
 
 #include <CUnit/CUnit.h>
 

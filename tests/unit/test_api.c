@@ -1,6 +1,6 @@
 /* The promises of lacas.h beyond the search itself. */
-#include "geometry/predicate.h"
-#include "scenario/scenario.h"
+#include "program/scenario/scenario.h"
+#include "solver/geometry/predicate.h"
 #include "worlds.h"
 
 #include <string.h>

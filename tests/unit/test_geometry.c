@@ -1,7 +1,7 @@
 /* The predicates and the vector filters, against exact integer arithmetic. */
-#include "geometry/kernels.h"
-#include "geometry/predicate.h"
-#include "oracle/grid.h"
+#include "solver/geometry/predicate.h"
+#include "solver/kernels/kernels.h"
+#include "solver/worlds/grid/cells.h"
 #include "worlds.h"
 
 #include <stdlib.h>

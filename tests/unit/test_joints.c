@@ -1,7 +1,7 @@
 /* Taut paths at the joints of walls: they must pass where a real path can, and only there. */
-#include "geometry/joint.h"
-#include "geometry/kernels.h"
 #include "harness.h"
+#include "solver/kernels/kernels.h"
+#include "solver/worlds/segments/joint.h"
 
 /* A V with its tip at (2, 2), a Z whose middle has two parts, a T, and a stick. */
 static const segment drawing[] = {

@@ -1,6 +1,6 @@
 /* Each algorithm's guarantee, against Dijkstra over all pairs. */
-#include "geometry/predicate.h"
-#include "oracle/grid.h"
+#include "solver/geometry/predicate.h"
+#include "solver/worlds/grid/cells.h"
 #include "worlds.h"
 
 /* Any of the three oracles. */

@@ -1,6 +1,6 @@
 /* The k-d trees, against sorting and scanning. */
-#include "geometry/kernels.h"
-#include "geometry/point_index.h"
+#include "solver/kernels/kernels.h"
+#include "solver/spatial/point_index.h"
 #include "worlds.h"
 
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 #include "worlds.h"
 
-#include "base/hash.h"
+#include "program/support/hash.h"
 
 #include <stdlib.h>
 

@@ -3,9 +3,9 @@
 #ifndef TESTS_WORLDS_H
 #define TESTS_WORLDS_H
 
-#include "geometry/point.h"
 #include "harness.h"
 #include "reference.h"
+#include "solver/geometry/point.h"
 
 typedef struct test_world {
     spot *spots;

@@ -1,7 +1,0 @@
-#include "geometry/kernels.h"
-
-#if defined(__x86_64__)
-#define LANES_AVX2
-#define KERNEL_SET avx2_kernels
-#include "geometry/kernel_set.h"
-#endif

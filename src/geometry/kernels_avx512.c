@@ -1,7 +1,0 @@
-#include "geometry/kernels.h"
-
-#if defined(__x86_64__)
-#define LANES_AVX512
-#define KERNEL_SET avx512_kernels
-#include "geometry/kernel_set.h"
-#endif

@@ -1,2 +1,0 @@
-#define KERNEL_SET portable_kernels
-#include "geometry/kernel_set.h"

@@ -1,0 +1,132 @@
+#include "program/batch/checker.h"
+
+#include "solver/geometry/predicate.h"
+#include "solver/worlds/grid/cells.h"
+
+#include <stdlib.h>
+
+#define TOLERANCE 1e-9
+
+typedef struct label {
+    double cost;
+    bool settled;
+} label;
+
+static bool all_in_range(const double *values, int64_t count) {
+    for (int64_t i = 0; i < count; i++) {
+        const double size = fabs(values[i]);
+        if (size != 0 && !(size >= LACAS_MIN_COORDINATE && size <= LACAS_MAX_COORDINATE)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool judge_is_invalid(const judge *self) {
+    const lacas_world *world = &self->world;
+    return min_int64(self->start, self->goal) < 0 ||
+           max_int64(self->start, self->goal) >= world->point_count ||
+           !all_in_range(world->points, 2 * world->point_count) ||
+           !all_in_range(world->segments, 4 * world->segment_count);
+}
+
+static bool allows(judge *self, int64_t from, int64_t to, segment step) {
+    const lacas_world *world = &self->world;
+    if (world->oracle == LACAS_ORACLE_CALLBACK) {
+        const int32_t answer = from < 0 || to < 0 || self->oracle_failed
+                                   ? 0
+                                   : world->connect(world->context, from, to);
+        self->oracle_failed |= answer < 0;
+        return answer > 0;
+    }
+    if (world->oracle == LACAS_ORACLE_GRID) {
+        const grid map = grid_of(world);
+        return grid_allows(&map, step.a, step.b);
+    }
+    for (int64_t i = 0; i < world->segment_count; i++) {
+        if (segments_meet(step, ((const segment *)world->segments)[i])) {
+            return false;
+        }
+    }
+    return true;
+}
+
+const char *judge_path(judge *self, const lacas_result *result) {
+    const int64_t length = result->path_length;
+    if (result->status != LACAS_OPTIMAL && result->status != LACAS_FEASIBLE) {
+        return length > 0 || !isnan(result->cost)
+                   ? "it has a path or a cost, but its status says none"
+                   : NULL;
+    }
+    if (length == 0 || result->path[0] != self->start || result->path[length - 1] != self->goal) {
+        return "the path does not lead from the start to the goal";
+    }
+    const point *points = (const point *)self->world.points;
+    const point *path = (const point *)result->path_points;
+    double cost = 0;
+    for (int64_t i = 0; i < length; i++) {
+        const int64_t at = result->path[i];
+        if (at < -1 || at >= self->world.point_count ||
+            !all_in_range(&result->path_points[2 * i], 2) ||
+            (at >= 0 && !same_point(points[at], path[i]))) {
+            return "path_points are not the path's locations";
+        }
+        if (i > 0 && !allows(self, result->path[i - 1], at, (segment){path[i - 1], path[i]})) {
+            return "the oracle forbids a step of the path";
+        }
+        cost += i > 0 ? distance(path[i - 1], path[i]) : 0;
+    }
+    if (!(fabs(cost - result->cost) <= TOLERANCE * cost)) {
+        return "the cost is not the length of the path";
+    }
+    return result->lower_bound > cost * (1 + TOLERANCE) ? "the lower bound exceeds the cost" : NULL;
+}
+
+const char *judge_claims(const lacas_result *result, double optimum) {
+    if (result->status == LACAS_OPTIMAL &&
+        !(fabs(result->cost - optimum) <= TOLERANCE * result->cost)) {
+        return "it is called optimal, but the optimum is different";
+    }
+    if (result->status == LACAS_NO_SOLUTION && isfinite(optimum)) {
+        return "it is called unsolvable, but there is a path";
+    }
+    return result->lower_bound > optimum * (1 + TOLERANCE) ? "the lower bound exceeds the optimum"
+                                                           : NULL;
+}
+
+/* Settles a location, and returns the next, or -1. */
+static int64_t expand(judge *self, label *labels, int64_t from) {
+    const point *points = (const point *)self->world.points;
+    int64_t next = -1;
+    double least = INFINITY;
+    labels[from].settled = true;
+    for (int64_t to = 0; to < self->world.point_count; to++) {
+        if (labels[to].settled) {
+            continue;
+        }
+        const double cost = labels[from].cost + distance(points[from], points[to]);
+        if (cost < labels[to].cost && allows(self, from, to, (segment){points[from], points[to]})) {
+            labels[to].cost = cost;
+        }
+        const double estimate = labels[to].cost + distance(points[to], points[self->goal]);
+        next = estimate < least ? to : next;
+        least = min_double(estimate, least);
+    }
+    return next;
+}
+
+bool judge_optimum(judge *self, double *optimum, failure *why) {
+    label *labels = calloc((size_t)self->world.point_count, sizeof *labels);
+    if (labels == NULL) {
+        return FAIL_MEMORY(why);
+    }
+    for (int64_t i = 0; i < self->world.point_count; i++) {
+        labels[i].cost = i == self->start ? 0 : INFINITY;
+    }
+    for (int64_t next = self->start; next >= 0 && next != self->goal;) {
+        next = expand(self, labels, next);
+    }
+    *optimum = labels[self->goal].cost;
+    free(labels);
+    return true;
+}

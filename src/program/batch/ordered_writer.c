@@ -1,0 +1,82 @@
+#include "program/batch/ordered_writer.h"
+
+#include "solver/base/clock.h"
+#include "solver/base/numbers.h"
+
+#include <string.h>
+
+enum { NAMES_AT_ONCE = 4096 };
+
+bool exporter_open(exporter *out, const journal *log, shard part, const char *path,
+                   const result_file_info *info, pthread_mutex_t *hdf5_mutex, failure *why) {
+    *out = (exporter){.rows = {.log = log}, .part = part, .next = shard_next(&part, 0)};
+    out->writer = result_writer_open(path, info, hdf5_mutex, why);
+    return out->writer != NULL;
+}
+
+static bool add(exporter *out, const result_row *row, failure *why) {
+    const lacas_result *result = &row->result;
+    tally *counts = &out->counts;
+    if ((uint32_t)result->status >= STATUS_COUNT) {
+        return FAIL(why, "%s is damaged", out->rows.log->path);
+    }
+    if (counts->statuses[result->status]++ == 0 && result->status == LACAS_INVALID) {
+        counts->first_invalid = row->instance;
+        counts->first_invalid_reason = result->reason;
+    }
+    counts->cut_short += result->reason != LACAS_REASON_FINISHED &&
+                         (result->status == LACAS_FEASIBLE || result->status == LACAS_NOT_FOUND);
+    out->next = shard_next(&out->part, out->next + 1);
+    return result_writer_add(out->writer, row, why);
+}
+
+bool exporter_follow(exporter *out, double deadline, failure *why) {
+    while (!exporter_is_done(out) && clock_seconds() < deadline) {
+        const result_row *row = NULL;
+        if (!replay_find(&out->rows, out->next, &row, why)) {
+            return false;
+        }
+        if (row == NULL) {
+            break;
+        }
+        if (!add(out, row, why)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Adds the rows up to `end`, whose names follow one another from `name` on. */
+static bool fill_stretch(exporter *out, int64_t end, const char *name, bool in_time, failure *why) {
+    bool ok = true;
+    while (ok && out->next < end) {
+        result_row pending = result_row_empty(out->next, LACAS_PENDING, LACAS_REASON_STOPPED);
+        const result_row *row = NULL;
+        pending.name = name;
+        name = name != NULL ? name + strlen(name) + 1 : NULL;
+        ok = (!in_time || replay_find(&out->rows, out->next, &row, why)) &&
+             add(out, row != NULL ? row : &pending, why);
+    }
+    return ok;
+}
+
+bool exporter_fill(exporter *out, double deadline, instance_reader *names, failure *why) {
+    buffer text = {0};
+    bool ok = true;
+    while (ok && !exporter_is_done(out)) {
+        const int64_t end =
+            min_int64(shard_stripe_end(&out->part, out->next), out->next + NAMES_AT_ONCE);
+        text.size = 0;
+        ok = (names == NULL ||
+              instance_reader_names(names, out->next, end - out->next, &text, why)) &&
+             fill_stretch(out, end, text.data, clock_seconds() < deadline, why);
+    }
+    buffer_free(&text);
+    return ok;
+}
+
+void exporter_close(exporter *out) {
+    replay_free(&out->rows);
+    result_writer_close(out->writer);
+    out->writer = NULL;
+}

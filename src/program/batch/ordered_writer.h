@@ -1,0 +1,43 @@
+/* Copies a journal's rows, in order, into a results file. It follows the journal while a run goes
+ * on, so that little is left to write when the run ends or is told to stop. */
+#ifndef LACAS_BATCH_ORDERED_WRITER_H
+#define LACAS_BATCH_ORDERED_WRITER_H
+
+#include "program/batch/shard.h"
+#include "program/store/instances/instance_reader.h"
+#include "program/store/journal/replay.h"
+#include "program/store/results/result_writer.h"
+
+typedef struct tally {
+    int64_t statuses[STATUS_COUNT];
+    int64_t cut_short; /* by a limit */
+    int64_t first_invalid;
+    lacas_reason first_invalid_reason;
+} tally;
+
+/* Zero-initialise it. */
+typedef struct exporter {
+    replay rows;
+    result_writer *writer;
+    shard part;
+    int64_t next; /* instance */
+    tally counts;
+} exporter;
+
+bool exporter_open(exporter *out, const journal *log, shard part, const char *path,
+                   const result_file_info *info, pthread_mutex_t *hdf5_mutex, failure *why);
+
+/* Copies rows until one is missing or the clock reaches `deadline`. */
+bool exporter_follow(exporter *out, double deadline, failure *why);
+
+/* Fills the rest of the file: with the journal's rows until `deadline`, and otherwise with pending
+ * rows, named from `names` unless that is NULL. No other thread may be using HDF5. */
+bool exporter_fill(exporter *out, double deadline, instance_reader *names, failure *why);
+
+void exporter_close(exporter *out);
+
+static inline bool exporter_is_done(const exporter *out) {
+    return out->next == out->part.instances;
+}
+
+#endif

@@ -1,0 +1,139 @@
+#include "program/batch/plugin.h"
+
+#include "program/support/hash.h"
+#include "program/support/text.h"
+
+#include <dlfcn.h>
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define SYMBOL "lacas_oracle_plugin"
+
+static const char *message_of(const lacas_plugin_error *error) {
+    return error->message[0] != '\0' ? error->message : "it gave no reason";
+}
+
+static bool open_library(plugin *oracle, failure *why) {
+    /* A bare name would be looked up in the library path, and not be the file that was hashed. */
+    char *path = text_format("%s%s", strchr(oracle->path, '/') == NULL ? "./" : "", oracle->path);
+    if (path == NULL) {
+        return FAIL_MEMORY(why);
+    }
+    oracle->library = dlopen(path, RTLD_NOW | RTLD_LOCAL);
+    free(path);
+    return oracle->library != NULL ||
+           FAIL(why, "cannot load the plug-in %s: %s", oracle->path, dlerror());
+}
+
+bool plugin_load(plugin *oracle, const char *path, const char *argument, failure *why) {
+    *oracle = (plugin){.path = path};
+    if (path == NULL || !open_library(oracle, why)) {
+        return path == NULL;
+    }
+    const lacas_plugin *calls = dlsym(oracle->library, SYMBOL);
+    if (calls == NULL) {
+        return FAIL(why, "%s is not a lacas plug-in: it does not define the symbol '" SYMBOL "'",
+                    path);
+    }
+    if (calls->version < 1 || calls->version > LACAS_PLUGIN_VERSION) {
+        return FAIL(why, "%s has plug-in version %d, and this release of lacas loads version %d",
+                    path, calls->version, LACAS_PLUGIN_VERSION);
+    }
+    if (calls->connect == NULL) {
+        return FAIL(why, "%s: '" SYMBOL "' has no 'connect' function", path);
+    }
+    lacas_plugin_error error = {{0}};
+    if (calls->open_run != NULL &&
+        calls->open_run(argument != NULL ? argument : "", &oracle->run, &error) < 0) {
+        return FAIL(why, "the plug-in %s could not start: %.255s", path, message_of(&error));
+    }
+    oracle->calls = calls;
+    return true;
+}
+
+/* The library stays loaded: threads or exit handlers that it started may still need its code. */
+void plugin_unload(plugin *oracle) {
+    if (oracle->calls != NULL && oracle->calls->close_run != NULL) {
+        oracle->calls->close_run(oracle->run);
+    }
+    oracle->calls = NULL;
+}
+
+bool plugin_identity(const char *path, uint64_t *identity, failure *why) {
+    FILE *file = fopen(path, "rbe");
+    char bytes[1 << 14];
+    *identity = 0;
+    for (size_t size = 0; file != NULL && (size = fread(bytes, 1, sizeof bytes, file)) > 0;) {
+        *identity = hash_bytes(*identity, bytes, size);
+    }
+    const bool ok =
+        (file != NULL && !ferror(file)) || FAIL_ERRNO(why, "cannot read the plug-in %s", path);
+    if (file != NULL) {
+        (void)fclose(file);
+    }
+    return ok;
+}
+
+/* The world is opened at the first question, by when the solver has checked its locations. */
+static bool open_world(plugin_session *session) {
+    const plugin *source = session->source;
+    if (!session->open) {
+        session->state = source->run;
+        session->open = source->calls->open_world == NULL ||
+                        source->calls->open_world(source->run, &session->world, &session->state,
+                                                  &session->error) >= 0;
+    }
+    return session->open;
+}
+
+static int32_t ask_one(void *context, int64_t from, int64_t to) {
+    plugin_session *session = context;
+    return open_world(session) ? session->source->calls->connect(session->state, &session->world,
+                                                                 from, to, &session->error)
+                               : -1;
+}
+
+static int32_t ask_many(void *context, int64_t from, const int64_t *to, int64_t count,
+                        uint8_t *allowed) {
+    plugin_session *session = context;
+    return open_world(session)
+               ? session->source->calls->connect_many(session->state, &session->world, from, to,
+                                                      count, allowed, &session->error)
+               : -1;
+}
+
+lacas_world plugin_session_enter(plugin_session *session, const instance *next) {
+    const lacas_plugin *calls = session->source->calls;
+    const lacas_world *given = next->world;
+    if (calls == NULL) {
+        return *given;
+    }
+    plugin_session_end(session);
+    session->world =
+        (lacas_plugin_world){next->world_index,  given->dimensions,  given->points,
+                             given->point_count, given->segments,    given->segment_count,
+                             given->cells,       given->grid_height, given->grid_width};
+    lacas_world world = lacas_default_world();
+    world.oracle = LACAS_ORACLE_CALLBACK;
+    world.points = given->points;
+    world.point_count = given->point_count;
+    world.connect = ask_one;
+    world.connect_many = calls->connect_many != NULL ? ask_many : NULL;
+    world.symmetric = calls->symmetric;
+    world.context = session;
+    return world;
+}
+
+bool plugin_session_fail(const plugin_session *session, int64_t instance_index, failure *why) {
+    return FAIL(why, "the plug-in %s failed on instance %" PRId64 ": %.255s", session->source->path,
+                instance_index, message_of(&session->error));
+}
+
+void plugin_session_end(plugin_session *session) {
+    if (session->open && session->source->calls->close_world != NULL) {
+        session->source->calls->close_world(session->state);
+    }
+    session->open = false;
+}

@@ -1,0 +1,110 @@
+#include "program/batch/progress.h"
+
+#include "program/support/text.h"
+#include "solver/base/clock.h"
+#include "solver/base/numbers.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+enum { FIRST_LOG_LINE = 10, LOG_INTERVAL = 60, LONGEST_BAR = 40 };
+
+typedef struct short_text {
+    char text[40];
+} short_text;
+
+progress progress_begin(int64_t total, int64_t earlier, bool quiet) {
+    const char *kind = getenv("TERM");
+    const bool terminal = isatty(STDERR_FILENO) && (kind == NULL || strcmp(kind, "dumb") != 0);
+    const double now = clock_seconds();
+    return (progress){total,    earlier,
+                      now,      quiet ? INFINITY : now + (terminal ? 0 : FIRST_LOG_LINE),
+                      terminal, false};
+}
+
+static short_text duration_text(double seconds) {
+    short_text out = {"unknown"};
+    const int64_t whole = seconds < 1e9 ? (int64_t)seconds : 0;
+    if (seconds < 60) {
+        (void)snprintf(out.text, sizeof out.text, "%.*f s", seconds < 10 ? 2 : 0, seconds);
+    } else if (seconds < 1e9) {
+        (void)snprintf(out.text, sizeof out.text, "%" PRId64 ":%02d:%02d", whole / 3600,
+                       (int)(whole / 60 % 60), (int)(whole % 60));
+    }
+    return out;
+}
+
+static short_text rate_text(double rate) {
+    short_text out;
+    (void)snprintf(out.text, sizeof out.text, rate < 100 ? "%.3g/s" : "%.0f/s", rate);
+    return out;
+}
+
+static void draw_bar(double share, const char *figures) {
+    struct winsize size = {0};
+    const int32_t columns =
+        ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
+    const int32_t width =
+        max_int32(0, min_int32(LONGEST_BAR, columns - 4 - (int32_t)strlen(figures)));
+    char bar[LONGEST_BAR + 1] = "";
+    for (int32_t i = 0; i < width; i++) {
+        bar[i] = i < share * width ? '#' : '.';
+    }
+    (void)fprintf(stderr, "\r[%s] %.*s\033[K", bar, max_int32(columns - 4, 0), figures);
+}
+
+void progress_update(progress *meter, int64_t solved) {
+    const double now = clock_seconds();
+    if (now < meter->next_report) {
+        return;
+    }
+    const int64_t done = meter->earlier + solved;
+    const double share = (double)done / (double)max_int64(meter->total, 1);
+    const double rate = (double)solved / (now - meter->began);
+    char figures[200];
+    (void)snprintf(figures, sizeof figures, "%3.0f%%  %" PRId64 "/%" PRId64 "  %s  time left %s",
+                   floor(100 * share), done, meter->total, rate_text(rate).text,
+                   duration_text((double)(meter->total - done) / rate).text);
+    if (meter->terminal) {
+        draw_bar(share, figures);
+        meter->drawn = true;
+    } else {
+        (void)fprintf(stderr, "%s\n", figures);
+    }
+    meter->next_report = now + (meter->terminal ? 0.09 : LOG_INTERVAL);
+}
+
+void progress_clear(progress *meter) {
+    if (meter->drawn) {
+        (void)fputs("\r\033[K", stderr);
+    }
+    meter->drawn = false;
+}
+
+void progress_summarise(const progress *meter, int64_t solved, int64_t threads, const tally *counts,
+                        const char *output) {
+    const double seconds = clock_seconds() - meter->began;
+    (void)fprintf(stderr, "%s: %" PRId64 " instance%s in %s (%s, %" PRId64 " thread%s)", output,
+                  solved, plural(solved), duration_text(seconds).text,
+                  rate_text((double)solved / seconds).text, threads, plural(threads));
+    if (meter->earlier > 0) {
+        (void)fprintf(stderr, ", after %" PRId64 " done earlier", meter->earlier);
+    }
+    const char *separator = "\n  ";
+    for (int32_t status = 0; status < STATUS_COUNT; status++) {
+        if (counts->statuses[status] > 0) {
+            (void)fprintf(stderr, "%s%" PRId64 " %s", separator, counts->statuses[status],
+                          lacas_status_name(status));
+            separator = ", ";
+        }
+    }
+    if (counts->cut_short > 0) {
+        (void)fprintf(stderr, "; a limit stopped %" PRId64, counts->cut_short);
+    }
+    (void)fputc('\n', stderr);
+}

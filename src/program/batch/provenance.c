@@ -1,0 +1,178 @@
+#include "program/batch/provenance.h"
+
+#include "program/batch/plugin.h"
+#include "program/support/output.h"
+#include "program/support/text.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+const char *provenance_name(const option *row, char name[ATTRIBUTE_NAME_SIZE]) {
+    (void)snprintf(name, ATTRIBUTE_NAME_SIZE, "%s", row->name);
+    for (char *dash = strchr(name, '-'); dash != NULL; dash = strchr(dash, '-')) {
+        *dash = '_';
+    }
+    return name;
+}
+
+static bool is_plugin_path(const option *row) {
+    return row->offset == offsetof(solve_settings, oracle);
+}
+
+static bool describe_options(attributes *run, const solve_settings *settings) {
+    bool ok = true;
+    for (const option *row = solve_options; ok && row->name != NULL; row++) {
+        char name[ATTRIBUTE_NAME_SIZE];
+        char scratch[OPTION_TEXT_SIZE];
+        const char *value = option_format(row, settings, scratch);
+        ok = !row->shapes_results || value == NULL ||
+             attributes_set(run, provenance_name(row, name), value);
+    }
+    return ok;
+}
+
+static bool describe_input(attributes *run, const source *input, const shard *part) {
+    char count[32];
+    char share[48];
+    (void)snprintf(count, sizeof count, "%" PRId64, input->info->instance_count);
+    (void)snprintf(share, sizeof share, "%" PRId64 "/%" PRId64, part->index, part->total);
+    const char *scenario = attributes_get(&input->info->attributes, "scenario");
+    char *full_path = realpath(input->path, NULL);
+    const bool ok =
+        attributes_set(run, "input", text_file_name(input->path)) &&
+        attributes_set(run, "input_path", full_path != NULL ? full_path : input->path) &&
+        attributes_set(run, "input_identity", input->identity) &&
+        attributes_set(run, "input_stamp", input->stamp) &&
+        attributes_set(run, "input_instances", count) && attributes_set(run, "shard", share) &&
+        (scenario == NULL || attributes_set(run, "scenario", scenario));
+    free(full_path);
+    return ok;
+}
+
+static bool describe_machine(attributes *run, const solve_settings *settings) {
+    char host[HOST_NAME_SIZE];
+    char threads[32];
+    char created[32] = "";
+    const time_t now = time(NULL);
+    struct tm parts;
+    if (gmtime_r(&now, &parts) != NULL) {
+        (void)strftime(created, sizeof created, "%Y-%m-%dT%H:%M:%SZ", &parts);
+    }
+    (void)snprintf(threads, sizeof threads, "%" PRId64, settings->threads);
+    const char *job = getenv("SLURM_JOB_ID");
+    const lacas_vector vector = settings->search.vector != LACAS_VECTOR_AUTO
+                                    ? settings->search.vector
+                                    : lacas_best_vector();
+    return attributes_set(run, "host", output_host(host)) &&
+           attributes_set(run, "slurm_job", job != NULL ? job : "") &&
+           attributes_set(run, "threads", threads) &&
+           attributes_set(run, "vector", lacas_vector_name((int32_t)vector)) &&
+           attributes_set(run, "created", created);
+}
+
+/* "" for no plug-in. */
+static bool identify_plugin(const char *path, char text[17], failure *why) {
+    uint64_t identity = 0;
+    text[0] = '\0';
+    return path == NULL || (plugin_identity(path, &identity, why) &&
+                            snprintf(text, 17, "%016" PRIx64, identity) > 0);
+}
+
+bool provenance_describe(attributes *run, const solve_settings *settings, const source *input,
+                         failure *why) {
+    char oracle[17];
+    shard part;
+    return shard_parse(settings->shard, &part, why) &&
+           identify_plugin(settings->oracle, oracle, why) &&
+           ((describe_options(run, settings) && describe_input(run, input, &part) &&
+             describe_machine(run, settings) &&
+             (oracle[0] == '\0' || attributes_set(run, "oracle_identity", oracle))) ||
+            FAIL_MEMORY(why));
+}
+
+static void add_difference(failure *list, const char *what, const char *stored,
+                           const char *wanted) {
+    failure_set(list, "%s%s%s is '%s' there and '%s' here", list->message,
+                list->message[0] != '\0' ? "; " : "", what, stored, wanted);
+}
+
+static void compare(failure *list, const attributes *stored, const attributes *wanted,
+                    const char *name, const char *shown, const char *otherwise) {
+    if (attributes_differ(stored, wanted, name, otherwise)) {
+        add_difference(list, shown, attributes_get_or(stored, name, otherwise),
+                       attributes_get_or(wanted, name, otherwise));
+    }
+}
+
+bool provenance_compare(const attributes *stored, const attributes *wanted, bool any_shard,
+                        const char *path, failure *why) {
+    const solve_settings defaults = solve_default_settings();
+    failure list = {{0}};
+    if (attributes_differ(stored, wanted, "input_identity", "") ||
+        attributes_differ(stored, wanted, "input_instances", "")) {
+        failure_set(&list, "the input's content differs (%s there, %s here)",
+                    attributes_get_or(stored, "input_path", "unknown"),
+                    attributes_get_or(wanted, "input_path", "unknown"));
+    }
+    for (const option *row = solve_options; row->name != NULL; row++) {
+        char name[ATTRIBUTE_NAME_SIZE];
+        char scratch[OPTION_TEXT_SIZE];
+        /* A file from before an option existed has its default. */
+        const char *usual = option_format(row, &defaults, scratch);
+        if (row->shapes_results && !is_plugin_path(row)) {
+            compare(&list, stored, wanted, provenance_name(row, name), row->name,
+                    usual != NULL ? usual : "");
+        }
+    }
+    compare(&list, stored, wanted, "oracle_identity", "the hash of the oracle plug-in", "none");
+    if (!any_shard) {
+        compare(&list, stored, wanted, "shard", "shard", "0/1");
+    }
+    return list.message[0] == '\0' ||
+           FAIL(why, "%s comes from another run: %s", path, list.message);
+}
+
+bool provenance_same_stamp(const attributes *first, const attributes *second) {
+    return attributes_get_or(first, "input_stamp", "")[0] != '\0' &&
+           !attributes_differ(first, second, "input_stamp", "");
+}
+
+bool provenance_shard(const attributes *run, const char *path, shard *part, failure *why) {
+    part->instances = strtoll(attributes_get_or(run, "input_instances", "-1"), NULL, 10);
+    return (part->instances >= 0 && part->instances <= INT32_MAX &&
+            shard_parse(attributes_get(run, "shard"), part, why)) ||
+           FAIL(why, "%s lacks valid attributes 'shard' and 'input_instances'", path);
+}
+
+bool provenance_settings(const attributes *run, const char *path, solve_settings *settings,
+                         failure *why) {
+    *settings = solve_default_settings();
+    for (const option *row = solve_options; row->name != NULL; row++) {
+        char name[ATTRIBUTE_NAME_SIZE];
+        const char *value = attributes_get(run, provenance_name(row, name));
+        if (row->shapes_results && !is_plugin_path(row) && value != NULL &&
+            !option_parse(row, value, settings, why)) {
+            return FAIL(why, "%s: attribute '%s': %s", path, name, why->message);
+        }
+    }
+    return true;
+}
+
+bool provenance_check_plugin(const attributes *run, const char *path, const char *oracle,
+                             failure *why) {
+    char identity[17];
+    const char *used = attributes_get(run, "oracle");
+    if (used == NULL || oracle == NULL) {
+        return used == oracle ||
+               (used == NULL
+                    ? FAIL(why, "%s was solved without a plug-in; leave out --oracle", path)
+                    : FAIL(why, "%s was solved with the plug-in %s; name it with --oracle", path,
+                           used));
+    }
+    return identify_plugin(oracle, identity, why) &&
+           (strcmp(identity, attributes_get_or(run, "oracle_identity", "")) == 0 ||
+            FAIL(why, "%s was solved with another plug-in than %s, or another build of it", path,
+                 oracle));
+}

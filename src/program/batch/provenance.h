@@ -1,0 +1,34 @@
+/* The attributes that say how results were made, and whether two runs are the same. */
+#ifndef LACAS_BATCH_PROVENANCE_H
+#define LACAS_BATCH_PROVENANCE_H
+
+#include "program/batch/settings.h"
+#include "program/batch/source.h"
+
+enum { ATTRIBUTE_NAME_SIZE = 48 };
+
+/* The attribute that records an option. */
+const char *provenance_name(const option *row, char name[ATTRIBUTE_NAME_SIZE]);
+
+bool provenance_describe(attributes *run, const solve_settings *settings, const source *input,
+                         failure *why);
+
+/* Fails, naming each difference, unless results stored in `path` belong to the wanted run. */
+bool provenance_compare(const attributes *stored, const attributes *wanted, bool any_shard,
+                        const char *path, failure *why);
+
+/* Whether two runs surely read the very same file. */
+bool provenance_same_stamp(const attributes *first, const attributes *second);
+
+bool provenance_shard(const attributes *run, const char *path, shard *part, failure *why);
+
+/* The settings that repeat a stored run. Its plug-in is left out: a file does not get to choose the
+ * code that runs. Texts are borrowed from `run`. */
+bool provenance_settings(const attributes *run, const char *path, solve_settings *settings,
+                         failure *why);
+
+/* Fails unless `oracle` is the plug-in that the run used, or NULL if it used none. */
+bool provenance_check_plugin(const attributes *run, const char *path, const char *oracle,
+                             failure *why);
+
+#endif

@@ -1,0 +1,31 @@
+/* Which instances belong to a shard.
+ *
+ * The input is cut into short stripes. Each round of N stripes is dealt to the N shards from a
+ * different starting point, so neither a hard stretch nor a repeating pattern falls on one shard.
+ * Stored parts depend on this rule, so it must never change. */
+#ifndef LACAS_BATCH_SHARD_H
+#define LACAS_BATCH_SHARD_H
+
+#include "program/support/failure.h"
+
+#include <stdint.h>
+
+enum { MOST_SHARDS = 1000000 };
+
+typedef struct shard {
+    int64_t index, total;
+    int64_t instances; /* in the whole input */
+} shard;
+
+/* Reads "I/N"; NULL is the whole input. Leaves `instances` alone. */
+bool shard_parse(const char *text, shard *part, failure *why);
+
+/* The shard's first instance from `from` on, or `instances` if there is none. */
+int64_t shard_next(const shard *part, int64_t from);
+
+/* The end of the run of consecutive instances to which one of the shard's belongs. */
+int64_t shard_stripe_end(const shard *part, int64_t instance);
+
+int64_t shard_size(const shard *part);
+
+#endif

@@ -1,0 +1,189 @@
+#include "program/batch/solve.h"
+
+#include "program/batch/provenance.h"
+#include "program/batch/resume.h"
+#include "program/batch/threads.h"
+#include "program/support/notes.h"
+#include "program/support/output.h"
+#include "program/support/stop.h"
+#include "program/support/text.h"
+#include "solver/base/clock.h"
+#include "solver/base/numbers.h"
+
+#include <inttypes.h>
+
+/* Seconds that a stopping run spends on rows that the results file does not have yet. */
+#define CATCH_UP 0.7
+
+typedef struct batch {
+    solve_settings settings;
+    source input;
+    shard part;
+    plugin oracle;
+    result_file_info info;
+    output_lock *lock;
+    resume_state earlier;
+    pthread_mutex_t hdf5_mutex;
+    exporter results;
+} batch;
+
+bool batch_check_settings(const solve_settings *settings, failure *why) {
+    shard part;
+    const lacas_oracle oracle =
+        settings->oracle != NULL ? LACAS_ORACLE_CALLBACK : LACAS_ORACLE_SEGMENTS;
+    const char *problem = lacas_options_problem(&settings->search, oracle);
+    if (problem != NULL) {
+        return FAIL(why, "cannot run %s: %s",
+                    lacas_algorithm_name((int32_t)settings->search.algorithm), problem);
+    }
+    return shard_parse(settings->shard, &part, why) &&
+           (settings->oracle != NULL || settings->oracle_argument == NULL ||
+            FAIL(why, "oracle-arg needs an oracle"));
+}
+
+static void print_notes(const batch *run) {
+    const instance_file_info *info = run->input.info;
+    notes_print(&info->notes);
+    if (run->settings.oracle != NULL &&
+        (info->segment_count > 0 || info->oracle == LACAS_ORACLE_GRID)) {
+        (void)fprintf(
+            stderr,
+            "lacas: note: the obstacles in %s count only as far as the plug-in tests them\n",
+            run->input.path);
+    }
+}
+
+static bool open_input(batch *run, const char *path, failure *why) {
+    solve_settings *settings = &run->settings;
+    const char *const inputs[] = {path, settings->oracle};
+    if (!source_open(&run->input, path, settings->layout, why) ||
+        !shard_parse(settings->shard, &run->part, why) ||
+        (run->part.total == 1 && !instance_reader_check(run->input.reader, why)) ||
+        !output_check(settings->output, true, inputs, COUNT_OF(inputs), why)) {
+        return false;
+    }
+    run->part.instances = run->input.info->instance_count;
+    run->info.row_count = shard_size(&run->part);
+    run->info.has_names = run->input.info->has_names;
+    settings->threads = min_int64(settings->threads > 0 ? settings->threads : crew_default_size(),
+                                  max_int64(run->info.row_count, 1));
+    if (!settings->quiet) {
+        print_notes(run);
+    }
+    return plugin_load(&run->oracle, settings->oracle, settings->oracle_argument, why) &&
+           provenance_describe(&run->info.attributes, settings, &run->input, why);
+}
+
+static bool open_output(batch *run, failure *why) {
+    const solve_settings *settings = &run->settings;
+    const resume_request request = {&run->input, &run->info.attributes, settings->output, run->part,
+                                    settings->force};
+    run->lock = output_lock_take(settings->output, why);
+    if (run->lock == NULL) {
+        /* A complete output needs no lock, and may lie in a folder that cannot be written. */
+        return resume_is_complete(&run->earlier, &request, why);
+    }
+    output_remove_leftovers(settings->output);
+    return resume_prepare(&run->earlier, &request, why);
+}
+
+static bool publish(batch *run, failure *why) {
+    exporter *results = &run->results;
+    bool ok = true;
+    for (int64_t before = -1; ok && !stop_requested() && results->next != before;) {
+        before = results->next;
+        ok = exporter_follow(results, clock_seconds() + 0.1, why);
+    }
+    ok = ok && (exporter_is_done(results) ||
+                (journal_sync(&run->earlier.log, why) &&
+                 exporter_fill(results, clock_seconds() + CATCH_UP,
+                               run->info.has_names ? run->input.reader : NULL, why)));
+    const int64_t pending = results->counts.statuses[LACAS_PENDING];
+    const bool is_gain = run->info.row_count - pending > run->earlier.published;
+    ok = ok && (!is_gain ||
+                (output_lock_check(run->lock, why) && result_writer_publish(results->writer, why)));
+    run->earlier.complete = ok && pending == 0;
+    return ok;
+}
+
+static exit_code report_invalid(const batch *run, failure *why) {
+    const tally *counts = &run->results.counts;
+    const int64_t invalid = counts->statuses[LACAS_INVALID];
+    const lacas_reason reason = counts->first_invalid_reason;
+    if (invalid == 0) {
+        return EXIT_DONE;
+    }
+    const bool may_be_base = reason >= LACAS_REASON_BAD_START && reason <= LACAS_REASON_BAD_WORLD &&
+                             run->settings.layout.base == INDEX_BASE_AUTO;
+    failure_set(why, "%s has %" PRId64 " invalid instance%s; the first is %" PRId64 ": %s%s",
+                run->input.path, invalid, plural(invalid), counts->first_invalid,
+                lacas_reason_name((int32_t)reason),
+                may_be_base ? " (indices count from 0, unless --index-base 1 is given)" : "");
+    return EXIT_SOME_INVALID;
+}
+
+static exit_code solve_rest(batch *run, failure *why) {
+    const solve_settings *settings = &run->settings;
+    resume_state *earlier = &run->earlier;
+    feed instances = feed_create(run->input.reader, &run->hdf5_mutex, run->part, earlier->done,
+                                 (int32_t)settings->threads);
+    progress meter = progress_begin(run->info.row_count, earlier->done_count, settings->quiet);
+    const crew_job job = {&instances,    &run->oracle, &settings->search, &earlier->log, run->lock,
+                          &run->results, &meter};
+    int64_t solved = 0;
+    const bool ok = exporter_open(&run->results, &earlier->log, run->part, settings->output,
+                                  &run->info, &run->hdf5_mutex, why) &&
+                    crew_run(&job, &solved, why) && publish(run, why);
+    feed_free(&instances);
+    progress_clear(&meter);
+    if (!ok) {
+        failure ignored;
+        if (earlier->log.end > earlier->log.rows_begin && journal_sync(&earlier->log, &ignored)) {
+            failure_set(why, "%s; finished rows are kept in %s, and the same command continues",
+                        why->message, earlier->log.path);
+        }
+        return EXIT_FAILED;
+    }
+    if (!settings->quiet) {
+        progress_summarise(&meter, solved, settings->threads, &run->results.counts,
+                           settings->output);
+    }
+    if (!earlier->complete) {
+        failure_set(why,
+                    "interrupted with %" PRId64 " of %" PRId64
+                    " instances done; the same command continues",
+                    earlier->done_count + solved, run->info.row_count);
+        return EXIT_INTERRUPTED;
+    }
+    return report_invalid(run, why);
+}
+
+static exit_code leave_alone(const batch *run, failure *why) {
+    const int64_t invalid = run->earlier.published_invalid;
+    if (!run->settings.quiet) {
+        (void)fprintf(stderr, "%s: already complete\n", run->settings.output);
+    }
+    if (invalid > 0) {
+        failure_set(why, "%s has %" PRId64 " invalid instance%s", run->input.path, invalid,
+                    plural(invalid));
+    }
+    return invalid > 0 ? EXIT_SOME_INVALID : EXIT_DONE;
+}
+
+exit_code batch_solve(const char *input, const solve_settings *settings, failure *why) {
+    if (!batch_check_settings(settings, why)) {
+        return EXIT_USAGE;
+    }
+    batch run = {.settings = *settings, .hdf5_mutex = PTHREAD_MUTEX_INITIALIZER};
+    exit_code code = stop_exit_code(open_input(&run, input, why) && open_output(&run, why));
+    if (code == EXIT_DONE) {
+        code = run.earlier.complete ? leave_alone(&run, why) : solve_rest(&run, why);
+    }
+    exporter_close(&run.results);
+    resume_close(&run.earlier);
+    output_lock_release(run.lock);
+    plugin_unload(&run.oracle);
+    attributes_free(&run.info.attributes);
+    source_close(&run.input);
+    return code;
+}

@@ -1,0 +1,174 @@
+#include "program/batch/threads.h"
+
+#include "program/batch/worker.h"
+#include "program/support/stop.h"
+#include "program/support/ticker.h"
+#include "solver/base/clock.h"
+#include "solver/base/numbers.h"
+
+#include <omp.h>
+#include <stdlib.h>
+
+/* In seconds. */
+#define TICK 0.1
+#define SYNC_INTERVAL 0.8
+
+enum { DRAFT_BYTES = 256 << 10, CACHE_LINE = 64 };
+
+/* Finished rows on their way to the journal. The keeper collects them too, so that none waits
+ * behind a slow instance. */
+typedef struct outbox {
+    _Alignas(CACHE_LINE) pthread_mutex_t mutex;
+    frame_draft draft;
+    int64_t solved;
+} outbox;
+
+typedef struct crew {
+    crew_job job;
+    outbox *outboxes;
+    double last_sync;
+    int64_t synced_end;
+    int64_t solved;
+    atomic_bool failed;
+    failure first_failure;
+} crew;
+
+int32_t crew_default_size(void) {
+    const char *requested = getenv("OMP_NUM_THREADS");
+    const char *slurm = getenv("SLURM_CPUS_PER_TASK");
+    if (requested != NULL && strtol(requested, NULL, 10) > 0) {
+        return min_int32(omp_get_max_threads(), 4096);
+    }
+    const int64_t allotted = slurm != NULL ? strtol(slurm, NULL, 10) : 0;
+    return (int32_t)min_int64(allotted > 0 ? allotted : INT32_MAX, omp_get_num_procs());
+}
+
+static bool should_stop(void *context) {
+    const crew *team = context;
+    return team->failed || stop_requested();
+}
+
+static void note_failure(crew *team, const failure *why) {
+    if (!atomic_exchange(&team->failed, true)) {
+        team->first_failure = *why;
+    }
+}
+
+/* Called with the outbox's mutex held. */
+static bool send(const crew *team, outbox *box, failure *why) {
+    return box->draft.bytes.size == 0 || (output_lock_check(team->job.lock, why) &&
+                                          journal_append(team->job.log, &box->draft, why));
+}
+
+static bool post(const crew *team, outbox *box, const result_row *row, failure *why) {
+    (void)pthread_mutex_lock(&box->mutex);
+    const bool ok = (frame_draft_add(&box->draft, row) || FAIL_MEMORY(why)) &&
+                    (box->draft.bytes.size < DRAFT_BYTES || send(team, box, why));
+    box->solved++;
+    (void)pthread_mutex_unlock(&box->mutex);
+    return ok;
+}
+
+static void work(crew *team, outbox *box) {
+    worker self = {.session = {.source = team->job.oracle}};
+    lacas_options options = *team->job.options;
+    options.should_stop = should_stop;
+    options.context = team;
+    feed_block *held = NULL;
+    failure why;
+    bool ok = true;
+    while (ok && !should_stop(team)) {
+        const instance *next = NULL;
+        result_row row;
+        ok = feed_take(team->job.instances, &held, &next, &why);
+        if (next == NULL) {
+            break;
+        }
+        /* A search that was stopped stays pending, so that resuming gives the unbroken result. */
+        ok = ok && worker_solve(&self, next, options, &row, &why) &&
+             (row.result.reason == LACAS_REASON_STOPPED || post(team, box, &row, &why));
+    }
+    if (!ok) {
+        note_failure(team, &why);
+    }
+    worker_free(&self);
+    feed_release(team->job.instances, &held);
+}
+
+static void collect(crew *team) {
+    team->solved = 0;
+    for (int32_t i = 0; i < team->job.instances->threads; i++) {
+        outbox *box = &team->outboxes[i];
+        failure why;
+        (void)pthread_mutex_lock(&box->mutex);
+        if (!send(team, box, &why)) {
+            note_failure(team, &why);
+        }
+        team->solved += box->solved;
+        (void)pthread_mutex_unlock(&box->mutex);
+    }
+}
+
+static bool sync_when_due(crew *team, double now, failure *why) {
+    if (now - team->last_sync < SYNC_INTERVAL || team->job.log->end == team->synced_end) {
+        return true;
+    }
+    team->last_sync = now;
+    team->synced_end = team->job.log->end;
+    return journal_sync(team->job.log, why);
+}
+
+static double keep_journal(void *context) {
+    crew *team = context;
+    const double now = clock_seconds();
+    failure why;
+    collect(team);
+    progress_update(team->job.meter, team->solved);
+    if (!team->failed && !sync_when_due(team, now, &why)) {
+        note_failure(team, &why);
+    }
+    return max_double(now + TICK - clock_seconds(), 0);
+}
+
+/* A thread of its own, because it may wait long for HDF5, and the journal must not. */
+static double keep_results(void *context) {
+    crew *team = context;
+    const double deadline = clock_seconds() + TICK;
+    failure why;
+    if (!team->failed && !exporter_follow(team->job.results, deadline, &why)) {
+        note_failure(team, &why);
+    }
+    return max_double(deadline - clock_seconds(), 0);
+}
+
+bool crew_run(const crew_job *job, int64_t *solved, failure *why) {
+    const int32_t threads = job->instances->threads;
+    crew team = {*job, aligned_alloc(CACHE_LINE, (size_t)threads * sizeof(outbox)),
+                 .last_sync = clock_seconds()};
+    if (team.outboxes == NULL) {
+        return FAIL_MEMORY(why);
+    }
+    for (int32_t i = 0; i < threads; i++) {
+        team.outboxes[i] = (outbox){.mutex = PTHREAD_MUTEX_INITIALIZER};
+    }
+    ticker keeper = {0};
+    ticker writer = {0};
+    const bool started = ticker_start(&keeper, TICK, keep_journal, &team, why) &&
+                         ticker_start(&writer, TICK, keep_results, &team, why);
+    if (started) {
+#pragma omp parallel num_threads(threads)
+        work(&team, &team.outboxes[omp_get_thread_num()]);
+    }
+    ticker_stop(&keeper);
+    collect(&team);
+    ticker_stop(&writer);
+    for (int32_t i = 0; i < threads; i++) {
+        buffer_free(&team.outboxes[i].draft.bytes);
+    }
+    free(team.outboxes);
+    *solved = team.solved;
+    if (team.failed) {
+        *why = team.first_failure;
+    }
+    return started && !team.failed;
+}

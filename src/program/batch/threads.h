@@ -1,0 +1,28 @@
+/* The threads of a run: OpenMP threads that solve, and two in the background that keep the
+ * journal synced and the results file up to date. */
+#ifndef LACAS_BATCH_THREADS_H
+#define LACAS_BATCH_THREADS_H
+
+#include "program/batch/instance_queue.h"
+#include "program/batch/plugin.h"
+#include "program/batch/progress.h"
+#include "program/support/output_lock.h"
+
+typedef struct crew_job {
+    feed *instances;
+    const plugin *oracle;
+    const lacas_options *options;
+    journal *log;
+    output_lock *lock;
+    exporter *results;
+    progress *meter;
+} crew_job;
+
+/* Returns when the instances run out, a stop is requested, or something fails. Every finished row
+ * that could be written is then in the journal. */
+bool crew_run(const crew_job *job, int64_t *solved, failure *why);
+
+/* As OMP_NUM_THREADS says, or else SLURM_CPUS_PER_TASK within the affinity mask. */
+int32_t crew_default_size(void);
+
+#endif

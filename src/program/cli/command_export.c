@@ -1,0 +1,29 @@
+#include "program/cli/command.h"
+#include "program/report/export.h"
+
+#define FIELD(member) .offset = offsetof(export_settings, member)
+
+static const option options[] = {
+    {"output", "F.csv", "instead of standard output", FIELD(output), .type = OPTION_TEXT,
+     .letter = 'o'},
+    FORCE_OPTION(export_settings),
+    {0},
+};
+
+static exit_code run(const void *settings, operands arguments, failure *why) {
+    return export_write(arguments.values[0], settings, why) ? EXIT_DONE : EXIT_FAILED;
+}
+
+const command export_command = {
+    .name = "export",
+    .usage = "OUT.h5 [-o F.csv]",
+    .summary = "write one CSV row for each instance",
+    .description = "Numbers keep full precision, and a value that does not exist is an empty cell. "
+                   "A name that a spreadsheet would run as a formula gets a leading apostrophe.",
+    .options = options,
+    .settings_size = sizeof(export_settings),
+    .run = run,
+    .fewest_operands = 1,
+    .most_operands = 1,
+    .group = GROUP_LOOK,
+};

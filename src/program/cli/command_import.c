@@ -1,0 +1,77 @@
+#include "program/cli/command.h"
+#include "program/import/import.h"
+
+#define FIELD(member) .offset = offsetof(import_settings, member)
+#define TEXT(member) FIELD(member), .type = OPTION_TEXT
+#define INDEX(member) FIELD(member), .type = OPTION_INTEGER, .maximum = INT64_C(1) << 53
+
+static const char *header_name(int32_t value) {
+    static const char *const names[] = {"auto", "yes", "no"};
+    return NAME_IN(names, value);
+}
+
+static const char *decimal_name(int32_t value) {
+    static const char *const names[] = {"auto", "point", "comma"};
+    return NAME_IN(names, value);
+}
+
+static const option options[] = {
+    {"output", "F.h5", "the instance file", TEXT(output), .letter = 'o', .required = true},
+    {"points", "P.csv", "locations: x, y", TEXT(tables.points)},
+    {"segments", "S.csv", "obstacles: x1, y1, x2, y2", TEXT(tables.segments)},
+    {"queries", "Q.csv",
+     "start and goal as indices, or as coordinates that are added as locations; a column 'name' is "
+     "kept",
+     TEXT(tables.queries)},
+    {"start", "I", "the start of a single query", INDEX(tables.start)},
+    {"goal", "J", "its goal", INDEX(tables.goal)},
+    {"map", "M.map", "a Moving AI map", TEXT(map)},
+    {"scen", "M.scen", "its queries", TEXT(scenario)},
+    {"groups", "G.h5", "an HDF5 file with a group for each instance", TEXT(groups)},
+    {"point-columns", "LIST",
+     "the columns to read, by name or by number from 1, such as east,north or 2,3",
+     TEXT(tables.point_columns)},
+    {"segment-columns", "LIST", "likewise", TEXT(tables.segment_columns)},
+    {"query-columns", "LIST", "likewise", TEXT(tables.query_columns)},
+    {"header", "ANSWER", "whether a first line such as 0,1 is a header",
+     FIELD(tables.dialect.header), .type = OPTION_CHOICE, .choice = header_name},
+    {"decimal", "MARK", "the decimal mark", FIELD(tables.dialect.decimal), .type = OPTION_CHOICE,
+     .choice = decimal_name},
+    {"encoding", "NAME", "of names that are not UTF-8, such as windows-1252",
+     TEXT(tables.dialect.encoding)},
+    {"by-id", NULL, "queries refer to the points' id column, not to their positions",
+     FIELD(tables.by_id), .type = OPTION_SWITCH},
+    INSTANCE_LAYOUT_OPTIONS(offsetof(import_settings, layout)),
+    {"compress", NULL, "deflate the coordinates", FIELD(compress), .type = OPTION_SWITCH},
+    FORCE_OPTION(import_settings),
+    QUIET_OPTION(import_settings),
+    {0},
+};
+
+static void set_defaults(void *settings) {
+    *(import_settings *)settings = (import_settings){.tables = {.start = -1, .goal = -1}};
+}
+
+static exit_code run(const void *settings, operands arguments, failure *why) {
+    (void)arguments;
+    if (!import_check_settings(settings, why)) {
+        return EXIT_USAGE;
+    }
+    return import_run(settings, why) ? EXIT_DONE : EXIT_FAILED;
+}
+
+const command import_command = {
+    .name = "import",
+    .usage = "-o F.h5 --points P.csv [--segments S.csv] (--queries Q.csv | --start I --goal J)\n"
+             "-o F.h5 --map M.map --scen M.scen\n"
+             "-o F.h5 --groups G.h5",
+    .summary = "convert CSV tables, Moving AI maps or grouped HDF5",
+    .description =
+        "Tables may be CSV or TSV, with or without a header, in UTF-8 or UTF-16, and gzipped. "
+        "Where a file can be read in two ways, the message names the flag that settles it.",
+    .options = options,
+    .settings_size = sizeof(import_settings),
+    .set_defaults = set_defaults,
+    .run = run,
+    .group = GROUP_PREPARE,
+};

@@ -1,0 +1,45 @@
+#include "program/cli/command.h"
+#include "program/report/plot.h"
+
+#include <string.h>
+#include <strings.h>
+
+#define FIELD(member) .offset = offsetof(plot_settings, member)
+
+static const option options[] = {
+    {"output", "F.svg", "the picture", FIELD(output), .type = OPTION_TEXT, .letter = 'o',
+     .required = true},
+    {"instance", "I", "counted from 0", FIELD(instance), .type = OPTION_INTEGER,
+     .maximum = INT32_MAX},
+    {"tree", NULL, "also draw each search tree, by running that search again", FIELD(tree),
+     .type = OPTION_SWITCH},
+    {"oracle", "LIB.so", "with --tree: the plug-in that the results were solved with",
+     FIELD(oracle), .type = OPTION_TEXT},
+    INSTANCE_LAYOUT_OPTIONS(offsetof(plot_settings, layout)),
+    FORCE_OPTION(plot_settings),
+    {0},
+};
+
+static exit_code run(const void *settings, operands arguments, failure *why) {
+    const char *ending = strrchr(((const plot_settings *)settings)->output, '.');
+    if (ending != NULL && (strcasecmp(ending, ".png") == 0 || strcasecmp(ending, ".pdf") == 0 ||
+                           strcasecmp(ending, ".jpg") == 0)) {
+        failure_set(why, "plot writes SVG, not %s", ending);
+        return EXIT_USAGE;
+    }
+    return plot_write(arguments.values, arguments.count, settings, why) ? EXIT_DONE : EXIT_FAILED;
+}
+
+const command plot_command = {
+    .name = "plot",
+    .usage = "IN.h5 [OUT.h5...] --instance I -o F.svg",
+    .summary = "draw an instance and its paths",
+    .description = "Draws the locations, the obstacles or grid, the start and the goal, and the "
+                   "path from each results file.",
+    .options = options,
+    .settings_size = sizeof(plot_settings),
+    .run = run,
+    .fewest_operands = 1,
+    .most_operands = INT32_MAX,
+    .group = GROUP_LOOK,
+};

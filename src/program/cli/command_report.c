@@ -1,0 +1,30 @@
+#include "program/cli/command.h"
+#include "program/report/page.h"
+
+#define FIELD(member) .offset = offsetof(page_settings, member)
+
+static const option options[] = {
+    {"output", "F.html", "the page", FIELD(output), .type = OPTION_TEXT, .letter = 'o',
+     .required = true},
+    {"title", "TEXT", "its heading", FIELD(title), .type = OPTION_TEXT},
+    FORCE_OPTION(page_settings),
+    {0},
+};
+
+static exit_code run(const void *settings, operands arguments, failure *why) {
+    return page_write(arguments.values, arguments.count, settings, why) ? EXIT_DONE : EXIT_FAILED;
+}
+
+const command report_command = {
+    .name = "report",
+    .usage = "OUT.h5... -o F.html",
+    .summary = "write an HTML page of tables and charts",
+    .description = "Writes one self-contained page with solved shares, box plots, cost against "
+                   "time, sweeps, sample paths and provenance.",
+    .options = options,
+    .settings_size = sizeof(page_settings),
+    .run = run,
+    .fewest_operands = 1,
+    .most_operands = INT32_MAX,
+    .group = GROUP_LOOK,
+};

@@ -1,0 +1,145 @@
+#include "program/cluster/queue.h"
+
+#include "program/cluster/process.h"
+#include "program/support/hash.h"
+#include "program/support/text.h"
+#include "solver/base/numbers.h"
+
+#include <inttypes.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { USUAL_ARRAY_SIZE = 1001, FOLDER_MARK_SIZE = 10 };
+
+static uint64_t hash_text(uint64_t hash, const char *text) {
+    return text == NULL ? hash : hash_bytes(hash, text, strlen(text));
+}
+
+static const char *campaign_mark(campaign *plan) {
+    char folder[PATH_MAX];
+    const generate_settings *made = &plan->job.generate;
+    const int64_t sizes[] = {plan->job.shards, made->count, (int64_t)made->request.seed,
+                             made->request.points, made->request.obstacles};
+    uint64_t runs = hash_bytes(0, sizes, sizeof sizes);
+    for (const campaign_run *run = plan->runs; run < plan->runs + plan->run_count; run++) {
+        runs = hash_text(hash_text(runs, run->name),
+                         run->input->scenario < 0 ? run->input->path : NULL);
+        for (const option *row = solve_options; row->name != NULL; row++) {
+            char scratch[OPTION_TEXT_SIZE];
+            runs = hash_text(runs, row->shapes_results ? option_format(row, &run->settings, scratch)
+                                                       : NULL);
+        }
+    }
+    const uint64_t place =
+        hash_text(0, realpath(plan->job.output, folder) != NULL ? folder : plan->job.output);
+    return ini_text(&plan->job.ini, ".%08x.%04x.", (uint32_t)place, (uint32_t)runs & 0xffffU);
+}
+
+static int64_t setting(const char *config, const char *name, int64_t otherwise) {
+    const char *found = strstr(config, name);
+    return found == NULL
+               ? otherwise
+               : strtoll(found + strlen(name) + strspn(found + strlen(name), " ="), NULL, 10);
+}
+
+static job_state state_of(const char *code) {
+    static const char *const waiting[] = {"PD", "RQ", "RH", "RF", "RD", "SE"};
+    for (size_t i = 0; i < COUNT_OF(waiting); i++) {
+        if (strcmp(code, waiting[i]) == 0) {
+            return JOB_WAITING;
+        }
+    }
+    return strcmp(code, "CG") == 0 ? JOB_ENDING : JOB_RUNNING;
+}
+
+static bool note_array(queue *jobs, int64_t id) {
+    const int64_t *known = jobs->arrays.data;
+    for (size_t i = 0; i < jobs->arrays.size / sizeof id; i++) {
+        if (known[i] == id) {
+            return true;
+        }
+    }
+    return buffer_append(&jobs->arrays, &id, sizeof id);
+}
+
+/* A line is "ID INDEX STATE NAME". False when out of memory. */
+static bool note_job(queue *jobs, const campaign *plan, char *line) {
+    const char *id = strsep(&line, " ");
+    const char *index = strsep(&line, " ");
+    const char *code = strsep(&line, " ");
+    const char *mark =
+        line == NULL ? NULL : memmem(line, strlen(line), jobs->mark, FOLDER_MARK_SIZE);
+    if (mark == NULL) {
+        return true;
+    }
+    const queued_job job = {strtoll(id, NULL, 10), state_of(code)};
+    jobs->some_ending |= job.state == JOB_ENDING;
+    if (strncmp(mark, jobs->mark, strlen(jobs->mark)) != 0) {
+        jobs->other_job = job.id;
+        return true;
+    }
+    const char *kind = mark + strlen(jobs->mark);
+    if (strcmp(kind, "prepare") == 0 || strcmp(kind, "merge") == 0) {
+        *(kind[0] == 'p' ? &jobs->prepare : &jobs->merge) = job;
+        return true;
+    }
+    const int64_t task = strtoll(kind, NULL, 10) + strtoll(index, NULL, 10);
+    if (task >= 0 && task < plan->task_count) {
+        jobs->tasks[task] = (uint8_t)job.state;
+    }
+    return note_array(jobs, job.id);
+}
+
+static bool ask_slurm(queue *jobs, campaign *plan, buffer *text, failure *why) {
+    /* These would filter the listing. */
+    static const char *const filters[] = {"SQUEUE_STATES", "SQUEUE_PARTITION", "SQUEUE_ACCOUNT",
+                                          "SQUEUE_QOS", "SQUEUE_NAMES"};
+    for (size_t i = 0; i < COUNT_OF(filters); i++) {
+        (void)unsetenv(filters[i]);
+    }
+    if (!process_run((const char *[]){"scontrol", "show", "config", NULL}, text, why)) {
+        return false;
+    }
+    jobs->array_size = min_int64(setting(text->data, "\nMaxArraySize", USUAL_ARRAY_SIZE),
+                                 setting(text->data, "max_array_tasks", INT32_MAX));
+    const char *user = ini_text(&plan->job.ini, "--user=%ld", (long)getuid());
+    bool ok = (jobs->array_size > 0 ||
+               FAIL(why, "this cluster allows no job arrays: its MaxArraySize is 0")) &&
+              process_run((const char *[]){"squeue", "--noheader", "--all", "--array", user,
+                                           "--format=%F %K %t %j", NULL},
+                          text, why);
+    for (char *rest = text->data; ok && rest != NULL;) {
+        ok = note_job(jobs, plan, text_trim(strsep(&rest, "\n"))) || FAIL_MEMORY(why);
+    }
+    return ok;
+}
+
+bool queue_read(queue *jobs, campaign *plan, failure *why) {
+    queue_free(jobs);
+    *jobs = (queue){process_exists("squeue"), campaign_mark(plan), USUAL_ARRAY_SIZE,
+                    .tasks = calloc((size_t)plan->task_count, 1)};
+    buffer text = {0};
+    const bool ok = (jobs->tasks != NULL || FAIL_MEMORY(why)) && ini_fine(&plan->job.ini, why) &&
+                    (!jobs->has_slurm || ask_slurm(jobs, plan, &text, why));
+    buffer_free(&text);
+    return ok;
+}
+
+const char *queue_array_log(campaign *plan, int64_t first, const char *index) {
+    ini_file *texts = &plan->job.ini;
+    return first == 0 ? ini_text(texts, "logs/solve-%s.log", index)
+                      : ini_text(texts, "logs/solve-%" PRId64 "+%s.log", first, index);
+}
+
+const char *queue_task_log(const queue *jobs, campaign *plan, int64_t task) {
+    const int64_t index = task % jobs->array_size;
+    return queue_array_log(plan, task - index, ini_text(&plan->job.ini, "%" PRId64, index));
+}
+
+void queue_free(queue *jobs) {
+    free(jobs->tasks);
+    jobs->tasks = NULL;
+    buffer_free(&jobs->arrays);
+}

@@ -1,0 +1,192 @@
+#include "program/drawing/canvas.h"
+
+#include "solver/worlds/grid/cells.h"
+
+#include <stdlib.h>
+
+#define LOCATION_COLOUR "#9aa5b1"
+
+enum {
+    MOST_DOTS = 25000,
+    MOST_LINES = 25000,
+    DOT_RASTER = 320,
+    GRID_RASTER = 800,
+    MOST_RUNS = 45000
+};
+
+static bool is_drawable(point at) {
+    return fabs(at.x) <= LACAS_MAX_COORDINATE && fabs(at.y) <= LACAS_MAX_COORDINATE;
+}
+
+canvas canvas_around(FILE *stream, const lacas_world *world) {
+    const bool has_grid = world->oracle == LACAS_ORACLE_GRID;
+    box area = has_grid ? (box){{0, 0}, {(double)world->grid_width, (double)world->grid_height}}
+                        : EMPTY_BOX;
+    for (int64_t i = 0; i < world->point_count; i++) {
+        const point at = ((const point *)world->points)[i];
+        area = is_drawable(at) ? box_union(area, (box){at, at}) : area;
+    }
+    area = area.low.x <= area.high.x ? area : (box){{0, 0}, {1, 1}};
+    const double side = box_longer_side(area) > 0 ? box_longer_side(area) : 1;
+    /* A margin, and for a thin world enough room to see the walls beside it. */
+    const point margin = {max_double(0.025 * side, (0.3 * side - (area.high.x - area.low.x)) / 2),
+                          max_double(0.025 * side, (0.3 * side - (area.high.y - area.low.y)) / 2)};
+    const double scale = CANVAS_SIZE / (1.05 * side);
+    const point size = {(area.high.x - area.low.x + 2 * margin.x) * scale,
+                        (area.high.y - area.low.y + 2 * margin.y) * scale};
+    area = (box){{area.low.x - margin.x, area.low.y - margin.y},
+                 {area.high.x + margin.x, area.high.y + margin.y}};
+    return (canvas){stream, area, scale, size.x, size.y, has_grid};
+}
+
+point canvas_place(const canvas *view, point at) {
+    return (point){(at.x - view->area.low.x) * view->scale,
+                   (view->y_down ? at.y - view->area.low.y : view->area.high.y - at.y) *
+                       view->scale};
+}
+
+/* One rectangle for each run of set cells. A NULL stream only counts them. */
+static int64_t draw_runs(FILE *stream, const uint8_t *cells, int32_t width, int32_t height) {
+    int64_t runs = 0;
+    for (int32_t y = 0; y < height; y++) {
+        for (int32_t x = 0, end = 0; x < width; x = end + 1) {
+            for (end = x; end < width && cells[y * width + end] != 0;) {
+                end++;
+            }
+            runs += end > x;
+            if (end > x && stream != NULL) {
+                (void)fprintf(stream, "M%d %dh%dv1H%d", x, y, end - x, x);
+            }
+        }
+    }
+    return runs;
+}
+
+static void draw_raster(const canvas *view, const uint8_t *cells, int32_t width, int32_t height,
+                        point corner, double cell, const char *style) {
+    (void)fprintf(view->stream, "<path %s transform=\"translate(%.2f %.2f) scale(%g)\" d=\"", style,
+                  corner.x, corner.y, cell);
+    (void)draw_runs(view->stream, cells, width, height);
+    (void)fputs("\"/>\n", view->stream);
+}
+
+static void draw_dots(const canvas *view, const point *points, int64_t count) {
+    (void)fprintf(view->stream,
+                  "<path stroke=\"" LOCATION_COLOUR
+                  "\" stroke-linecap=\"round\" stroke-width=\"%.1f\" d=\"",
+                  count <= 200    ? 5
+                  : count <= 3000 ? 3
+                                  : 1.6);
+    for (int64_t i = 0; i < count; i++) {
+        if (is_drawable(points[i])) {
+            const point spot = canvas_place(view, points[i]);
+            (void)fprintf(view->stream, "M%.1f %.1fh0", spot.x, spot.y);
+        }
+    }
+    (void)fputs("\"/>\n", view->stream);
+}
+
+static bool draw_occupied_cells(const canvas *view, const point *points, int64_t count) {
+    uint8_t *cells = calloc(DOT_RASTER, DOT_RASTER);
+    if (cells == NULL) {
+        return false;
+    }
+    const double cell = (double)CANVAS_SIZE / DOT_RASTER;
+    for (int64_t i = 0; i < count; i++) {
+        if (is_drawable(points[i])) {
+            const point spot = canvas_place(view, points[i]);
+            cells[min_int32((int32_t)(spot.y / cell), DOT_RASTER - 1) * DOT_RASTER +
+                  min_int32((int32_t)(spot.x / cell), DOT_RASTER - 1)] = 1;
+        }
+    }
+    draw_raster(view, cells, DOT_RASTER, DOT_RASTER, (point){0, 0}, cell,
+                "fill=\"" LOCATION_COLOUR "\" opacity=\"0.35\"");
+    free(cells);
+    return true;
+}
+
+bool canvas_locations(const canvas *view, const lacas_world *world) {
+    const point *points = (const point *)world->points;
+    if (world->point_count > MOST_DOTS) {
+        return draw_occupied_cells(view, points, world->point_count);
+    }
+    draw_dots(view, points, world->point_count);
+    return true;
+}
+
+bool canvas_grid(const canvas *view, const lacas_world *world) {
+    const grid map = grid_of(world);
+    uint8_t *cells = calloc(GRID_RASTER, GRID_RASTER);
+    int32_t step = (max_int32(map.width, map.height) + GRID_RASTER - 1) / GRID_RASTER;
+    for (; cells != NULL && step > 0; step *= 2) {
+        const int32_t width = (map.width + step - 1) / step;
+        const int32_t height = (map.height + step - 1) / step;
+        for (int32_t i = 0; i < width * height; i++) {
+            cells[i] = grid_blocked(&map, min_int32(i % width * step + step / 2, map.width - 1),
+                                    min_int32(i / width * step + step / 2, map.height - 1));
+        }
+        if (draw_runs(NULL, cells, width, height) <= MOST_RUNS) {
+            draw_raster(view, cells, width, height, canvas_place(view, (point){0, 0}),
+                        step * view->scale, "fill=\"#7b8794\"");
+            break;
+        }
+    }
+    const bool drawn = cells != NULL;
+    free(cells);
+    return drawn;
+}
+
+/* Cuts a line to the canvas. False if none of it is there. */
+static bool clip(const canvas *view, segment *line) {
+    double first = 0;
+    double last = 1;
+    const double from[] = {line->a.x, line->a.y};
+    const double along[] = {line->b.x - line->a.x, line->b.y - line->a.y};
+    const double size[] = {view->width, view->height};
+    for (int32_t axis = 0; axis < 2; axis++) {
+        if (along[axis] != 0) {
+            first = max_double(first, min_double(-from[axis] / along[axis],
+                                                 (size[axis] - from[axis]) / along[axis]));
+            last = min_double(last, max_double(-from[axis] / along[axis],
+                                               (size[axis] - from[axis]) / along[axis]));
+        } else if (from[axis] < 0 || from[axis] > size[axis]) {
+            return false;
+        }
+    }
+    *line =
+        (segment){point_between(line->a, line->b, first), point_between(line->a, line->b, last)};
+    return first <= last;
+}
+
+int64_t canvas_segments(const canvas *view, const segment *lines, int64_t count, const char *colour,
+                        double width, double opacity) {
+    const int64_t drawn = min_int64(count, MOST_LINES);
+    (void)fprintf(
+        view->stream,
+        "<path stroke=\"%s\" stroke-width=\"%g\" stroke-linecap=\"round\" opacity=\"%g\" d=\"",
+        colour, width, opacity);
+    for (int64_t i = 0; i < drawn; i++) {
+        const segment given = lines[i * count / drawn];
+        segment line = {canvas_place(view, given.a), canvas_place(view, given.b)};
+        if (is_drawable(given.a) && is_drawable(given.b) && clip(view, &line)) {
+            (void)fprintf(view->stream, "M%.1f %.1fL%.1f %.1f", line.a.x, line.a.y, line.b.x,
+                          line.b.y);
+        }
+    }
+    (void)fputs("\"/>\n", view->stream);
+    return drawn;
+}
+
+void canvas_path(const canvas *view, const point *points, int64_t count, const char *colour,
+                 double width) {
+    const int64_t drawn = min_int64(count, MOST_LINES);
+    (void)fprintf(view->stream,
+                  "<polyline fill=\"none\" stroke=\"%s\" stroke-width=\"%g\" "
+                  "stroke-linejoin=\"round\" stroke-linecap=\"round\" points=\"",
+                  colour, width);
+    for (int64_t i = 0; i < drawn; i++) {
+        const point spot = canvas_place(view, points[i * (count - 1) / max_int64(drawn - 1, 1)]);
+        (void)fprintf(view->stream, "%.1f,%.1f ", spot.x, spot.y);
+    }
+    (void)fputs("\"/>\n", view->stream);
+}

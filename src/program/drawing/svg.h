@@ -1,0 +1,29 @@
+/* What the pictures share. */
+#ifndef LACAS_DRAWING_SVG_H
+#define LACAS_DRAWING_SVG_H
+
+#include <stdint.h>
+#include <stdio.h>
+
+#define INK "#1f2933"
+#define MUTED "#6b7580"
+#define RULE "#dde1e6"
+
+/* Colours that stay apart, the first eight also for colour-blind readers. They repeat after 20. */
+const char *svg_colour(int64_t index);
+
+void svg_begin(FILE *stream, double width, double height, const char *title);
+
+/* `anchor` is "start", "middle" or "end". Text over `most` characters is cut. */
+void svg_text(FILE *stream, double x, double y, const char *anchor, const char *colour,
+              const char *text, size_t most);
+
+void svg_line(FILE *stream, double x1, double y1, double x2, double y2, const char *colour,
+              double width);
+
+void svg_rectangle(FILE *stream, double x, double y, double width, double height,
+                   const char *colour, double opacity);
+
+void svg_dot(FILE *stream, double x, double y, const char *colour);
+
+#endif

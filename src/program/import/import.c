@@ -1,0 +1,132 @@
+#include "program/import/import.h"
+
+#include "program/import/moving_ai.h"
+#include "program/store/instances/group_reader.h"
+#include "program/store/instances/instance_writer.h"
+#include "program/support/notes.h"
+#include "program/support/output.h"
+#include "program/support/text.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+enum { READ_BYTES = 1 << 20 };
+
+typedef struct conversion {
+    const import_settings *settings;
+    instance_writer *writer;
+    lacas_oracle type;
+    int64_t instances, worlds, points, segments;
+    buffer notes;
+} conversion;
+
+bool import_check_settings(const import_settings *settings, failure *why) {
+    const csv_files *tables = &settings->tables;
+    const bool has_ends = tables->start >= 0 || tables->goal >= 0;
+    const bool from_tables =
+        tables->points != NULL || tables->segments != NULL || tables->queries != NULL || has_ends;
+    const bool from_map = settings->map != NULL || settings->scenario != NULL;
+    if (from_tables + from_map + (settings->groups != NULL) != 1) {
+        return FAIL(why,
+                    "give one source: --points with its queries, --map with --scen, or --groups");
+    }
+    if (from_map && (settings->map == NULL || settings->scenario == NULL)) {
+        return FAIL(why, "--map and --scen go together");
+    }
+    return !from_tables ||
+           (tables->points != NULL &&
+            (tables->queries != NULL ? !has_ends : tables->start >= 0 && tables->goal >= 0)) ||
+           FAIL(why, "give --points, and either --queries or both --start and --goal");
+}
+
+static bool add_world(conversion *job, const lacas_world *world, bool has_names, failure *why) {
+    if (job->writer == NULL) {
+        job->type = world->oracle;
+        job->writer = instance_writer_open(
+            job->settings->output,
+            (instance_writer_settings){NULL, job->type, has_names, job->settings->compress}, why);
+    }
+    job->worlds++;
+    job->points += world->point_count;
+    job->segments += world->segment_count;
+    return job->writer != NULL &&
+           (world->oracle == job->type || FAIL(why, "some groups have grids and some do not")) &&
+           instance_writer_add_world(job->writer, world, why);
+}
+
+static bool add_problem(conversion *job, const problem *made, failure *why) {
+    const lacas_world world = problem_world(made);
+    const query *queries = made->queries.data;
+    const char *name = made->names.size > 0 ? made->names.data : NULL;
+    bool ok = add_world(job, &world, name != NULL, why);
+    for (; ok && job->instances < problem_query_count(made); job->instances++) {
+        ok = instance_writer_add_instance(job->writer, 0, queries[job->instances].start,
+                                          queries[job->instances].goal, name, why);
+        name = name != NULL ? name + strlen(name) + 1 : NULL;
+    }
+    return ok;
+}
+
+static bool add_group(void *context, const char *name, instance_reader *reader, failure *why) {
+    conversion *job = context;
+    const instance_file_info *info = instance_reader_info(reader);
+    instance_block block = {0};
+    int64_t last_world = -1;
+    /* Groups are alike, so the first one's notes stand for all. */
+    bool ok = job->notes.size > 0 ||
+              buffer_append(&job->notes, info->notes.data, info->notes.size) || FAIL_MEMORY(why);
+    for (int64_t first = 0; ok && first < info->instance_count; first += block.count) {
+        ok = instance_reader_read(reader, first, info->instance_count, READ_BYTES, &block, why);
+        for (int64_t i = 0; ok && i < block.count; i++, job->instances++) {
+            const instance *next = &block.instances[i];
+            ok = (next->world != NULL || FAIL(why, "group '%s': 'world' is out of range", name)) &&
+                 (next->world_index == last_world || add_world(job, next->world, true, why)) &&
+                 instance_writer_add_instance(job->writer, job->worlds - 1, next->start, next->goal,
+                                              next->name != NULL ? next->name : name, why);
+            last_world = next->world_index;
+        }
+    }
+    instance_block_free(&block);
+    return ok;
+}
+
+static bool convert(conversion *job, failure *why) {
+    const import_settings *settings = job->settings;
+    if (settings->groups != NULL) {
+        return group_reader_visit(settings->groups, settings->layout, add_group, job, why) &&
+               (job->writer != NULL || FAIL(why, "%s has no instances", settings->groups));
+    }
+    problem made = {0};
+    const bool ok = (settings->map != NULL
+                         ? moving_ai_import(settings->map, settings->scenario, &made, why)
+                         : csv_import(&settings->tables, settings->layout.base, &made, why)) &&
+                    add_problem(job, &made, why);
+    job->notes = made.notes;
+    made.notes = (buffer){0};
+    problem_free(&made);
+    return ok;
+}
+
+bool import_run(const import_settings *settings, failure *why) {
+    const char *const inputs[] = {settings->tables.points,  settings->tables.segments,
+                                  settings->tables.queries, settings->map,
+                                  settings->scenario,       settings->groups};
+    conversion job = {.settings = settings};
+    const bool ok =
+        output_check(settings->output, settings->force, inputs, COUNT_OF(inputs), why) &&
+        convert(&job, why) && instance_writer_publish(job.writer, why);
+    instance_writer_close(job.writer);
+    if (ok && !settings->quiet) {
+        notes_print(&job.notes);
+        (void)fprintf(stderr,
+                      "%s: %" PRId64 " instance%s in %" PRId64 " world%s, with %" PRId64
+                      " locations and ",
+                      settings->output, job.instances, plural(job.instances), job.worlds,
+                      plural(job.worlds), job.points);
+        (void)(job.type == LACAS_ORACLE_GRID ? fputs("a grid\n", stderr)
+                                             : fprintf(stderr, "%" PRId64 " segment%s\n",
+                                                       job.segments, plural(job.segments)));
+    }
+    buffer_free(&job.notes);
+    return ok;
+}

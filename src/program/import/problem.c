@@ -1,0 +1,68 @@
+#include "program/import/problem.h"
+
+#include "program/support/hash.h"
+
+#include <stdlib.h>
+
+/* Finds locations by their coordinates. */
+typedef struct point_table {
+    int32_t *slots; /* a location plus one, or 0 */
+    uint64_t mask;
+} point_table;
+
+lacas_world problem_world(const problem *made) {
+    lacas_world world = lacas_default_world();
+    world.oracle = made->cells.size > 0 ? LACAS_ORACLE_GRID : LACAS_ORACLE_SEGMENTS;
+    world.points = made->points.data;
+    world.point_count = (int64_t)(made->points.size / sizeof(point));
+    world.segments = made->segments.data;
+    world.segment_count = (int64_t)(made->segments.size / sizeof(segment));
+    world.cells = made->cells.data;
+    world.grid_height = made->grid_height;
+    world.grid_width = made->grid_width;
+    return world;
+}
+
+static int32_t *find_slot(const point_table *table, const point *points, point at) {
+    /* Adding zero turns -0 into 0. */
+    const double key[] = {at.x + 0.0, at.y + 0.0};
+    uint64_t slot = hash_bytes(0, key, sizeof key) & table->mask;
+    while (table->slots[slot] != 0 && !same_point(points[table->slots[slot] - 1], at)) {
+        slot = (slot + 1) & table->mask;
+    }
+    return &table->slots[slot];
+}
+
+bool problem_add_queries_at(problem *made, const point *ends, int64_t count, failure *why) {
+    int32_t known = (int32_t)problem_world(made).point_count;
+    point_table table = {NULL, 15};
+    while (table.mask < 2 * (uint64_t)(known + 2 * count)) {
+        table.mask = 2 * table.mask + 1;
+    }
+    table.slots = calloc(table.mask + 1, sizeof *table.slots);
+    int64_t *indices = buffer_extend(&made->queries, count, sizeof(query));
+    bool ok = (table.slots != NULL && indices != NULL) || FAIL_MEMORY(why);
+    for (int32_t i = known - 1; ok && i >= 0; i--) {
+        *find_slot(&table, made->points.data, ((const point *)made->points.data)[i]) = i + 1;
+    }
+    for (int64_t i = 0; ok && i < 2 * count; i++) {
+        int32_t *slot = find_slot(&table, made->points.data, ends[i]);
+        if (*slot == 0) {
+            ok = buffer_append(&made->points, &ends[i], sizeof(point)) || FAIL_MEMORY(why);
+            *slot = ++known;
+        }
+        indices[i] = *slot - 1;
+    }
+    free(table.slots);
+    return ok && (known <= LACAS_MAX_POINTS ||
+                  FAIL(why, "the world has more than %d locations", LACAS_MAX_POINTS));
+}
+
+void problem_free(problem *made) {
+    buffer_free(&made->points);
+    buffer_free(&made->segments);
+    buffer_free(&made->cells);
+    buffer_free(&made->queries);
+    buffer_free(&made->names);
+    buffer_free(&made->notes);
+}

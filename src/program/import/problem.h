@@ -1,0 +1,33 @@
+/* One world and its queries, as an importer collects them. */
+#ifndef LACAS_IMPORT_PROBLEM_H
+#define LACAS_IMPORT_PROBLEM_H
+
+#include "lacas.h"
+#include "solver/base/buffer.h"
+#include "solver/geometry/point.h"
+
+typedef struct query {
+    int64_t start, goal;
+} query;
+
+/* Zero-initialise it. */
+typedef struct problem {
+    buffer points, segments, cells, queries;
+    buffer names; /* empty, or a string for each query */
+    buffer notes; /* see base/notes.h */
+    int64_t grid_height, grid_width;
+} problem;
+
+lacas_world problem_world(const problem *made);
+
+static inline int64_t problem_query_count(const problem *made) {
+    return (int64_t)(made->queries.size / sizeof(query));
+}
+
+/* Adds queries from coordinates: start, goal, start, goal... An end that is no location yet becomes
+ * one, after the others and in order of first use. */
+bool problem_add_queries_at(problem *made, const point *ends, int64_t count, failure *why);
+
+void problem_free(problem *made);
+
+#endif

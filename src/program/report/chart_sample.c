@@ -1,0 +1,95 @@
+#include "program/report/charts.h"
+
+#include "program/batch/provenance.h"
+#include "program/drawing/svg.h"
+#include "program/report/picture.h"
+#include "program/support/text.h"
+#include "solver/base/numbers.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_PATHS = 6 };
+
+/* Tries the recorded path, and then places near the results, where a moved campaign has it. */
+static bool find_input(const method *run, source *input, char **path) {
+    static const char *const places[] = {NULL, "", "instances/", "../instances/", "../"};
+    const char *results = *(const char **)run->paths.data;
+    const int folder = (int)(text_file_name(results) - results);
+    solve_settings used;
+    failure ignored;
+    for (size_t i = 0;
+         i < COUNT_OF(places) && provenance_settings(&run->run, results, &used, &ignored); i++) {
+        *path = places[i] == NULL ? strdup(attributes_get_or(&run->run, "input_path", ""))
+                                  : text_format("%.*s%s%s", folder, results, places[i],
+                                                attributes_get_or(&run->run, "input", ""));
+        if (*path != NULL && source_open(input, *path, used.layout, &ignored) &&
+            source_has_identity(input, &run->run)) {
+            return true;
+        }
+        source_close(input);
+        free(*path);
+        *path = NULL;
+    }
+    return false;
+}
+
+/* False if the method has no row that matches the instance. */
+static bool load_layer(picture_layer *layer, const method *run, const instance *shown) {
+    const char *const *paths = run->paths.data;
+    failure ignored;
+    bool found = false;
+    bool ok = buffer_print(&layer->label, "%s", (const char *)run->label.data);
+    for (size_t i = 0; ok && !found && i < run->paths.size / sizeof *paths; i++) {
+        result_reader *results = result_reader_open(paths[i], RESULT_PATHS, &ignored);
+        ok = results != NULL &&
+             picture_layer_load(layer, results, paths[i], shown, &found, &ignored);
+        result_reader_close(results);
+    }
+    return ok && found;
+}
+
+/* Sets `*drawn` unless the input turns out not to be the one that was solved. */
+static bool draw_sample(FILE *stream, const comparison *group, const instance *shown, bool *drawn,
+                        failure *why) {
+    picture_layer layers[MOST_PATHS] = {0};
+    const int64_t count = min_int64(method_count(group), MOST_PATHS);
+    *drawn = shown->world != NULL;
+    for (int64_t i = 0; *drawn && i < count; i++) {
+        const int64_t chosen = i * (method_count(group) - 1) / max_int64(count - 1, 1);
+        layers[i].colour = svg_colour(chosen);
+        *drawn = load_layer(&layers[i], method_at(group, chosen), shown);
+    }
+    bool ok = true;
+    if (*drawn) {
+        (void)fputs("<figure class=\"sample\">\n", stream);
+        ok = picture_draw(stream, shown, group->label.data, layers, count, why);
+        (void)fprintf(stream,
+                      "<figcaption>The paths of %s on one instance.</figcaption>\n</figure>\n",
+                      count < method_count(group) ? "some methods" : "each method");
+    }
+    for (int64_t i = 0; i < count; i++) {
+        picture_layer_free(&layers[i]);
+    }
+    return ok;
+}
+
+bool chart_sample(FILE *stream, const comparison *group, failure *why) {
+    const uint8_t *first_common = memchr(group->common, 1, (size_t)group->instances);
+    const int64_t index = first_common != NULL ? first_common - group->common : 0;
+    source input = {0};
+    char *path = NULL;
+    failure ignored;
+    const instance *shown = find_input(method_at(group, 0), &input, &path)
+                                ? source_instance(&input, index, index + 1, &ignored)
+                                : NULL;
+    bool drawn = false;
+    const bool ok = shown == NULL || draw_sample(stream, group, shown, &drawn, why);
+    if (!drawn) {
+        (void)fputs("<p class=\"note\">No sample paths: the input file is not at hand.</p>\n",
+                    stream);
+    }
+    source_close(&input);
+    free(path);
+    return ok;
+}

@@ -1,0 +1,23 @@
+/* The figures of a report, each for one input. */
+#ifndef LACAS_REPORT_CHARTS_H
+#define LACAS_REPORT_CHARTS_H
+
+#include "program/report/collection.h"
+
+#include <stdio.h>
+
+enum { CHART_WIDTH = 1040 };
+
+/* Solved shares, and box plots of time, cost and connect calls. */
+void chart_overview(FILE *stream, const comparison *group);
+
+/* Cost against time, from the traces. */
+bool chart_anytime(FILE *stream, const comparison *group, failure *why);
+
+/* One figure for each set of methods that differ in a single numeric option. */
+bool chart_sweeps(FILE *stream, const comparison *group, failure *why);
+
+/* The paths on one instance, if the input is at hand. */
+bool chart_sample(FILE *stream, const comparison *group, failure *why);
+
+#endif

@@ -1,0 +1,14 @@
+/* One CSV row for each instance of a results file. */
+#ifndef LACAS_REPORT_EXPORT_H
+#define LACAS_REPORT_EXPORT_H
+
+#include "program/support/failure.h"
+
+typedef struct export_settings {
+    const char *output; /* NULL for stdout */
+    bool force;
+} export_settings;
+
+bool export_write(const char *path, const export_settings *settings, failure *why);
+
+#endif

@@ -1,0 +1,254 @@
+#include "program/store/hdf5/dataset.h"
+
+#include "program/support/text.h"
+#include "solver/base/numbers.h"
+
+#include <inttypes.h>
+#include <limits.h>
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#define SMALLEST_CACHE 0x1p22
+#define SCATTERED_CACHE 0x1p28
+#define LARGEST_CACHE 0x1p32
+
+void dataset_complain(const dataset *data, failure *why, const char *format, ...) {
+    char cause[512];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(cause, sizeof cause, format, arguments);
+    va_end(arguments);
+    failure_set(why, "%s: dataset '%s' %s", data->path, data->name, cause);
+}
+
+static bool unreadable(const dataset *data, failure *why) {
+    return FAIL_HDF5(why, "%s: cannot read dataset '%s'", data->path, data->name);
+}
+
+bool dataset_wrong_shape(const dataset *data, const char *expected, failure *why) {
+    char shape[80] = "";
+    for (int32_t axis = 0, used = 0; axis < data->rank; axis++) {
+        used += snprintf(shape + used, sizeof shape - (size_t)used, "%s%" PRId64,
+                         axis > 0 ? ", " : "", data->shape[axis]);
+    }
+    return FAIL_DATASET(data, why, "has shape [%s]; expected %s", shape, expected);
+}
+
+bool dataset_require_numbers(const dataset *data, failure *why) {
+    return data->size == 0 || data->type_class == H5T_INTEGER || data->type_class == H5T_FLOAT ||
+           data->type_class == H5T_ENUM ||
+           FAIL_DATASET(data, why,
+                        "does not hold plain numbers; write a numeric array, not a table or text");
+}
+
+/* These programs store the dimensions of an empty array in place of its elements. */
+static bool is_marked_empty(hid_t object) {
+    return H5Aexists(object, "MATLAB_empty") > 0 || H5Aexists(object, "OCTAVE_EMPTY_MATRIX") > 0;
+}
+
+static bool read_shape(dataset *data, bool empty, failure *why) {
+    const hid_t space = H5Dget_space(data->handle);
+    const int rank = H5Sget_simple_extent_ndims(space);
+    hsize_t shape[H5S_MAX_RANK] = {0};
+    const bool readable = rank >= 0 && H5Sget_simple_extent_dims(space, shape, NULL) >= 0;
+    empty = empty || is_marked_empty(data->handle) || H5Sget_simple_extent_type(space) == H5S_NULL;
+    hdf5_release(space);
+    if (!readable || rank > MOST_AXES) {
+        return readable ? FAIL_DATASET(data, why, "has %d dimensions", rank)
+                        : unreadable(data, why);
+    }
+    data->rank = empty ? 1 : rank;
+    data->size = !empty;
+    for (int32_t axis = 0; axis < data->rank && !empty; axis++) {
+        data->shape[axis] = (int64_t)shape[axis];
+        if (shape[axis] >> 56 != 0 ||
+            __builtin_mul_overflow(data->size, data->shape[axis], &data->size) ||
+            data->size >> 56 != 0) {
+            return FAIL_DATASET(data, why, "is too large to fit anywhere");
+        }
+    }
+    return true;
+}
+
+static void read_range(dataset *data) {
+    static const char *const members[] = {"base", "limit", "increment"};
+    double values[COUNT_OF(members)] = {NAN, NAN, NAN};
+    const hid_t type = H5Tcreate(H5T_COMPOUND, sizeof values);
+    bool ok = true;
+    for (size_t i = 0; i < COUNT_OF(members); i++) {
+        ok = ok && H5Tinsert(type, members[i], i * sizeof(double), H5T_NATIVE_DOUBLE) >= 0;
+    }
+    ok = ok && H5Dread(data->handle, type, H5S_ALL, H5S_ALL, H5P_DEFAULT, values) >= 0;
+    hdf5_release(type);
+    const double count = floor((values[1] - values[0]) / values[2]) + 1;
+    if (ok && count >= 0 && count < 0x1p53) {
+        data->is_range = true;
+        data->range_first = values[0];
+        data->range_step = values[2];
+        data->type_class = H5T_FLOAT;
+        data->rank = 1;
+        data->size = data->shape[0] = (int64_t)count;
+    }
+}
+
+/* HDF5 reads a virtual dataset whose source is gone as zeros. */
+static bool check_sources(const dataset *data, hid_t settings, failure *why) {
+    size_t count = 0;
+    bool ok = H5Pget_virtual_count(settings, &count) >= 0 || unreadable(data, why);
+    for (size_t i = 0; ok && i < count && getenv("HDF5_VDS_PREFIX") == NULL; i++) {
+        char name[PATH_MAX] = "";
+        char own[PATH_MAX] = "";
+        (void)H5Pget_virtual_filename(settings, i, name, sizeof name - 1);
+        (void)H5Fget_name(data->handle, own, sizeof own - 1);
+        char *beside = text_format("%.*s%s", (int)(text_file_name(own) - own), own,
+                                   name[0] == '/' ? text_file_name(name) : name);
+        ok = strchr(name, '%') != NULL || access(name, R_OK) == 0 ||
+             (beside != NULL && access(beside, R_OK) == 0) ||
+             FAIL_DATASET(data, why, "takes its values from %s, which cannot be read", name);
+        free(beside);
+    }
+    return ok;
+}
+
+static bool check_filters(const dataset *data, hid_t settings, failure *why) {
+    const int count = H5Pget_nfilters(settings);
+    bool ok = count >= 0 || unreadable(data, why);
+    for (int i = 0; ok && i < count; i++) {
+        char name[64] = "";
+        size_t value_count = 0;
+        const H5Z_filter_t filter = H5Pget_filter2(settings, (unsigned)i, NULL, &value_count, NULL,
+                                                   sizeof name - 1, name, NULL);
+        ok = H5Zfilter_avail(filter) > 0 ||
+             FAIL_DATASET(data, why,
+                          "needs the filter '%s' (%d), which this HDF5 library lacks; "
+                          "write it with gzip, or set HDF5_PLUGIN_PATH",
+                          name, (int)filter);
+    }
+    return ok;
+}
+
+static bool check_storage(dataset *data, hid_t group, failure *why) {
+    const hid_t settings = H5Dget_create_plist(data->handle);
+    const bool is_virtual = H5Pget_layout(settings) == H5D_VIRTUAL;
+    H5L_info_t link;
+    data->lies_elsewhere = is_virtual || H5Pget_external_count(settings) > 0 ||
+                           H5Lget_info(group, data->name, &link, H5P_DEFAULT) < 0 ||
+                           link.type != H5L_TYPE_HARD;
+    const bool ok =
+        check_filters(data, settings, why) && (!is_virtual || check_sources(data, settings, why));
+    hdf5_release(settings);
+    return ok;
+}
+
+bool dataset_open(dataset *data, hid_t group, const char *path, const char *name, presence needed,
+                  failure *why) {
+    *data = (dataset){.handle = -1, .path = path};
+    if (!hdf5_has(group, name)) {
+        return needed == OPTIONAL || FAIL(why, "%s: dataset '%s' is missing", path, name);
+    }
+    data->name = name;
+    data->handle = H5Oopen(group, name, H5P_DEFAULT);
+    const bool empty = data->handle >= 0 && is_marked_empty(data->handle);
+    if (data->handle >= 0 && H5Iget_type(data->handle) == H5I_GROUP &&
+        hdf5_has(data->handle, "value")) {
+        const hid_t wrapper = data->handle;
+        data->handle = H5Oopen(wrapper, "value", H5P_DEFAULT);
+        data->column_major_writer = true;
+        hdf5_release(wrapper);
+    }
+    if (data->handle < 0) {
+        return unreadable(data, why);
+    }
+    if (H5Iget_type(data->handle) != H5I_DATASET) {
+        return FAIL(why, "%s: '%s' is a group or a cell array, not a dataset", path, name);
+    }
+    const hid_t type = H5Dget_type(data->handle);
+    data->type_class = H5Tget_class(type);
+    data->type_size = H5Tget_size(type);
+    hdf5_release(type);
+    data->column_major_writer |= H5Aexists(data->handle, "MATLAB_class") > 0;
+    if (!read_shape(data, empty, why)) {
+        return false;
+    }
+    if (data->column_major_writer && data->type_class == H5T_COMPOUND && data->size == 1) {
+        read_range(data);
+    }
+    return check_storage(data, group, why);
+}
+
+/* The cache's size in bytes and chunks. Plain chunks of whole rows are best read past it. */
+static double cache_size(const dataset *data, hid_t settings, int32_t axis, bool scattered,
+                         double *chunks) {
+    hsize_t chunk[H5S_MAX_RANK] = {0};
+    (void)H5Pget_chunk(settings, MOST_AXES, chunk);
+    double chunk_bytes =
+        data->type_class == H5T_STRING ? 16 + (double)data->type_size : (double)data->type_size;
+    double across = 1;
+    for (int32_t i = 0; i < data->rank; i++) {
+        chunk_bytes *= (double)chunk[i];
+        across *= i == axis ? 1 : ceil((double)data->shape[i] / (double)chunk[i]);
+    }
+    const bool plain = H5Pget_nfilters(settings) == 0 && across == 1 && axis == 0;
+    const double bytes = min_double(
+        max_double(2 * across * chunk_bytes, scattered ? SCATTERED_CACHE : SMALLEST_CACHE),
+        LARGEST_CACHE);
+    *chunks = min_double(bytes / chunk_bytes, max_double(2 * across, scattered ? 65536 : 1024));
+    return plain ? 0 : min_double(bytes, (*chunks + 1) * chunk_bytes);
+}
+
+bool dataset_prepare_reading(dataset *data, int32_t axis, bool scattered, failure *why) {
+    const hid_t settings = H5Dget_create_plist(data->handle);
+    const bool chunked = H5Pget_layout(settings) == H5D_CHUNKED && data->size > 0;
+    double chunks = 0;
+    const double bytes = chunked ? cache_size(data, settings, axis, scattered, &chunks) : 0;
+    hdf5_release(settings);
+    char name[1024];
+    if (!chunked || (size_t)(H5Iget_name(data->handle, name, sizeof name) - 1) >= sizeof name - 1) {
+        return true;
+    }
+    const hid_t file = H5Iget_file_id(data->handle);
+    const hid_t access = H5Pcreate(H5P_DATASET_ACCESS);
+    hdf5_release(data->handle);
+    const size_t slots = (size_t)min_double(16 * chunks, 0x1p22) * 6 + 1;
+    data->handle =
+        H5Pset_chunk_cache(access, slots, (size_t)bytes, 0) < 0 ? -1 : H5Dopen2(file, name, access);
+    hdf5_release(access);
+    hdf5_release(file);
+    return data->handle >= 0 || unreadable(data, why);
+}
+
+bool dataset_read(const dataset *data, const int64_t *first, const int64_t *count, hid_t type,
+                  void *out, failure *why) {
+    hsize_t corner[MOST_AXES] = {0};
+    hsize_t extent[MOST_AXES] = {1};
+    int64_t size = 1;
+    for (int32_t axis = 0; axis < data->rank; axis++) {
+        corner[axis] = (hsize_t)first[axis];
+        extent[axis] = (hsize_t)count[axis];
+        size *= count[axis];
+    }
+    if (size == 0) {
+        return true;
+    }
+    const hid_t space = H5Dget_space(data->handle);
+    const hid_t memory_space = H5Screate_simple(max_int32(data->rank, 1), extent, NULL);
+    const bool ok =
+        (data->rank == 0 ||
+         H5Sselect_hyperslab(space, H5S_SELECT_SET, corner, NULL, extent, NULL) >= 0) &&
+        (type < 0 ? hdf5_read_texts(data->handle, space, size, out)
+                  : H5Dread(data->handle, type, memory_space, space, H5P_DEFAULT, out) >= 0);
+    hdf5_release(memory_space);
+    hdf5_release(space);
+    return ok || unreadable(data, why);
+}
+
+void dataset_close(dataset *data) {
+    if (dataset_exists(data)) {
+        hdf5_release(data->handle);
+    }
+    data->name = NULL;
+}

@@ -1,0 +1,229 @@
+#include "program/store/hdf5/hdf5_file.h"
+
+#include "program/support/option.h"
+#include "solver/base/numbers.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static const char *const format_names[] = {"lacas-instances", "lacas-results"};
+
+/* File locks fail on Lustre and NFS, and are not needed, since a visible file never changes. The
+ * variable overrides any other setting in every release of HDF5, which reads it at start-up. HDF5's
+ * exit handler is turned off because it crashes on a file whose closing failed, as on a full disk.
+ */
+__attribute__((constructor)) static void prepare_hdf5(void) {
+    (void)setenv("HDF5_USE_FILE_LOCKING", "FALSE", 1);
+    (void)H5dont_atexit();
+}
+
+void hdf5_quiet(void) {
+    (void)H5Eset_auto2(H5E_DEFAULT, NULL, NULL);
+}
+
+static herr_t note_cause(unsigned depth, const H5E_error2_t *error, void *cause) {
+    const char *text = error->desc != NULL ? error->desc : "unknown cause";
+    const char *number = strstr(text, "errno = ");
+    if (number != NULL) {
+        text = strerror((int)strtol(number + strlen("errno = "), NULL, 10));
+    } else if (strstr(text, "signature not found") != NULL) {
+        text = "it is not an HDF5 file (Octave needs save -hdf5, and MATLAB -v7.3)";
+    } else if (strstr(text, "truncated file") != NULL) {
+        text = "the file is truncated";
+    } else if (strstr(text, "inflate") != NULL) {
+        text = "its compressed data is damaged";
+    } else if (depth > 0) {
+        return 0;
+    }
+    failure_set(cause, "%s", text);
+    return 0;
+}
+
+void hdf5_add_cause(failure *why) {
+    failure cause = {"out of memory"};
+    (void)H5Ewalk2(H5E_DEFAULT, H5E_WALK_UPWARD, note_cause, &cause);
+    failure_set(why, "%s: %s", why->message, cause.message);
+}
+
+void hdf5_release(hid_t handle) {
+    if (handle < 0) {
+        return;
+    }
+    /* Closing clears the error stack, which a caller may be about to read. */
+    const hid_t errors = H5Eget_num(H5E_DEFAULT) > 0 ? H5Eget_current_stack() : -1;
+    (void)H5Idec_ref(handle);
+    if (errors >= 0) {
+        (void)H5Eset_current_stack(errors);
+    }
+}
+
+hid_t hdf5_open(const char *path, failure *why) {
+    struct stat status;
+    if (stat(path, &status) != 0 || access(path, R_OK) != 0) {
+        failure_set_errno(why, "cannot read %s", path);
+        return -1;
+    }
+    if (!S_ISREG(status.st_mode)) {
+        failure_set(why, "cannot read %s: it is not a regular file", path);
+        return -1;
+    }
+    hdf5_quiet();
+    const hid_t settings = H5Pcreate(H5P_FILE_ACCESS);
+    /* A large sieve would read well past a shard's own rows. */
+    const hid_t file = H5Pset_fapl_sec2(settings) < 0 || H5Pset_sieve_buf_size(settings, 4096) < 0
+                           ? -1
+                           : H5Fopen(path, H5F_ACC_RDONLY, settings);
+    if (file < 0) {
+        (void)FAIL_HDF5(why, "cannot read %s", path);
+    }
+    hdf5_release(settings);
+    return file;
+}
+
+static bool write_attribute(hid_t object, const char *name, hid_t type, size_t count,
+                            const void *data) {
+    const hsize_t size = count;
+    const hid_t space = count == 0 ? H5Screate(H5S_SCALAR) : H5Screate_simple(1, &size, NULL);
+    const hid_t handle = H5Acreate2(object, name, type, space, H5P_DEFAULT, H5P_DEFAULT);
+    const bool written = handle >= 0 && H5Awrite(handle, type, data) >= 0;
+    hdf5_release(handle);
+    hdf5_release(space);
+    return written;
+}
+
+hid_t hdf5_create(const char *path, const char *shown, file_kind kind, failure *why) {
+    hdf5_quiet();
+    const int64_t version = FORMAT_VERSION;
+    const hid_t file = H5Fcreate(path, H5F_ACC_TRUNC, H5P_DEFAULT, H5P_DEFAULT);
+    if (file < 0 || !hdf5_write_texts(file, "format", &format_names[kind], 0) ||
+        !write_attribute(file, "format_version", H5T_NATIVE_INT64, 0, &version)) {
+        (void)FAIL_HDF5(why, "cannot write %s", shown);
+        hdf5_release(file);
+        return -1;
+    }
+    return file;
+}
+
+bool hdf5_has(hid_t group, const char *name) {
+    /* A group too damaged to answer counts as a yes, so that opening the name reports it. */
+    return H5Lexists(group, name, H5P_DEFAULT) != 0;
+}
+
+hid_t hdf5_text_type(void) {
+    const hid_t type = H5Tcopy(H5T_C_S1);
+    if (H5Tset_size(type, H5T_VARIABLE) < 0 || H5Tset_cset(type, H5T_CSET_UTF8) < 0) {
+        hdf5_release(type);
+        return -1;
+    }
+    return type;
+}
+
+bool hdf5_write_texts(hid_t object, const char *name, const char *const *texts, size_t count) {
+    const hid_t type = hdf5_text_type();
+    const bool written = write_attribute(object, name, type, count, texts);
+    hdf5_release(type);
+    return written;
+}
+
+bool hdf5_write_attributes(hid_t object, const attributes *list) {
+    bool written = true;
+    for (attribute next = {0}; written && list != NULL && attributes_next(list, &next);) {
+        written =
+            H5Aexists(object, next.name) > 0 || hdf5_write_texts(object, next.name, &next.value, 0);
+    }
+    return written;
+}
+
+static bool append_text(const char *text, size_t most, bool space_padded, buffer *texts) {
+    size_t length = text == NULL ? 0 : strnlen(text, most);
+    while (space_padded && length > 0 && text[length - 1] == ' ') {
+        length--;
+    }
+    return buffer_append(texts, text, length) && buffer_append(texts, "", 1);
+}
+
+bool hdf5_read_texts(hid_t source, hid_t space, int64_t count, buffer *texts) {
+    const bool is_attribute = H5Iget_type(source) == H5I_ATTR;
+    const hid_t type = is_attribute ? H5Aget_type(source) : H5Dget_type(source);
+    const bool variable = H5Tis_variable_str(type) > 0;
+    const bool space_padded = H5Tget_strpad(type) == H5T_STR_SPACEPAD;
+    const size_t size = variable ? sizeof(char *) : H5Tget_size(type);
+    const hsize_t extent = (hsize_t)count;
+    const hid_t memory_space = H5Screate_simple(1, &extent, NULL);
+    void *raw = calloc((size_t)count, size);
+    bool ok = raw != NULL &&
+              (is_attribute ? H5Aread(source, type, raw)
+                            : H5Dread(source, type, memory_space, space, H5P_DEFAULT, raw)) >= 0;
+    for (size_t i = 0; raw != NULL && i < (size_t)count; i++) {
+        char *text = variable ? ((char **)raw)[i] : (char *)raw + i * size;
+        ok = ok && append_text(text, variable ? SIZE_MAX / 2 : size, space_padded, texts);
+        if (variable && ok) {
+            (void)H5free_memory(text);
+        }
+    }
+    free(raw);
+    hdf5_release(memory_space);
+    hdf5_release(type);
+    return ok;
+}
+
+static herr_t read_attribute(hid_t object, const char *name, const H5A_info_t *info, void *list) {
+    (void)info;
+    const hid_t handle = H5Aopen(object, name, H5P_DEFAULT);
+    const hid_t space = H5Aget_space(handle);
+    const hid_t type = H5Aget_type(handle);
+    buffer text = {0};
+    char scratch[OPTION_TEXT_SIZE];
+    double number = 0;
+    const char *value = NULL;
+    if (H5Sget_simple_extent_npoints(space) == 1) {
+        if (H5Tget_class(type) == H5T_STRING) {
+            value = hdf5_read_texts(handle, -1, 1, &text) ? text.data : NULL;
+        } else if (H5Aread(handle, H5T_NATIVE_DOUBLE, &number) >= 0) {
+            value = format_double(number, scratch);
+        }
+    }
+    const bool ok = value == NULL || attributes_set(list, name, value);
+    buffer_free(&text);
+    hdf5_release(type);
+    hdf5_release(space);
+    hdf5_release(handle);
+    return ok ? 0 : -1;
+}
+
+bool hdf5_read_attributes(hid_t object, attributes *list) {
+    return H5Aiterate2(object, H5_INDEX_NAME, H5_ITER_INC, NULL, read_attribute, list) >= 0;
+}
+
+bool hdf5_check_format(const attributes *list, file_kind wanted, const char *path, failure *why) {
+    const char *format = attributes_get_or(list, "format", format_names[FILE_INSTANCES]);
+    const char *version = attributes_get_or(list, "format_version", "1");
+    if (strcmp(format, format_names[wanted]) != 0) {
+        if (wanted == FILE_RESULTS) {
+            return FAIL(why, "%s is not a results file", path);
+        }
+        return FAIL(why, "%s is not an instance file: its format is '%s'", path, format);
+    }
+    const double number = strtod(version, NULL);
+    return (number >= 1 && number <= FORMAT_VERSION) ||
+           FAIL(why, "%s has format_version %s, and this release of lacas reads version %d", path,
+                version, FORMAT_VERSION);
+}
+
+bool file_kind_of(const char *path, file_kind *kind, failure *why) {
+    const hid_t file = hdf5_open(path, why);
+    attributes list = {0};
+    const bool ok = file >= 0 && (hdf5_read_attributes(file, &list) ||
+                                  FAIL_HDF5(why, "%s: cannot read the attributes", path));
+    const bool results =
+        strcmp(attributes_get_or(&list, "format", ""), format_names[FILE_RESULTS]) == 0;
+    *kind = results ? FILE_RESULTS : FILE_INSTANCES;
+    attributes_free(&list);
+    hdf5_release(file);
+    return ok;
+}

@@ -1,0 +1,45 @@
+/* Opening HDF5 files quietly and without file locks, and their attributes. */
+#ifndef LACAS_STORE_HDF5_HDF5_FILE_H
+#define LACAS_STORE_HDF5_HDF5_FILE_H
+
+#include "program/store/hdf5/file_kind.h"
+#include "program/support/attributes.h"
+
+#include <hdf5.h>
+
+/* Stops HDF5 from printing its error stack. In a thread-safe build, that holds for one thread. */
+void hdf5_quiet(void);
+
+/* These return a negative handle on failure. `shown` is the name for messages. */
+hid_t hdf5_open(const char *path, failure *why);
+hid_t hdf5_create(const char *path, const char *shown, file_kind kind, failure *why);
+
+/* Closes any kind of handle. Accepts a negative one. */
+void hdf5_release(hid_t handle);
+
+/* Appends the cause of the HDF5 call that has just failed. */
+void hdf5_add_cause(failure *why);
+
+#define FAIL_HDF5(why, ...) (failure_set(why, __VA_ARGS__), hdf5_add_cause(why), failure_false())
+
+bool hdf5_has(hid_t group, const char *name);
+
+/* Variable-length UTF-8. */
+hid_t hdf5_text_type(void);
+
+/* Writes an attribute: one text if `count` is 0, and otherwise a list. */
+bool hdf5_write_texts(hid_t object, const char *name, const char *const *texts, size_t count);
+
+bool hdf5_write_attributes(hid_t object, const attributes *list);
+
+/* Reads the attributes that are a single text or number. False when out of memory. */
+bool hdf5_read_attributes(hid_t object, attributes *list);
+
+/* Appends strings of either fixed or variable length, each with its terminator. `source` is an
+ * attribute, or a dataset with the selection `space`. */
+bool hdf5_read_texts(hid_t source, hid_t space, int64_t count, buffer *texts);
+
+/* Checks `format` and `format_version`, where the file has them. */
+bool hdf5_check_format(const attributes *list, file_kind wanted, const char *path, failure *why);
+
+#endif

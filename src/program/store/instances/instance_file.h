@@ -1,0 +1,25 @@
+/* The inside of an instance_reader, shared by the code that opens it and the code that reads. */
+#ifndef LACAS_STORE_INSTANCES_INSTANCE_FILE_H
+#define LACAS_STORE_INSTANCES_INSTANCE_FILE_H
+
+#include "program/store/instances/world_pool.h"
+
+#include <sys/stat.h>
+
+struct instance_reader {
+    char *path; /* for messages */
+    hid_t file; /* negative if another owns the file */
+    world_tables worlds;
+    world_pool pool;
+    column start, goal, world, name;
+    int64_t index_base;
+    int descriptor;     /* HDF5's own; negative if another owns the file */
+    struct stat opened; /* as the file was then */
+    instance_file_info info;
+};
+
+/* Opens the instances of one group of a file that is already open. NULL on failure. */
+instance_reader *instance_reader_open_group(hid_t group, const char *shown, instance_layout layout,
+                                            failure *why);
+
+#endif

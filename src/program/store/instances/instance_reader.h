@@ -1,0 +1,97 @@
+/* Reads instance files in blocks. As with all of store/, one thread at a time may call it. */
+#ifndef LACAS_STORE_INSTANCES_INSTANCE_READER_H
+#define LACAS_STORE_INSTANCES_INSTANCE_READER_H
+
+#include "lacas.h"
+#include "program/support/attributes.h"
+#include "program/support/failure.h"
+#include "program/support/option.h"
+
+typedef enum index_base { INDEX_BASE_AUTO, INDEX_BASE_ZERO, INDEX_BASE_ONE } index_base;
+typedef enum array_order { ARRAY_ORDER_AUTO, ARRAY_ORDER_ROWS, ARRAY_ORDER_COLUMNS } array_order;
+
+/* What a file may leave open about itself. Zero means: as the file says. */
+typedef struct instance_layout {
+    index_base base;
+    array_order order;
+} instance_layout;
+
+const char *index_base_name(int32_t base);   /* auto, 0, 1 */
+const char *array_order_name(int32_t order); /* auto, rows, columns */
+
+/* The table rows of a command whose settings hold an instance_layout at offset `at`. */
+// clang-format off
+#define INSTANCE_LAYOUT_OPTIONS(at)                                                                \
+    {"index-base", "BASE", "the index of the first location and world in the input",               \
+     .offset = (at) + offsetof(instance_layout, base), .type = OPTION_CHOICE,                      \
+     .choice = index_base_name, .shapes_results = true},                                           \
+    {"layout", "LAYOUT", "whether a square array holds one point or segment per row or per column",\
+     .offset = (at) + offsetof(instance_layout, order), .type = OPTION_CHOICE,                     \
+     .choice = array_order_name, .shapes_results = true}
+// clang-format on
+
+typedef struct instance_file_info {
+    int64_t instance_count;
+    int64_t world_count;
+    int64_t point_count;
+    int64_t segment_count;
+    lacas_oracle oracle; /* segments or grid */
+    bool has_names;
+    buffer notes;          /* see base/notes.h */
+    attributes attributes; /* of the root group, such as `scenario` and `seed` */
+} instance_file_info;
+
+typedef struct instance {
+    int64_t index;
+    int64_t world_index;
+    /* NULL if `defect` says that there is no such world. Instances of
+     * one world share the pointer, also across blocks that are alive together, so that a solver
+     * can keep its tree. */
+    const lacas_world *world;
+    int64_t start; /* 0-based; -1 if the file holds no whole number */
+    int64_t goal;
+    const char *name;    /* NULL if the file has no names */
+    int64_t fingerprint; /* a 52-bit hash of the world, start, goal and name; never 0 */
+    lacas_reason defect; /* LACAS_REASON_FINISHED if none; the solver checks the rest */
+} instance;
+
+/* Consecutive instances. Zero-initialise it; reading into it again reuses its memory. */
+typedef struct instance_block {
+    const instance *instances;
+    int64_t count;
+    struct instance_storage *storage;
+} instance_block;
+
+typedef struct instance_reader instance_reader;
+
+/* Checks the file's structure without reading its bulk. NULL on failure. */
+instance_reader *instance_reader_open(const char *path, instance_layout layout, failure *why);
+
+/* Checks all the offsets now. Otherwise a fault in them shows when its world is read. */
+bool instance_reader_check(instance_reader *reader, failure *why);
+
+/* Accepts NULL. Free the blocks first. */
+void instance_reader_close(instance_reader *reader);
+
+const instance_file_info *instance_reader_info(const instance_reader *reader);
+
+/* Reads from instance `first` on: at least one, at most `most`, and about `byte_budget` bytes.
+ * Fails if the file has been written since it was opened. */
+bool instance_reader_read(instance_reader *reader, int64_t first, int64_t most, size_t byte_budget,
+                          instance_block *block, failure *why);
+
+/* Appends the names alone of `count` instances to `names`, each with its terminator. */
+bool instance_reader_names(instance_reader *reader, int64_t first, int64_t count, buffer *names,
+                           failure *why);
+
+/* A hash of the file's sizes and of samples of its content, cheap enough for every shard. Copies
+ * agree on it. Files that differ in it are different; fingerprints settle the rest. */
+bool instance_reader_identity(instance_reader *reader, uint64_t *identity, failure *why);
+
+/* A hash that changes whenever the file is written, replaced or copied. False if there can be none,
+ * because some of the data lies in other files. */
+bool instance_reader_stamp(const instance_reader *reader, uint64_t *stamp);
+
+void instance_block_free(instance_block *block);
+
+#endif

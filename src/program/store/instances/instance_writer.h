@@ -1,0 +1,34 @@
+/* Writes an instance file as a stream. It appears at its path only when whole. */
+#ifndef LACAS_STORE_INSTANCES_INSTANCE_WRITER_H
+#define LACAS_STORE_INSTANCES_INSTANCE_WRITER_H
+
+#include "lacas.h"
+#include "program/support/attributes.h"
+#include "program/support/failure.h"
+
+typedef struct instance_writer instance_writer;
+
+typedef struct instance_writer_settings {
+    const attributes *attributes; /* optional */
+    lacas_oracle oracle;          /* segments or grid, for every world */
+    bool has_names;
+    bool compress;
+} instance_writer_settings;
+
+/* NULL on failure. Replaces a file at `path` in the end, so call output_check first. */
+instance_writer *instance_writer_open(const char *path, instance_writer_settings settings,
+                                      failure *why);
+
+/* Worlds are numbered from 0 as they are added. */
+bool instance_writer_add_world(instance_writer *writer, const lacas_world *world, failure *why);
+
+bool instance_writer_add_instance(instance_writer *writer, int64_t world, int64_t start,
+                                  int64_t goal, const char *name, failure *why);
+
+/* Syncs the file and moves it into place. */
+bool instance_writer_publish(instance_writer *writer, failure *why);
+
+/* Accepts NULL. Removes the temporary file if it was not published. */
+void instance_writer_close(instance_writer *writer);
+
+#endif

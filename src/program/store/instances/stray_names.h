@@ -1,0 +1,11 @@
+/* Looks for datasets that an instance file holds under the wrong name. */
+#ifndef LACAS_STORE_INSTANCES_STRAY_NAMES_H
+#define LACAS_STORE_INSTANCES_STRAY_NAMES_H
+
+#include "program/store/hdf5/hdf5_file.h"
+
+/* Fails on a name that is nearly that of an optional dataset which the file lacks, since solving
+ * without it would give wrong answers. If the file has no obstacles, other strays get a note. */
+bool stray_names_check(hid_t group, const char *path, buffer *notes, failure *why);
+
+#endif

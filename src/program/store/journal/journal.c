@@ -1,0 +1,324 @@
+#include "program/store/journal/journal.h"
+
+#include "program/store/results/result_columns.h"
+#include "program/support/output.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+#include <zlib.h>
+
+#if __BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__
+#error "journals and fingerprints are little-endian"
+#endif
+
+#define SIGNATURE "lacas journal 1\n"
+
+/* Merging holds one frame of each part in memory, so frames stay small. */
+enum { SIGNATURE_SIZE = sizeof SIGNATURE - 1, FRAME_BYTES = 16 << 10, WORD = 8 };
+
+static uint32_t checksum_of(const frame_header *header, const void *payload) {
+    const size_t skipped = sizeof header->checksum;
+    uLong sum = crc32(0, (const Bytef *)header + skipped, (uInt)(sizeof *header - skipped));
+    for (int64_t done = 0; done < header->size; done += INT32_MAX) {
+        const int64_t left = header->size - done;
+        sum =
+            crc32(sum, (const Bytef *)payload + done, (uInt)(left < INT32_MAX ? left : INT32_MAX));
+    }
+    return (uint32_t)sum;
+}
+
+static void seal(frame_draft *draft) {
+    if (draft->bytes.size > draft->open_at) {
+        char *frame = (char *)draft->bytes.data + draft->open_at;
+        draft->open.size = (int64_t)(draft->bytes.size - draft->open_at - sizeof draft->open);
+        draft->open.checksum = checksum_of(&draft->open, frame + sizeof draft->open);
+        memcpy(frame, &draft->open, sizeof draft->open);
+        draft->open_at = draft->bytes.size;
+    }
+}
+
+/* Everything in a payload is padded to whole words, so that rows can point into it. */
+static bool append_padded(buffer *bytes, const void *data, size_t size) {
+    static const char zeros[WORD] = {0};
+    return buffer_append(bytes, data, size) && buffer_append(bytes, zeros, -size % WORD);
+}
+
+static bool encode(buffer *bytes, const result_row *row) {
+    int64_t words[SCALAR_COLUMNS + RAGGED_GROUPS + 1] = {0};
+    for (int32_t i = 0; i < SCALAR_COLUMNS; i++) {
+        result_get(row, &scalar_columns[i], &words[i]);
+    }
+    for (int32_t i = 0; i < RAGGED_GROUPS; i++) {
+        words[SCALAR_COLUMNS + i] = result_length(row, &ragged_groups[i]);
+    }
+    const size_t name_size = row->name == NULL ? 0 : strlen(row->name) + 1;
+    words[SCALAR_COLUMNS + RAGGED_GROUPS] = (int64_t)name_size;
+    bool ok =
+        buffer_append(bytes, words, sizeof words) && append_padded(bytes, row->name, name_size);
+    for (const ragged_group *group = ragged_groups; group < ragged_groups + RAGGED_GROUPS;
+         group++) {
+        for (int32_t i = 0; ok && i < group->count; i++) {
+            ok = buffer_append(bytes, result_items(row, &group->columns[i]),
+                               (size_t)result_length(row, group) *
+                                   dataset_row_size(&group->columns[i].spec));
+        }
+    }
+    return ok;
+}
+
+/* The next `count` items of a payload, or NULL if it ends first. */
+static const char *take(const buffer *payload, size_t *cursor, int64_t count, size_t item_size) {
+    if (*cursor > payload->size || count < 0 ||
+        (size_t)count > (payload->size - *cursor) / item_size) {
+        return NULL;
+    }
+    const char *items = (const char *)payload->data + *cursor;
+    *cursor += ((size_t)count * item_size + WORD - 1) / WORD * WORD;
+    return items;
+}
+
+bool journal_decode(const buffer *payload, size_t *cursor, result_row *row) {
+    const int64_t *words =
+        (const void *)take(payload, cursor, SCALAR_COLUMNS + RAGGED_GROUPS + 1, WORD);
+    const int64_t name_size = words == NULL ? -1 : words[SCALAR_COLUMNS + RAGGED_GROUPS];
+    const char *name = take(payload, cursor, name_size, 1);
+    if (words == NULL || name == NULL || (name_size > 0 && name[name_size - 1] != '\0')) {
+        return false;
+    }
+    *row = (result_row){.name = name_size > 0 ? name : NULL};
+    for (int32_t i = 0; i < SCALAR_COLUMNS; i++) {
+        result_set(row, &scalar_columns[i], &words[i]);
+    }
+    for (int32_t index = 0; index < RAGGED_GROUPS; index++) {
+        const ragged_group *group = &ragged_groups[index];
+        result_set_length(row, group, words[SCALAR_COLUMNS + index]);
+        for (int32_t i = 0; i < group->count; i++) {
+            const char *items = take(payload, cursor, result_length(row, group),
+                                     dataset_row_size(&group->columns[i].spec));
+            if (items == NULL) {
+                return false;
+            }
+            result_set_items(row, &group->columns[i], items);
+        }
+    }
+    return true;
+}
+
+bool frame_draft_add(frame_draft *draft, const result_row *row) {
+    if (row->instance <= draft->last || draft->bytes.size - draft->open_at >= FRAME_BYTES) {
+        seal(draft);
+    }
+    const size_t before = draft->bytes.size;
+    if (before == draft->open_at) {
+        draft->open = (frame_header){.first = row->instance};
+    }
+    if ((before == draft->open_at && buffer_extend(&draft->bytes, 1, sizeof draft->open) == NULL) ||
+        !encode(&draft->bytes, row)) {
+        draft->bytes.size = before;
+        return false;
+    }
+    draft->open.row_count++;
+    draft->last = row->instance;
+    return true;
+}
+
+bool journal_read(const journal *log, int64_t offset, void *data, size_t size, failure *why) {
+    for (size_t done = 0; done < size;) {
+        const ssize_t got =
+            pread(log->descriptor, (char *)data + done, size - done, offset + (int64_t)done);
+        if (got == 0) {
+            return FAIL(why, "cannot read %s: it has been cut short", log->path);
+        }
+        if (got < 0 && errno != EINTR) {
+            return FAIL_ERRNO(why, "cannot read %s", log->path);
+        }
+        done += got > 0 ? (size_t)got : 0;
+    }
+    return true;
+}
+
+bool journal_read_frame(const journal *log, int64_t offset, frame_header *header, buffer *payload,
+                        bool *whole, failure *why) {
+    const int64_t room = log->end - offset - (int64_t)sizeof *header;
+    *whole = false;
+    if (room < 0 || !journal_read(log, offset, header, sizeof *header, why)) {
+        return room < 0;
+    }
+    if (header->size <= 0 || header->size > room) {
+        return true;
+    }
+    payload->size = 0;
+    const bool ok =
+        (buffer_extend(payload, header->size, 1) != NULL || FAIL_MEMORY(why)) &&
+        journal_read(log, offset + (int64_t)sizeof *header, payload->data, payload->size, why);
+    *whole = ok && header->checksum == checksum_of(header, payload->data);
+    return ok;
+}
+
+static bool is_attribute_list(const buffer *text) {
+    size_t terminators = 0;
+    for (size_t i = 0; i < text->size; i++) {
+        terminators += ((const char *)text->data)[i] == '\0';
+    }
+    return terminators % 2 == 0 && ((const char *)text->data)[text->size - 1] == '\0';
+}
+
+static bool read_provenance(journal *log, bool discard_foreign, failure *why) {
+    char signature[SIGNATURE_SIZE + 1] = "";
+    const size_t present = (size_t)(log->end < SIGNATURE_SIZE ? log->end : SIGNATURE_SIZE);
+    bool whole = false;
+    if (!journal_read(log, 0, signature, present, why)) {
+        return false;
+    }
+    /* A crash can leave the start unwritten, or as zeros. */
+    if (strncmp(signature, SIGNATURE, strlen(signature)) != 0) {
+        return discard_foreign ||
+               FAIL(why,
+                    "%s is not a journal that this release of lacas can read; use "
+                    "--force to replace it",
+                    log->path);
+    }
+    frame_header header;
+    const bool ok = journal_read_frame(log, SIGNATURE_SIZE, &header, &log->run.text, &whole, why);
+    log->run.text.size = whole && is_attribute_list(&log->run.text) ? log->run.text.size : 0;
+    log->rows_begin = (int64_t)(SIGNATURE_SIZE + sizeof(frame_header) + log->run.text.size);
+    return ok;
+}
+
+static bool open_file(journal *log, const char *path, int flags, failure *why) {
+    *log = (journal){strdup(path), -1, .append_mutex = PTHREAD_MUTEX_INITIALIZER};
+    if (log->path == NULL) {
+        return FAIL_MEMORY(why);
+    }
+    struct stat status;
+    log->descriptor = open(path, flags | O_CLOEXEC, 0666);
+    if (log->descriptor < 0 || fstat(log->descriptor, &status) != 0) {
+        return FAIL_ERRNO(why, "cannot open %s", path);
+    }
+    log->end = status.st_size;
+    return true;
+}
+
+bool journal_open(journal *log, const char *path, bool discard_foreign, failure *why) {
+    /* Where there are file locks, this one holds even if someone removes the output's lock file. */
+    struct flock range = {.l_type = F_WRLCK, .l_whence = SEEK_SET};
+    return open_file(log, path, O_RDWR | O_CREAT, why) &&
+           (fcntl(log->descriptor, F_OFD_SETLK, &range) == 0 || errno != EAGAIN ||
+            FAIL(why, "%s is in use by another process", path)) &&
+           read_provenance(log, discard_foreign, why);
+}
+
+static bool cut_at(journal *log, int64_t end, failure *why) {
+    const bool cut = end == log->end || ftruncate(log->descriptor, end) == 0;
+    log->end = end;
+    return cut || FAIL_ERRNO(why, "cannot write %s", log->path);
+}
+
+static bool append_provenance(journal *log, const char *prefix, const attributes *run,
+                              failure *why) {
+    frame_draft draft = {.open_at = strlen(prefix), .open = {.first = -1}};
+    const bool ok = ((buffer_append(&draft.bytes, prefix, strlen(prefix)) &&
+                      buffer_append(&draft.bytes, &draft.open, sizeof draft.open) &&
+                      buffer_append(&draft.bytes, run->text.data, run->text.size) &&
+                      attributes_copy(&log->run, run)) ||
+                     FAIL_MEMORY(why)) &&
+                    journal_append(log, &draft, why);
+    buffer_free(&draft.bytes);
+    return ok;
+}
+
+bool journal_begin(journal *log, const attributes *run, failure *why) {
+    const bool ok = cut_at(log, 0, why) && append_provenance(log, SIGNATURE, run, why);
+    log->rows_begin = log->end;
+    return ok;
+}
+
+bool journal_amend(journal *log, const attributes *run, failure *why) {
+    return append_provenance(log, "", run, why);
+}
+
+static bool visit_frame(journal *log, const frame_header *header, const buffer *payload,
+                        row_visitor *visit, void *context, failure *why) {
+    if (header->row_count == 0) {
+        return (is_attribute_list(payload) || FAIL(why, "%s is damaged", log->path)) &&
+               (attributes_copy(&log->run, &(attributes){*payload}) || FAIL_MEMORY(why));
+    }
+    bool ok = true;
+    for (size_t cursor = 0; ok && cursor < payload->size;) {
+        result_row row;
+        ok = (journal_decode(payload, &cursor, &row) || FAIL(why, "%s is damaged", log->path)) &&
+             visit(context, &row, why);
+    }
+    return ok;
+}
+
+bool journal_recover(journal *log, row_visitor *visit, void *context, failure *why) {
+    buffer payload = {0};
+    frame_header header;
+    int64_t offset = log->rows_begin;
+    bool whole = true;
+    bool ok = true;
+    while (ok && (ok = journal_read_frame(log, offset, &header, &payload, &whole, why)) && whole) {
+        ok = visit_frame(log, &header, &payload, visit, context, why);
+        offset += (int64_t)(sizeof header + payload.size);
+    }
+    buffer_free(&payload);
+    return ok && cut_at(log, offset, why);
+}
+
+bool journal_append(journal *log, frame_draft *draft, failure *why) {
+    seal(draft);
+    (void)pthread_mutex_lock(&log->append_mutex);
+    bool ok = !log->damaged || FAIL(why, "cannot write %s after an earlier failure", log->path);
+    for (size_t done = 0; ok && done < draft->bytes.size;) {
+        const ssize_t written = pwrite(log->descriptor, (const char *)draft->bytes.data + done,
+                                       draft->bytes.size - done, log->end + (int64_t)done);
+        ok = written > 0 || errno == EINTR || FAIL_ERRNO(why, "cannot write %s", log->path);
+        done += written > 0 ? (size_t)written : 0;
+    }
+    log->end += ok ? (int64_t)draft->bytes.size : 0;
+    log->damaged = !ok;
+    (void)pthread_mutex_unlock(&log->append_mutex);
+    draft->bytes.size = draft->open_at = 0;
+    return ok;
+}
+
+bool journal_sync(journal *log, failure *why) {
+    if (fdatasync(log->descriptor) != 0 && errno != EINVAL) {
+        return FAIL_ERRNO(why, "cannot write %s", log->path);
+    }
+    log->name_synced = log->name_synced || output_sync_folder(log->path, why);
+    return log->name_synced;
+}
+
+int64_t journal_peek(const char *path, attributes *run) {
+    journal log;
+    failure ignored;
+    frame_header header;
+    int64_t rows = 0;
+    const bool open = open_file(&log, path, O_RDONLY, &ignored) &&
+                      read_provenance(&log, true, &ignored) && attributes_copy(run, &log.run);
+    for (int64_t offset = SIGNATURE_SIZE;
+         open && journal_read(&log, offset, &header, sizeof header, &ignored) && header.size > 0 &&
+         header.size < log.end - offset;) {
+        rows += header.row_count;
+        offset += (int64_t)sizeof header + header.size;
+    }
+    journal_close(&log, false);
+    return rows;
+}
+
+void journal_close(journal *log, bool remove_file) {
+    if (log->path != NULL && log->descriptor >= 0) {
+        (void)close(log->descriptor);
+        if (remove_file) {
+            (void)unlink(log->path);
+        }
+    }
+    attributes_free(&log->run);
+    free(log->path);
+    log->path = NULL;
+}

@@ -1,0 +1,113 @@
+#include "program/store/journal/replay.h"
+
+#include "solver/base/numbers.h"
+
+#include <string.h>
+
+typedef struct known_frame {
+    int64_t next; /* instance */
+    int64_t offset;
+    buffer payload; /* empty until its first row is wanted */
+    size_t cursor;
+} known_frame;
+
+static size_t frame_count(const replay *reader) {
+    return reader->frames.size / sizeof(known_frame);
+}
+
+static void sift_up(known_frame *frames, size_t at, known_frame frame) {
+    for (; at > 0 && frame.next < frames[(at - 1) / 2].next; at = (at - 1) / 2) {
+        frames[at] = frames[(at - 1) / 2];
+    }
+    frames[at] = frame;
+}
+
+static void replace_first(known_frame *frames, size_t count, known_frame frame) {
+    size_t at = 0;
+    for (size_t child = 1; child < count; at = child, child = 2 * at + 1) {
+        child += child + 1 < count && frames[child + 1].next < frames[child].next;
+        if (frame.next <= frames[child].next) {
+            break;
+        }
+        frames[at] = frames[child];
+    }
+    frames[at] = frame;
+}
+
+static bool scan_frame(replay *reader, failure *why) {
+    frame_header header;
+    if (!journal_read(reader->log, reader->scanned, &header, sizeof header, why)) {
+        return false;
+    }
+    if (header.size <= 0 || header.size > reader->log->end - reader->scanned) {
+        return FAIL(why, "%s is damaged", reader->log->path);
+    }
+    const known_frame found = {.next = header.first, .offset = reader->scanned};
+    reader->scanned += (int64_t)sizeof header + header.size;
+    if (header.row_count == 0) {
+        return true;
+    }
+    if (buffer_extend(&reader->frames, 1, sizeof found) == NULL) {
+        return FAIL_MEMORY(why);
+    }
+    sift_up(reader->frames.data, frame_count(reader) - 1, found);
+    return true;
+}
+
+static bool load(replay *reader, known_frame *frame, failure *why) {
+    frame_header header;
+    bool whole = false;
+    frame->payload = reader->spent;
+    reader->spent = (buffer){0};
+    return journal_read_frame(reader->log, frame->offset, &header, &frame->payload, &whole, why) &&
+           (whole || FAIL(why, "%s is damaged", reader->log->path));
+}
+
+/* Reads the least row into `reader->row`. */
+static bool take_first(replay *reader, failure *why) {
+    known_frame *frames = reader->frames.data;
+    if (frames[0].cursor == 0 && !load(reader, &frames[0], why)) {
+        return false;
+    }
+    known_frame frame = frames[0];
+    if (!journal_decode(&frame.payload, &frame.cursor, &reader->row)) {
+        return FAIL(why, "%s is damaged", reader->log->path);
+    }
+    if (frame.cursor + sizeof frame.next <= frame.payload.size) {
+        /* A row begins with its instance. */
+        memcpy(&frame.next, (const char *)frame.payload.data + frame.cursor, sizeof frame.next);
+    } else {
+        buffer_free(&reader->spent);
+        reader->spent = frame.payload;
+        frame = frames[frame_count(reader) - 1];
+        reader->frames.size -= sizeof frame;
+    }
+    replace_first(frames, frame_count(reader), frame);
+    return true;
+}
+
+bool replay_find(replay *reader, int64_t instance, const result_row **row, failure *why) {
+    reader->scanned = max_int64(reader->scanned, reader->log->rows_begin);
+    bool ok = true;
+    for (*row = NULL; ok && *row == NULL;) {
+        const known_frame *frames = reader->frames.data;
+        if (frame_count(reader) > 0 && frames[0].next <= instance) {
+            ok = take_first(reader, why);
+            *row = ok && reader->row.instance == instance ? &reader->row : NULL;
+        } else if (reader->scanned < reader->log->end) {
+            ok = scan_frame(reader, why);
+        } else {
+            break;
+        }
+    }
+    return ok;
+}
+
+void replay_free(replay *reader) {
+    known_frame *frames = reader->frames.data;
+    for (size_t i = 0; i < frame_count(reader); i++) {
+        buffer_free(&frames[i].payload);
+    }
+    buffer_free(&reader->frames);
+    buffer_free(&reader->spent);
+}

@@ -1,0 +1,28 @@
+/* Reads a results file as a stream of rows, in bounded memory. */
+#ifndef LACAS_STORE_RESULTS_RESULT_READER_H
+#define LACAS_STORE_RESULTS_RESULT_READER_H
+
+#include "program/store/results/result_row.h"
+#include "program/support/failure.h"
+
+/* The ragged parts cost most to read, so they are optional. Rows always give their lengths. */
+enum { RESULT_NAMES = 1, RESULT_PATHS = 2, RESULT_TRACES = 4, RESULT_EVERYTHING = 7 };
+
+typedef struct result_reader result_reader;
+
+/* `parts` is a sum of the flags above. NULL on failure. */
+result_reader *result_reader_open(const char *path, uint32_t parts, failure *why);
+
+/* Accepts NULL. */
+void result_reader_close(result_reader *reader);
+
+const result_file_info *result_reader_info(const result_reader *reader);
+
+/* The row at a position in the file, valid until the next call; NULL on failure. Reading in order
+ * is fast. */
+const result_row *result_reader_row(result_reader *reader, int64_t position, failure *why);
+
+/* Sets `*position` to the row of an instance, or to -1 if the file has none. */
+bool result_reader_find(result_reader *reader, int64_t instance, int64_t *position, failure *why);
+
+#endif

@@ -1,0 +1,60 @@
+/* Options declared once, as table rows. Flags, job files, help and provenance all read the rows. */
+#ifndef LACAS_SUPPORT_OPTION_H
+#define LACAS_SUPPORT_OPTION_H
+
+#include "program/support/failure.h"
+
+#include <stddef.h>
+#include <stdint.h>
+
+typedef enum option_type {
+    OPTION_SWITCH,   /* bool: --name or --no-name; yes or no in files */
+    OPTION_INTEGER,  /* int64_t from `minimum` to `maximum`; 1e6 is accepted */
+    OPTION_UNSIGNED, /* uint64_t */
+    OPTION_LIMIT,    /* positive int64_t; "none" is INT64_MAX */
+    OPTION_BYTES,    /* the same, with an optional K, M, G or T (powers of 1024) */
+    OPTION_SECONDS,  /* positive double, with an optional ms, s, m or h; "none" is infinity */
+    OPTION_LENGTH,   /* positive finite double */
+    OPTION_CHOICE,   /* an enum, named by `choice` */
+    OPTION_TEXT      /* const char *, borrowed from the caller; NULL when not given */
+} option_type;
+
+/* A table of these ends with a row that has no name. */
+typedef struct option {
+    const char *name;       /* as in --name */
+    const char *value_name; /* as in --name VALUE */
+    const char *help;
+    size_t offset; /* of the field in the settings structure */
+    int64_t minimum;
+    int64_t maximum;
+    const char *(*choice)(int32_t value); /* names from 0 up, then NULL */
+    option_type type;
+    char letter; /* as in -l; optional */
+    bool required;
+    bool shapes_results; /* runs that differ in it must not be mixed */
+} option;
+
+/* Rows that many commands share, for a settings type with the fields `force` and `quiet`. */
+// clang-format off
+#define FORCE_OPTION(settings) \
+    {"force", NULL, "replace an existing file", offsetof(settings, force), .type = OPTION_SWITCH}
+#define QUIET_OPTION(settings) \
+    {"quiet", NULL, "print only errors", offsetof(settings, quiet), .type = OPTION_SWITCH, \
+     .letter = 'q'}
+// clang-format on
+
+enum { OPTION_TEXT_SIZE = 40 };
+
+/* NULL if the table has no such row. */
+const option *option_find(const option *table, const char *name);
+
+/* Stores the value of `text`. The message says what is wrong with it, without the option's name. */
+bool option_parse(const option *row, const char *text, void *settings, failure *why);
+
+/* The stored value as text that parses back to it. NULL for a text option that is not set. */
+const char *option_format(const option *row, const void *settings, char scratch[OPTION_TEXT_SIZE]);
+
+/* The shortest of 15, 16 and 17 digits that reads back as the same double. */
+const char *format_double(double value, char scratch[OPTION_TEXT_SIZE]);
+
+#endif

@@ -1,0 +1,30 @@
+/* Small helpers for text. */
+#ifndef LACAS_SUPPORT_TEXT_H
+#define LACAS_SUPPORT_TEXT_H
+
+#include "program/support/failure.h"
+
+#include <stddef.h>
+#include <stdint.h>
+
+/* A new string, to be freed. NULL when out of memory. */
+char *text_format(const char *format, ...) PRINTF_LIKE(1);
+
+/* The part of a path after its last slash. */
+const char *text_file_name(const char *path);
+
+/* The folder of a path as a new string: "." if it names none. NULL when out of memory. */
+char *text_folder(const char *path);
+
+/* Cuts spaces, no-break spaces, tabs and line ends from both ends, in place. */
+char *text_trim(char *text);
+
+/* The length of the valid UTF-8 sequence that starts here, or 0. */
+size_t text_character_size(const char *text);
+
+/* "" for one, and "s" otherwise. */
+static inline const char *plural(int64_t count) {
+    return count == 1 ? "" : "s";
+}
+
+#endif

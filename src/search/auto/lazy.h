@@ -1,9 +1,0 @@
-/* The proof for an oracle that is slow or unknown: it asks as few questions as it can. */
-#ifndef LACAS_SEARCH_AUTO_LAZY_H
-#define LACAS_SEARCH_AUTO_LAZY_H
-
-#include "search/search.h"
-
-search_function refine_lazily;
-
-#endif

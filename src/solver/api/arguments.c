@@ -1,0 +1,113 @@
+#include "solver/api/arguments.h"
+
+#include "solver/search/algorithms.h"
+
+#include <string.h>
+
+/* The structures of the first release ended with `context`. */
+#define FIRST_SIZE(type) (offsetof(type, context) + sizeof(void *))
+
+static void copy_defaults(void *to, size_t size, const void *defaults, size_t known_size) {
+    memset(to, 0, size);
+    memcpy(to, defaults, size < known_size ? size : known_size);
+}
+
+void lacas_world_init(lacas_world *world, size_t size) {
+    const lacas_world defaults = {.struct_size = size, .dimensions = 2};
+    copy_defaults(world, size, &defaults, sizeof defaults);
+}
+
+void lacas_options_init(lacas_options *options, size_t size) {
+    const lacas_options defaults = {
+        .struct_size = size,
+        .time_limit = 30,
+        .max_iterations = LACAS_NO_LIMIT,
+        .memory_limit = INT64_C(4) << 30,
+        .batch_size = 10,
+        .reinsert = true,
+        .rolling = true,
+        .neighbors = 10,
+        .radius = 0.1,
+        .step = 0.1,
+    };
+    copy_defaults(options, size, &defaults, sizeof defaults);
+}
+
+static const char *world_problem(const lacas_world *world) {
+    if (world->dimensions != 2) {
+        return "only two dimensions are supported";
+    }
+    if (oracle_kind_of(world->oracle) == NULL) {
+        return "the oracle is unknown";
+    }
+    if (world->point_count < 0 || world->segment_count < 0 || world->grid_height < 0 ||
+        world->grid_width < 0) {
+        return "a count is negative";
+    }
+    if ((world->point_count > 0 && world->points == NULL) ||
+        (world->segment_count > 0 && world->segments == NULL) ||
+        (world->grid_height > 0 && world->grid_width > 0 && world->cells == NULL)) {
+        return "an array is NULL although its count is not zero";
+    }
+    /* Ignoring obstacles that were meant to count would give paths through them. */
+    if ((world->segment_count > 0 && world->oracle != LACAS_ORACLE_SEGMENTS) ||
+        (world->cells != NULL && world->oracle != LACAS_ORACLE_GRID)) {
+        return "the world has obstacles of a kind that its oracle does not use";
+    }
+    if ((world->connect != NULL) != (world->oracle == LACAS_ORACLE_CALLBACK)) {
+        return "`connect` and LACAS_ORACLE_CALLBACK must be set together";
+    }
+    return NULL;
+}
+
+const char *accept_world(const lacas_world *given, lacas_world *world) {
+    *world = lacas_default_world();
+    if (given == NULL || given->struct_size < FIRST_SIZE(lacas_world) ||
+        given->struct_size > sizeof *world) {
+        return "the world does not come from lacas_default_world of this or an earlier release";
+    }
+    memcpy(world, given, given->struct_size);
+    return world_problem(world);
+}
+
+static const char *options_problem(const lacas_options *options, lacas_oracle type) {
+    const algorithm *chosen = algorithm_of((int32_t)options->algorithm);
+    if (chosen == NULL || oracle_kind_of(type) == NULL ||
+        lacas_order_name((int32_t)options->order) == NULL ||
+        lacas_vector_name((int32_t)options->vector) == NULL) {
+        return "the algorithm, oracle, order or vector choice is unknown";
+    }
+    if (options->vector > lacas_best_vector()) {
+        return "this processor cannot run the chosen vector kernels";
+    }
+    if (!(options->time_limit > 0) || options->max_iterations < 1 || options->memory_limit < 1) {
+        return "the time, iteration and memory limits must be positive";
+    }
+    if (options->batch_size < 1 || options->neighbors < 1 || !(options->radius > 0) ||
+        !(options->step > 0)) {
+        return "the batch size, neighbors, radius and step must be positive";
+    }
+    if (chosen->samples_points && oracle_kind_of(type)->sees == NULL) {
+        return "this algorithm samples points of its own, and a callback or plug-in oracle "
+               "answers only for the given locations";
+    }
+    return NULL;
+}
+
+const char *accept_options(const lacas_options *given, lacas_oracle type, lacas_options *options) {
+    *options = lacas_default_options();
+    if (given != NULL) {
+        if (given->struct_size < FIRST_SIZE(lacas_options) ||
+            given->struct_size > sizeof *options) {
+            return "the options do not come from lacas_default_options of this or an earlier "
+                   "release";
+        }
+        memcpy(options, given, given->struct_size);
+    }
+    return options_problem(options, type);
+}
+
+const char *lacas_options_problem(const lacas_options *options, lacas_oracle type) {
+    lacas_options accepted;
+    return accept_options(options, type, &accepted);
+}

@@ -1,0 +1,149 @@
+/* The solver handle: runs one search and turns what it did into a result. */
+#include "solver/api/arguments.h"
+#include "solver/search/algorithms.h"
+
+#include <stdlib.h>
+
+struct lacas_solver {
+    shared_world world;
+    arena scratch;
+    record log;
+    const char *message;
+    bool has_world;
+};
+
+lacas_solver *lacas_solver_create(void) {
+    return calloc(1, sizeof(lacas_solver));
+}
+
+void lacas_solver_destroy(lacas_solver *solver) {
+    if (solver != NULL) {
+        world_free(&solver->world);
+        arena_free(&solver->scratch);
+        record_free(&solver->log);
+        free(solver);
+    }
+}
+
+const char *lacas_solver_message(const lacas_solver *solver) {
+    if (solver == NULL) {
+        return "the solver is NULL";
+    }
+    return solver->message != NULL ? solver->message : "no error";
+}
+
+lacas_error lacas_solver_set_world(lacas_solver *solver, const lacas_world *world) {
+    if (solver == NULL) {
+        return LACAS_ERROR_ARGUMENT;
+    }
+    lacas_world accepted;
+    solver->message = accept_world(world, &accepted);
+    solver->has_world = solver->message == NULL;
+    if (!solver->has_world) {
+        return LACAS_ERROR_ARGUMENT;
+    }
+    world_replace(&solver->world, &accepted);
+    return LACAS_OK;
+}
+
+static search begin_search(lacas_solver *solver, const lacas_options *options) {
+    const double began = clock_seconds();
+    record_reset(&solver->log);
+    arena_reset(&solver->scratch, (size_t)min_int64(options->memory_limit, PTRDIFF_MAX / 2));
+    return (search){
+        .options = options,
+        .vectors = kernels_for(options->vector),
+        .world = &solver->world,
+        .scratch = &solver->scratch,
+        .log = &solver->log,
+        .points = (const point *)solver->world.description.points,
+        .timer = {began + options->time_limit, options->should_stop, options->context, WATCH_PERIOD,
+                  WATCH_RUNNING},
+        .random = random_seeded(options->seed, options->stream),
+        .began = began,
+        .best = INFINITY,
+    };
+}
+
+static lacas_reason find_defect(const shared_world *world, int64_t start, int64_t goal) {
+    const int64_t count = world->description.point_count;
+    if (world->checked && world->defect != LACAS_REASON_FINISHED) {
+        return world->defect;
+    }
+    if (start < 0 || start >= count) {
+        return LACAS_REASON_BAD_START;
+    }
+    return goal < 0 || goal >= count ? LACAS_REASON_BAD_GOAL : LACAS_REASON_FINISHED;
+}
+
+static bool run(search *task, int32_t start, int32_t goal) {
+    task->count = (int32_t)task->world->description.point_count;
+    task->start = start;
+    task->goal = goal;
+    search_prove(task, search_to_goal(task, task->points[start]));
+    if (start == goal) {
+        search_draft_location(task, start);
+        search_offer(task);
+        return true;
+    }
+    return search_open_oracle(task) && algorithm_of((int32_t)task->options->algorithm)->run(task);
+}
+
+static lacas_reason halt_reason(const search *task) {
+    if (!arena_fine(task->scratch)) {
+        return task->scratch->state == ARENA_OVER_LIMIT ? LACAS_REASON_MEMORY
+                                                        : LACAS_REASON_ALLOCATION;
+    }
+    if (task->out_of_iterations) {
+        return LACAS_REASON_ITERATIONS;
+    }
+    if (task->timer.state == WATCH_RUNNING) {
+        return LACAS_REASON_FINISHED;
+    }
+    return task->timer.state == WATCH_TIMED_OUT ? LACAS_REASON_TIME : LACAS_REASON_STOPPED;
+}
+
+static void conclude(search *task, bool proved, lacas_reason defect) {
+    lacas_result *result = &task->log->result;
+    search_update_result(task);
+    result->reason = halt_reason(task);
+    result->tree_length = (int64_t)(task->log->tree.size / sizeof(segment));
+    result->tree_edges = task->log->tree.data;
+    if (defect != LACAS_REASON_FINISHED) {
+        result->status = LACAS_INVALID;
+        result->reason = defect;
+        result->lower_bound = NAN;
+    } else if (proved && !search_halted(task)) {
+        result->status = isfinite(task->best) ? LACAS_OPTIMAL : LACAS_NO_SOLUTION;
+        result->lower_bound = task->best;
+    }
+}
+
+lacas_error lacas_solve(lacas_solver *solver, int64_t start, int64_t goal,
+                        const lacas_options *options, const lacas_result **result) {
+    if (result != NULL) {
+        *result = NULL;
+    }
+    if (solver == NULL || result == NULL) {
+        return LACAS_ERROR_ARGUMENT;
+    }
+    lacas_options accepted;
+    solver->message = solver->has_world
+                          ? accept_options(options, solver->world.description.oracle, &accepted)
+                          : "the solver has no world";
+    if (!solver->has_world || solver->message != NULL) {
+        return LACAS_ERROR_ARGUMENT;
+    }
+    search task = begin_search(solver, &accepted);
+    const bool checked = world_check(task.world, task.vectors, &task.timer);
+    const lacas_reason defect = find_defect(task.world, start, goal);
+    const bool proved =
+        checked && defect == LACAS_REASON_FINISHED && run(&task, (int32_t)start, (int32_t)goal);
+    if (task.oracle.failed) {
+        solver->message = "the oracle reported a failure";
+        return LACAS_ERROR_ORACLE;
+    }
+    conclude(&task, proved, defect);
+    *result = &solver->log.result;
+    return LACAS_OK;
+}

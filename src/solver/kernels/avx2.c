@@ -1,0 +1,7 @@
+#include "solver/kernels/kernels.h"
+
+#if defined(__x86_64__)
+#define LANES_AVX2
+#define KERNEL_SET avx2_kernels
+#include "solver/kernels/set.h"
+#endif

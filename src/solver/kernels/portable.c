@@ -1,0 +1,2 @@
+#define KERNEL_SET portable_kernels
+#include "solver/kernels/set.h"

@@ -1,0 +1,139 @@
+/* Kernels that find the walls near a box or a step. */
+#ifndef LACAS_KERNELS_SEGMENTS_H
+#define LACAS_KERNELS_SEGMENTS_H
+
+#include "solver/kernels/kernels.h"
+#include "solver/kernels/lanes.h"
+
+#define NO_FLOAT_BOX ((float_box){{INFINITY, INFINITY}, {-INFINITY, -INFINITY}})
+
+typedef struct box_lanes {
+    floats low_x, low_y, high_x, high_y;
+} box_lanes;
+
+/* Which walls to list. */
+typedef struct wall_filter {
+    float_box area;
+    float_box done;   /* walls that overlap it are left out */
+    float_point from; /* with `along`, so are those whose box lies to one side of the line */
+    float_point along;
+} wall_filter;
+
+LANEWISE float min_float(float a, float b) {
+    return a < b ? a : b;
+}
+
+LANEWISE float max_float(float a, float b) {
+    return a > b ? a : b;
+}
+
+LANEWISE box_lanes boxes_load(const box_level *level, int32_t first) {
+    return (box_lanes){floats_load(level->low_x + first), floats_load(level->low_y + first),
+                       floats_load(level->high_x + first), floats_load(level->high_y + first)};
+}
+
+LANEWISE uint32_t lanes_overlapping(box_lanes boxes, float_box area) {
+    const floats gap_x = floats_max(boxes.low_x - area.high.x, area.low.x - boxes.high_x);
+    const floats gap_y = floats_max(boxes.low_y - area.high.y, area.low.y - boxes.high_y);
+    return floats_at_most(floats_max(gap_x, gap_y), floats_of(0));
+}
+
+/* The least value over each box of the linear function slope.x * x + slope.y * y. */
+LANEWISE floats least_over(box_lanes boxes, float_point slope) {
+    return floats_min(boxes.low_x * slope.x, boxes.high_x * slope.x) +
+           floats_min(boxes.low_y * slope.y, boxes.high_y * slope.y);
+}
+
+LANEWISE box_lanes boxes_from(box_lanes boxes, float_point origin) {
+    return (box_lanes){boxes.low_x - origin.x, boxes.low_y - origin.y, boxes.high_x - origin.x,
+                       boxes.high_y - origin.y};
+}
+
+LANEWISE uint32_t lanes_on_line(box_lanes boxes, float_point from, float_point along) {
+    /* Offsets are under 3 and off by at most 4 * 2^-24, so a cross product is off by less. */
+    const floats tolerance = floats_of(0x1p-17F);
+    const box_lanes near = boxes_from(boxes, from);
+    return floats_at_most(least_over(near, (float_point){-along.y, along.x}), tolerance) &
+           floats_at_most(least_over(near, (float_point){along.y, -along.x}), tolerance);
+}
+
+/* Appends the boxes of a group that pass the filter. */
+LANEWISE int32_t filter_group(const box_level *level, int32_t group, const wall_filter *filter,
+                              bool by_line, bool by_done, int32_t *list, int32_t count) {
+    for (int32_t i = group * GROUP_SIZE; i < (group + 1) * GROUP_SIZE; i += FLOAT_LANES) {
+        const box_lanes boxes = boxes_load(level, i);
+        uint32_t chosen = lanes_overlapping(boxes, filter->area);
+        if (by_line) {
+            chosen &= lanes_on_line(boxes, filter->from, filter->along);
+        }
+        if (by_done) {
+            chosen &= ~lanes_overlapping(boxes, filter->done);
+        }
+        floats_pack(list + count, indices_from(i), chosen);
+        count += lanes_set(chosen);
+    }
+    return count;
+}
+
+/* Lists the boxes of level `lowest` that pass a filter in `lists[lowest]`, and returns their
+ * number. If the top is lower, it only counts the top's groups. */
+LANEWISE int32_t filter_boxes(const box_levels *boxes, const wall_filter *filter, int32_t lowest,
+                              bool by_line, bool by_done) {
+    int32_t count = group_count(boxes->levels[boxes->top].count);
+    for (int32_t height = boxes->top; height >= lowest; height--) {
+        const box_level level = boxes->levels[height];
+        const int32_t *groups = boxes->lists[(height + 1) % 2];
+        int32_t *list = boxes->lists[height % 2];
+        const int32_t visited = count;
+        count = 0;
+        for (int32_t i = 0; i < visited; i++) {
+            count = filter_group(&level, height == boxes->top ? i : groups[i], filter, by_line,
+                                 by_done && height == 0, list, count);
+        }
+    }
+    return count;
+}
+
+KERNEL int32_t walls_along(const wall_index *walls, float_point from, float_point to) {
+    const wall_filter filter = {.area = {{min_float(from.x, to.x), min_float(from.y, to.y)},
+                                         {max_float(from.x, to.x), max_float(from.y, to.y)}},
+                                .from = from,
+                                .along = {to.x - from.x, to.y - from.y}};
+    return filter_boxes(&walls->boxes, &filter, 0, true, false);
+}
+
+/* The walls that overlap `area` but not `done`. */
+KERNEL int32_t walls_within(const wall_index *walls, float_box area, float_box done) {
+    const wall_filter filter = {.area = area, .done = done};
+    return done.low.x > done.high.x ? filter_boxes(&walls->boxes, &filter, 0, false, false)
+                                    : filter_boxes(&walls->boxes, &filter, 0, false, true);
+}
+
+LANEWISE float group_least(const float *column, int32_t group) {
+    floats least = floats_load(column + group * GROUP_SIZE);
+    for (int32_t i = FLOAT_LANES; i < GROUP_SIZE; i += FLOAT_LANES) {
+        least = floats_min(least, floats_load(column + group * GROUP_SIZE + i));
+    }
+    return floats_least(least);
+}
+
+LANEWISE float group_greatest(const float *column, int32_t group) {
+    floats greatest = floats_load(column + group * GROUP_SIZE);
+    for (int32_t i = FLOAT_LANES; i < GROUP_SIZE; i += FLOAT_LANES) {
+        greatest = floats_max(greatest, floats_load(column + group * GROUP_SIZE + i));
+    }
+    return floats_greatest(greatest);
+}
+
+KERNEL void merge_boxes(const box_level *below, int32_t group, const box_level *level) {
+    level->low_x[group] = group_least(below->low_x, group);
+    level->low_y[group] = group_least(below->low_y, group);
+    level->high_x[group] = group_greatest(below->high_x, group);
+    level->high_y[group] = group_greatest(below->high_y, group);
+    if (below->floor != NULL) {
+        level->floor[group] = group_least(below->floor, group);
+        level->ceiling[group] = group_greatest(below->ceiling, group);
+    }
+}
+
+#endif

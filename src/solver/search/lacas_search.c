@@ -1,0 +1,220 @@
+#include "solver/search/lacas_search.h"
+
+#include "solver/base/deque.h"
+#include "solver/search/algorithms.h"
+#include "solver/search/successors.h"
+
+enum { ARCS_PER_CHUNK = 13, NONE = -1 };
+
+/* The heads of some arcs that leave one node. */
+typedef struct arc_chunk {
+    struct arc_chunk *next;
+    int32_t count;
+    int32_t heads[ARCS_PER_CHUNK];
+} arc_chunk;
+
+typedef struct node {
+    point at;
+    double cost;
+    arc_chunk *arcs;
+    successor_queue successors;
+    int32_t location;
+    int32_t parent;
+    bool spreading;
+} node;
+
+typedef struct lacas_run {
+    search *task;
+    lacas_variant variant;
+    successor_source source;
+    node *nodes; /* in order of discovery */
+    int32_t node_count, node_capacity;
+    int32_t *node_of; /* by location */
+    deque open;
+    deque improved;
+    int32_t goal;   /* its node, once it has reached the top of the open list */
+    double offered; /* the goal's cost when its path was last offered */
+} lacas_run;
+
+static int32_t add_node(lacas_run *run, int32_t location) {
+    if (run->node_count == run->node_capacity) {
+        node *grown = arena_grow(run->task->scratch, run->nodes, &run->node_capacity, sizeof(node));
+        if (grown == NULL) {
+            return NONE;
+        }
+        run->nodes = grown;
+    }
+    run->nodes[run->node_count] = (node){.at = run->task->points[location],
+                                         .cost = INFINITY,
+                                         .successors = {.cursor = KD_CURSOR_START},
+                                         .location = location,
+                                         .parent = NONE};
+    run->node_of[location] = run->node_count;
+    return run->node_count++;
+}
+
+static bool may_improve_goal(const lacas_run *run, const node *from) {
+    return from->cost + search_to_goal(run->task, from->at) < run->nodes[run->goal].cost;
+}
+
+/* Lowers the cost of an arc's head if it can, and then marks the head for spreading. */
+static inline void relax(lacas_run *run, int32_t tail, int32_t head) {
+    node *to = &run->nodes[head];
+    const double cost = run->nodes[tail].cost + distance(run->nodes[tail].at, to->at);
+    if (cost < to->cost * IMPROVEMENT) {
+        to->cost = cost;
+        to->parent = tail;
+        if (!to->spreading && (to->arcs != NULL || run->goal != NONE)) {
+            to->spreading = true;
+            deque_push_bottom(&run->improved, head, run->task->scratch);
+        }
+    }
+}
+
+/* Rewires the tree below improved nodes, and revives those that matter again. */
+static void spread(lacas_run *run) {
+    while (run->improved.count > 0 && search_work(run->task, 8)) {
+        const int32_t tail = deque_pop(&run->improved);
+        node *from = &run->nodes[tail];
+        from->spreading = false;
+        if (run->goal != NONE && may_improve_goal(run, from)) {
+            deque_push_top(&run->open, tail, run->task->scratch);
+        }
+        for (const arc_chunk *arcs = from->arcs; arcs != NULL; arcs = arcs->next) {
+            for (int32_t i = 0; i < arcs->count; i++) {
+                relax(run, tail, arcs->heads[i]);
+            }
+            (void)search_work(run->task, ARCS_PER_CHUNK);
+        }
+    }
+}
+
+static void add_arc(lacas_run *run, int32_t tail, int32_t head) {
+    node *from = &run->nodes[tail];
+    if (from->arcs == NULL || from->arcs->count == ARCS_PER_CHUNK) {
+        arc_chunk *chunk = ARENA_ARRAY(run->task->scratch, arc_chunk, 1);
+        if (chunk == NULL) {
+            return;
+        }
+        chunk->next = from->arcs;
+        chunk->count = 0;
+        from->arcs = chunk;
+    }
+    from->arcs->heads[from->arcs->count++] = head;
+    relax(run, tail, head);
+    spread(run);
+}
+
+static void reach(lacas_run *run, int32_t tail, int32_t location) {
+    search *task = run->task;
+    const bool known = run->node_of[location] != NONE;
+    const int32_t head = known ? run->node_of[location] : add_node(run, location);
+    if (head == NONE) {
+        return;
+    }
+    const int32_t above = run->nodes[tail].parent;
+    if (run->variant.grandparent && above != NONE && above != head &&
+        oracle_connect(&task->oracle, run->nodes[above].location, location)) {
+        add_arc(run, above, head);
+    }
+    add_arc(run, tail, head);
+    if (!known || task->options->reinsert) {
+        deque_push_top(&run->open, head, task->scratch);
+    }
+}
+
+/* The successor that comes last ends up on top of the open list. */
+static void order_batch(search *task, ranking batch) {
+    const bool sorted = task->options->order == LACAS_ORDER_SORTED;
+    const point goal = task->points[task->goal];
+    for (int32_t i = 0; i < batch.count; i++) {
+        batch.keys[i] = sorted ? -distance_squared(task->points[batch.indices[i]], goal)
+                               : random_unit(&task->random);
+    }
+    ranking_sort(batch, batch.count, task->vectors);
+}
+
+static void expand_top(lacas_run *run) {
+    const int32_t top = deque_top(&run->open);
+    node *from = &run->nodes[top];
+    if ((run->goal != NONE && !may_improve_goal(run, from)) ||
+        !successors_next(&run->source, from->location, &from->successors)) {
+        (void)deque_pop(&run->open);
+        return;
+    }
+    if (run->task->options->rolling) {
+        deque_push_bottom(&run->open, deque_pop(&run->open), run->task->scratch);
+    }
+    const ranking batch = run->source.batch;
+    order_batch(run->task, batch);
+    for (int32_t i = 0; i < batch.count; i++) {
+        reach(run, top, batch.indices[i]);
+    }
+}
+
+static void offer_path(lacas_run *run, int32_t goal) {
+    if (goal != NONE && run->nodes[goal].cost < run->offered) {
+        run->offered = run->nodes[goal].cost;
+        for (int32_t next = goal; next != NONE; next = run->nodes[next].parent) {
+            search_draft_location(run->task, run->nodes[next].location);
+        }
+        search_offer(run->task);
+    }
+}
+
+static void record_tree(const lacas_run *run) {
+    const int32_t count = search_start_tree(run->task) ? run->node_count : 0;
+    for (int32_t i = 0; i < count; i++) {
+        if (run->nodes[i].parent != NONE) {
+            search_tree_edge(run->task, run->nodes[run->nodes[i].parent].at, run->nodes[i].at);
+        }
+    }
+}
+
+bool search_with_lacas(search *task, lacas_variant variant) {
+    lacas_run run = {.task = task, .variant = variant, .goal = NONE, .offered = INFINITY};
+    if (!successor_source_create(&run.source, task, variant.eager)) {
+        return false;
+    }
+    run.node_of = arena_filled(task->scratch, task->count, sizeof(int32_t), 0xff);
+    if (run.node_of == NULL || add_node(&run, task->start) == NONE) {
+        return false;
+    }
+    run.nodes[0].cost = 0;
+    deque_push_top(&run.open, 0, task->scratch);
+    const int64_t last = variant.budget > 0 ? task->iterations + variant.budget : INT64_MAX;
+    while (run.open.count > 0 && task->iterations < last && search_iterate(task)) {
+        if (run.nodes[deque_top(&run.open)].location == task->goal) {
+            run.goal = deque_top(&run.open);
+            if (!variant.anytime) {
+                break;
+            }
+        }
+        expand_top(&run);
+        offer_path(&run, run.goal);
+    }
+    /* A limit may strike while the goal is known but not yet on top. */
+    offer_path(&run, run.node_of[task->goal]);
+    record_tree(&run);
+    return run.open.count == 0;
+}
+
+bool search_lacas(search *task) {
+    return search_with_lacas(task, (lacas_variant){0});
+}
+
+bool search_lacat(search *task) {
+    return search_with_lacas(task, (lacas_variant){.grandparent = true});
+}
+
+bool search_lacas_star(search *task) {
+    return search_with_lacas(task, (lacas_variant){.anytime = true});
+}
+
+bool search_lacat_star(search *task) {
+    return search_with_lacas(task, (lacas_variant){.anytime = true, .grandparent = true});
+}
+
+bool search_pe(search *task) {
+    return search_with_lacas(task, (lacas_variant){.eager = true});
+}

@@ -1,0 +1,34 @@
+/* A search's result, and the memory behind its arrays. It outlives the scratch arena, so that a
+ * search that runs out of memory still has its best path. */
+#ifndef LACAS_SEARCH_RECORD_H
+#define LACAS_SEARCH_RECORD_H
+
+#include "lacas.h"
+#include "solver/base/buffer.h"
+#include "solver/geometry/point.h"
+
+typedef struct waypoint {
+    point at;
+    int64_t location;
+} waypoint;
+
+typedef struct record {
+    lacas_result result;
+    buffer draft; /* waypoints of a path in the making, from the goal back to the start */
+    buffer path, path_points;
+    buffer trace_time, trace_cost, trace_connect_calls;
+    buffer tree;
+} record;
+
+void record_reset(record *log);
+
+double record_draft_cost(const record *log);
+
+void record_reverse_draft(record *log);
+
+/* Makes the draft the best path, as of the result's time and counts. False when out of memory. */
+bool record_adopt_draft(record *log, double cost);
+
+void record_free(record *log);
+
+#endif

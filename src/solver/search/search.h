@@ -1,0 +1,102 @@
+/* What every algorithm works with: the instance, its limits, memory, and a place for paths. */
+#ifndef LACAS_SEARCH_SEARCH_H
+#define LACAS_SEARCH_SEARCH_H
+
+#include "solver/base/random.h"
+#include "solver/kernels/kernels.h"
+#include "solver/search/oracle.h"
+#include "solver/search/record.h"
+#include "solver/search/world.h"
+
+/* A cost must fall by this factor to count as lower. Sums along a line of locations differ by
+ * rounding alone, and chasing those differences would reopen locations over and over. */
+#define IMPROVEMENT (1 - 0x1p-46)
+
+typedef struct search {
+    const lacas_options *options;
+    const kernels *vectors;
+    shared_world *world;
+    arena *scratch;
+    record *log;
+    const point *points;
+    int32_t count;
+    int32_t start;
+    int32_t goal;
+    uint32_t charged_parts;
+    oracle oracle;
+    watch timer;
+    random_source random;
+    double began;
+    double best; /* the cost of the best path; infinite without one */
+    double lower_bound;
+    int64_t iterations;
+    bool out_of_iterations;
+} search;
+
+/* An algorithm returns true if it has proved that no path is shorter than `best`. The claim is
+ * ignored once the search has halted, so algorithms need only stop, not tell why. */
+typedef bool search_function(search *task);
+
+static inline bool search_halted(const search *task) {
+    return task->timer.state != WATCH_RUNNING || task->out_of_iterations ||
+           !arena_fine(task->scratch);
+}
+
+/* Accounts for work within an iteration; false if the search must halt. */
+static inline bool search_work(search *task, int64_t work) {
+    return watch_allows(&task->timer, work) && !search_halted(task);
+}
+
+/* Begins an iteration; false if the search must halt instead. */
+static inline bool search_iterate(search *task) {
+    if (!search_work(task, 32)) {
+        return false;
+    }
+    task->out_of_iterations = task->iterations == task->options->max_iterations;
+    task->iterations += !task->out_of_iterations;
+    return !task->out_of_iterations;
+}
+
+static inline double search_to_goal(const search *task, point from) {
+    return distance(from, task->points[task->goal]);
+}
+
+/* Builds a structure in the world's arena. NULL if the search halted. */
+typedef void *part_builder(search *task, arena *memory);
+
+/* A structure of the world, built if need be. Every search that uses it is charged for its memory,
+ * so that results do not depend on which search came first. NULL if the search halted. */
+void *search_share(search *task, world_part part, part_builder *build);
+
+const kd_tree *search_tree(search *task);
+
+/* Builds what the oracle needs. */
+bool search_open_oracle(search *task);
+
+/* Adds a waypoint to the draft of a path, which runs from the goal back to the start. */
+void search_draft(search *task, int32_t location, point at);
+
+static inline void search_draft_location(search *task, int32_t location) {
+    search_draft(task, location, task->points[location]);
+}
+
+/* Keeps the draft if it is the best path so far, and clears it. */
+void search_offer(search *task);
+
+/* Drafts and offers the path that `parents` give from the goal; the start's parent is negative. */
+void search_offer_parents(search *task, const int32_t *parents);
+
+/* Notes that no path is shorter than `bound`, up to rounding, unless the search has halted. */
+void search_prove(search *task, double bound);
+
+/* For `record_tree`. Starting a tree drops any earlier one, and says whether one is wanted. */
+bool search_start_tree(search *task);
+void search_tree_edge(search *task, point parent, point child);
+
+/* Records the tree that `parents` give, if one is wanted. */
+void search_record_parents(search *task, const int32_t *parents);
+
+/* Brings the result's time, counts and lower bound up to date. */
+void search_update_result(search *task);
+
+#endif

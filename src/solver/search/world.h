@@ -1,0 +1,34 @@
+/* A solver's current world, and the structures that its searches share. */
+#ifndef LACAS_SEARCH_WORLD_H
+#define LACAS_SEARCH_WORLD_H
+
+#include "lacas.h"
+#include "solver/spatial/kd_tree.h"
+#include "solver/spatial/segment_index.h"
+
+typedef enum world_part { PART_TREE, PART_WALLS, PART_GRID, PART_COUNT } world_part;
+
+typedef struct shared_part {
+    void *structure; /* NULL until a search has built it */
+    size_t bytes;
+} shared_part;
+
+typedef struct shared_world {
+    lacas_world description;
+    arena memory;
+    arena cache; /* for what merely saves time, and may be missing */
+    shared_part parts[PART_COUNT];
+    box bounds; /* of the locations */
+    lacas_reason defect;
+    bool checked;
+} shared_world;
+
+/* Forgets the previous world, and keeps its memory. */
+void world_replace(shared_world *world, const lacas_world *description);
+
+/* Finds the bounds and any defect, once. False if the watch stopped it. */
+bool world_check(shared_world *world, const struct kernels *vectors, watch *timer);
+
+void world_free(shared_world *world);
+
+#endif

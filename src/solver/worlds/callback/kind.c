@@ -1,0 +1,31 @@
+/* The callback oracle. A call may be slow, so the clock is read after each. */
+#include "solver/search/oracle.h"
+
+static bool note_answer(oracle *self, int32_t answer) {
+    if (answer < 0) {
+        self->failed = true;
+        self->timer->state = WATCH_STOPPED;
+    }
+    return watch_allows(self->timer, WATCH_PERIOD + 1);
+}
+
+static void decide(oracle *self, int32_t from, const int32_t *to, int32_t count, uint8_t *allowed) {
+    const lacas_world *world = self->world;
+    if (world->connect_many != NULL && count > 1) {
+        int64_t targets[ORACLE_BULK];
+        for (int32_t i = 0; i < count; i++) {
+            targets[i] = to[i];
+        }
+        (void)note_answer(self, world->connect_many(world->context, from, targets, count, allowed));
+        return;
+    }
+    for (int32_t i = 0; i < count; i++) {
+        const int32_t answer = world->connect(world->context, from, to[i]);
+        allowed[i] = answer > 0;
+        if (!note_answer(self, answer)) {
+            return;
+        }
+    }
+}
+
+const oracle_kind callback_oracle = {NULL, decide};

@@ -1,0 +1,233 @@
+#include "solver/worlds/grid/proof.h"
+
+#include "solver/base/heap.h"
+#include "solver/worlds/grid/visibility.h"
+
+#include <string.h>
+
+#define LARGEST_CACHE ((int64_t)1 << 30)
+
+enum { FROM_START = -1 };
+
+typedef struct corner_list {
+    const int32_t *corners; /* NULL if not cached */
+    int32_t count;
+} corner_list;
+
+/* Kept with the world. */
+typedef struct corner_graph {
+    grid_sight sight;
+    int32_t *locations; /* by corner */
+    corner_list *seen;  /* by corner; filled as searches go, in the world's cache */
+    bool applies;
+} corner_graph;
+
+typedef struct corner_state {
+    double cost;
+    int32_t parent;
+    bool sees_goal;
+} corner_state;
+
+typedef struct taut_run {
+    search *task;
+    corner_graph *graph;
+    corner_state *states;
+    heap open;
+} taut_run;
+
+/* Whether every corner has a location, and no location opens a way through a pinch. One that
+ * belongs to a blocked cell would: its two edges lead into different free cells. */
+static bool match_locations(const search *task, const corner_graph *graph) {
+    const grid *map = &graph->sight.map;
+    int32_t matched = 0;
+    for (int32_t i = 0; i < task->count; i++) {
+        const point at = task->points[i];
+        if (!grid_has_vertex(map, at)) {
+            continue;
+        }
+        if (grid_around(map, (int32_t)at.x, (int32_t)at.y) == 9) {
+            return false;
+        }
+        const int32_t corner = grid_sight_corner_at(&graph->sight, (int32_t)at.x, (int32_t)at.y);
+        if (corner >= 0 && graph->locations[corner] < 0) {
+            graph->locations[corner] = i;
+            matched++;
+        }
+    }
+    return matched == graph->sight.corner_count;
+}
+
+static void *build_graph(search *task, arena *memory) {
+    corner_graph *graph = ARENA_ARRAY(memory, corner_graph, 1);
+    if (graph == NULL || !grid_sight_build(&graph->sight, grid_of(&task->world->description),
+                                           memory, &task->timer)) {
+        return NULL;
+    }
+    graph->locations = arena_filled(memory, graph->sight.corner_count, sizeof(int32_t), 0xff);
+    graph->seen = arena_filled(memory, graph->sight.corner_count, sizeof(corner_list), 0);
+    if (!arena_fine(memory)) {
+        return NULL;
+    }
+    graph->applies = match_locations(task, graph);
+    return graph;
+}
+
+bool taut_applies(search *task) {
+    const corner_graph *graph = search_share(task, PART_GRID, build_graph);
+    return graph != NULL && graph->applies;
+}
+
+static point corner_point(const grid_corner *corner) {
+    return (point){corner->x, corner->y};
+}
+
+/* A scan decides about every corner at once, and counts the same when its answer is cached. */
+static corner_list seen_from_corner(const taut_run *run, int32_t index) {
+    search *task = run->task;
+    const grid_sight *sight = &run->graph->sight;
+    task->oracle.calls += sight->corner_count;
+    if (run->graph->seen[index].corners != NULL) {
+        return run->graph->seen[index];
+    }
+    const grid_corner *corner = &sight->corners[index];
+    const int32_t count = grid_sight_scan(sight, corner->x, corner->y, true, &task->timer);
+    int32_t *kept = search_halted(task) ? NULL : ARENA_ARRAY(&task->world->cache, int32_t, count);
+    if (kept != NULL) {
+        memcpy(kept, sight->seen, (size_t)count * sizeof *kept);
+        run->graph->seen[index] = (corner_list){kept, count};
+    }
+    return (corner_list){sight->seen, count};
+}
+
+static corner_list seen_from_point(const taut_run *run, point from) {
+    search *task = run->task;
+    const grid_sight *sight = &run->graph->sight;
+    corner_list list = {sight->seen, 0};
+    if (grid_has_vertex(&sight->map, from)) {
+        task->oracle.calls += sight->corner_count;
+        list.count = grid_sight_scan(sight, (int32_t)from.x, (int32_t)from.y, false, &task->timer);
+        return list;
+    }
+    for (int32_t i = 0; i < sight->corner_count && search_work(task, 1); i++) {
+        const grid_corner *corner = &sight->corners[i];
+        if (grid_corner_is_tangent(corner, corner->x - from.x, corner->y - from.y) &&
+            oracle_sees(&task->oracle, from, corner_point(corner))) {
+            sight->seen[list.count++] = i;
+        }
+    }
+    return list;
+}
+
+static void relax(taut_run *run, int32_t index, int32_t parent, double cost) {
+    corner_state *state = &run->states[index];
+    if (cost < state->cost * IMPROVEMENT) {
+        const point at = corner_point(&run->graph->sight.corners[index]);
+        const double estimate = cost + search_to_goal(run->task, at);
+        if (estimate < run->task->best) {
+            state->cost = cost;
+            state->parent = parent;
+            heap_lower(&run->open, index, estimate);
+        }
+    }
+}
+
+static point parent_point(const taut_run *run, int32_t index) {
+    const int32_t parent = run->states[index].parent;
+    return parent == FROM_START ? run->task->points[run->task->start]
+                                : corner_point(&run->graph->sight.corners[parent]);
+}
+
+/* A turn back, or one away from the corner's cell, could be cut short. Only those that are clearly
+ * so are skipped, where the saving is far above any rounding in the costs. */
+static void expand(taut_run *run, int32_t index) {
+    const grid_corner *corners = run->graph->sight.corners;
+    const point at = corner_point(&corners[index]);
+    const point before = parent_point(run, index);
+    const double length = distance(before, at);
+    const bool judges_turns = length >= 1;
+    const point in = {(at.x - before.x) / length, (at.y - before.y) / length};
+    const double side = in.x * corners[index].inward_y > in.y * corners[index].inward_x ? 1 : -1;
+    const corner_list seen = seen_from_corner(run, index);
+    for (int32_t i = 0; i < seen.count; i++) {
+        const point next = corner_point(&corners[seen.corners[i]]);
+        const point out = {next.x - at.x, next.y - at.y};
+        const double margin = -0x1p-6 * (fabs(out.x) + fabs(out.y));
+        if (!(judges_turns & ((side * (in.x * out.y - in.y * out.x) < margin) |
+                              (in.x * out.x + in.y * out.y < margin)))) {
+            relax(run, seen.corners[i], index, run->states[index].cost + distance(at, next));
+        }
+    }
+    (void)search_work(run->task, seen.count);
+}
+
+static void offer_path(const taut_run *run, int32_t last) {
+    search_draft_location(run->task, run->task->goal);
+    for (int32_t next = last; next != FROM_START; next = run->states[next].parent) {
+        search_draft_location(run->task, run->graph->locations[next]);
+    }
+    search_draft_location(run->task, run->task->start);
+    search_offer(run->task);
+}
+
+static void record_tree(const taut_run *run) {
+    const int32_t count = search_start_tree(run->task) ? run->graph->sight.corner_count : 0;
+    for (int32_t i = 0; i < count; i++) {
+        if (run->states[i].cost < INFINITY) {
+            search_tree_edge(run->task, parent_point(run, i),
+                             corner_point(&run->graph->sight.corners[i]));
+        }
+    }
+}
+
+/* The cache's share of the memory limit is set aside whether or not it is full. */
+static bool reserve_cache(search *task) {
+    arena *cache = &task->world->cache;
+    const size_t share = (size_t)min_int64(task->options->memory_limit / 4, LARGEST_CACHE);
+    cache->limit = share > cache->top.used ? share : cache->top.used;
+    cache->state = ARENA_FINE;
+    return arena_charge(task->scratch, share);
+}
+
+static bool begin_run(taut_run *run, search *task) {
+    *run = (taut_run){task, .graph = search_share(task, PART_GRID, build_graph)};
+    if (run->graph == NULL || !reserve_cache(task)) {
+        return false;
+    }
+    const grid_sight *sight = &run->graph->sight;
+    run->states = ARENA_ARRAY(task->scratch, corner_state, sight->corner_count);
+    if (!heap_create(&run->open, sight->corner_count, task->scratch)) {
+        return false;
+    }
+    for (int32_t i = 0; i < sight->corner_count; i++) {
+        run->states[i] = (corner_state){INFINITY, FROM_START, false};
+    }
+    const corner_list last = seen_from_point(run, task->points[task->goal]);
+    for (int32_t i = 0; i < last.count; i++) {
+        run->states[last.corners[i]].sees_goal = true;
+    }
+    const point start = task->points[task->start];
+    const corner_list first = last.count > 0 ? seen_from_point(run, start) : last;
+    for (int32_t i = 0; i < first.count; i++) {
+        const int32_t index = first.corners[i];
+        relax(run, index, FROM_START, distance(start, corner_point(&sight->corners[index])));
+    }
+    return true;
+}
+
+bool refine_taut(search *task) {
+    taut_run run;
+    if (!begin_run(&run, task)) {
+        return false;
+    }
+    while (run.open.count > 0 && search_iterate(task)) {
+        search_prove(task, run.open.entries[0].key);
+        const int32_t next = heap_pop(&run.open);
+        if (run.states[next].sees_goal) {
+            offer_path(&run, next);
+            break;
+        }
+        expand(&run, next);
+    }
+    record_tree(&run);
+    return true;
+}

@@ -1,0 +1,194 @@
+#include "solver/worlds/grid/visibility.h"
+
+/* The lines of sight whose slope, x over y, lies in a range, and that have passed `depth` rows.
+ * Slopes are quotients of integers under 2^20, which doubles order exactly. */
+typedef struct sight_cone {
+    double low, high;
+    int32_t depth;
+} sight_cone;
+
+typedef struct scan {
+    const grid_sight *sight;
+    int32_t x, y;
+    int32_t upward; /* 1 or -1 */
+    int32_t cone_count;
+    int32_t seen_count;
+} scan;
+
+static int64_t word_of(const grid_sight *sight, int32_t x, int32_t y) {
+    return (int64_t)y * sight->row_words + (x + 1) / 64;
+}
+
+static uint64_t bit_of(int32_t x) {
+    return UINT64_C(1) << (uint32_t)(x + 1) % 64;
+}
+
+/* The first column from `x` to `last` whose bit differs from those of `skip`, or else last + 1. */
+static int32_t next_column(const uint64_t *row, uint64_t skip, int32_t x, int32_t last) {
+    while (x <= last) {
+        const uint64_t ahead = (row[(x + 1) / 64] ^ skip) >> (x + 1) % 64;
+        if (ahead != 0) {
+            return min_int32(x + __builtin_ctzll(ahead), last + 1);
+        }
+        x += 64 - (x + 1) % 64;
+    }
+    return last + 1;
+}
+
+/* Fills the bits of a row, and returns how many runs of blocked cells it has. */
+static int32_t mark_row(grid_sight *sight, int32_t y) {
+    const grid map = sight->map;
+    int32_t runs = 0;
+    uint32_t around = 15;
+    sight->blocked[word_of(sight, -1, y)] = bit_of(-1);
+    for (int32_t x = 0; x <= map.width; x++) {
+        around = (around >> 1 & 5) | (uint32_t)grid_blocked(&map, x, y - 1) << 1 |
+                 (uint32_t)grid_blocked(&map, x, y) << 3;
+        sight->blocked[word_of(sight, x, y)] |= around & 8 ? bit_of(x) : 0;
+        sight->convex[word_of(sight, x, y)] |= is_convex_corner(around) ? bit_of(x) : 0;
+        runs += (around & 12) == 8;
+    }
+    for (int64_t word = word_of(sight, -1, y); word < word_of(sight, -1, y + 1); word++) {
+        sight->corners_before[word] = sight->corner_count;
+        sight->corner_count += __builtin_popcountll(sight->convex[word]);
+    }
+    return runs;
+}
+
+static void list_corners(const grid_sight *sight, int32_t y) {
+    const uint64_t *row = sight->convex + word_of(sight, -1, y);
+    const int32_t width = sight->map.width;
+    for (int32_t x = next_column(row, 0, 0, width); x <= width;
+         x = next_column(row, 0, x + 1, width)) {
+        const uint32_t around = grid_around(&sight->map, x, y);
+        sight->corners[grid_sight_corner_at(sight, x, y)] =
+            (grid_corner){x, y, around & 10 ? 1 : -1, around & 12 ? 1 : -1};
+    }
+}
+
+bool grid_sight_build(grid_sight *sight, grid map, arena *memory, watch *timer) {
+    *sight = (grid_sight){map, .row_words = (map.width + 2 + 63) / 64};
+    const int64_t words = ((int64_t)map.height + 1) * sight->row_words;
+    sight->blocked = arena_filled(memory, words, sizeof(uint64_t), 0);
+    sight->convex = arena_filled(memory, words, sizeof(uint64_t), 0);
+    sight->corners_before = ARENA_ARRAY(memory, int32_t, words);
+    int64_t runs = 0;
+    for (int32_t y = 0; y <= map.height; y++) {
+        if (!arena_fine(memory) || !watch_allows(timer, map.width + 1)) {
+            return false;
+        }
+        runs += mark_row(sight, y);
+    }
+    sight->corners = ARENA_ARRAY(memory, grid_corner, sight->corner_count);
+    sight->seen = ARENA_ARRAY(memory, int32_t, sight->corner_count);
+    /* Each run splits at most one cone in two. */
+    sight->cones = ARENA_ARRAY(memory, sight_cone, runs + 2);
+    for (int32_t y = 0; y <= map.height; y++) {
+        if (!arena_fine(memory) || !watch_allows(timer, map.width / 8 + 1)) {
+            return false;
+        }
+        list_corners(sight, y);
+    }
+    return true;
+}
+
+int32_t grid_sight_corner_at(const grid_sight *sight, int32_t x, int32_t y) {
+    const int64_t word = word_of(sight, x, y);
+    if ((sight->convex[word] & bit_of(x)) == 0) {
+        return -1;
+    }
+    return sight->corners_before[word] +
+           __builtin_popcountll(sight->convex[word] & (bit_of(x) - 1));
+}
+
+/* A cone of no width is a line that grazes a corner or meets a pinch, so it ends here. */
+static void pass_row(scan *look, double low, double high, int32_t depth) {
+    if (low < high) {
+        look->sight->cones[look->cone_count++] = (sight_cone){low, high, depth + 1};
+    }
+}
+
+static int32_t column_near(const scan *look, double offset) {
+    return (int32_t)min_double(max_double(look->x + offset, -1), look->sight->map.width);
+}
+
+/* Lists the corners that a cone meets on the grid line it has reached. */
+static void note_corners(scan *look, sight_cone cone, int32_t first, int32_t last) {
+    const grid_sight *sight = look->sight;
+    const int32_t y = look->y + look->upward * cone.depth;
+    const uint64_t *row = sight->convex + word_of(sight, -1, y);
+    for (int32_t x = next_column(row, 0, first, last); x <= last;
+         x = next_column(row, 0, x + 1, last)) {
+        const double slope = (double)(x - look->x) / cone.depth;
+        const int32_t corner = grid_sight_corner_at(sight, x, y);
+        if (slope >= cone.low && slope <= cone.high && slope != 0 &&
+            grid_corner_is_tangent(&sight->corners[corner], x - look->x, look->upward)) {
+            sight->seen[look->seen_count++] = corner;
+        }
+    }
+}
+
+/* Sends a cone through the next row of cells. */
+static void advance(scan *look, sight_cone cone) {
+    const double near = cone.depth;
+    const double far = near + 1;
+    const int32_t first = column_near(look, cone.low * (cone.low < 0 ? far : near) - 1);
+    const int32_t last = column_near(look, cone.high * (cone.high > 0 ? far : near) + 1);
+    if (cone.depth > 0) {
+        note_corners(look, cone, first, last);
+    }
+    const int32_t y = look->upward > 0 ? look->y + cone.depth : look->y - cone.depth - 1;
+    if (y < 0 || y >= look->sight->map.height) {
+        return;
+    }
+    const uint64_t *row = look->sight->blocked + word_of(look->sight, -1, y);
+    for (int32_t x = next_column(row, 0, first, last); x <= last;) {
+        const int32_t end = next_column(row, UINT64_MAX, x, last);
+        const double left = x - look->x;
+        const double right = end - look->x;
+        pass_row(look, cone.low, min_double(left / (left < 0 ? near : far), cone.high), cone.depth);
+        cone.low = max_double(right / (right > 0 ? near : far), cone.low);
+        x = next_column(row, 0, end, last);
+    }
+    pass_row(look, cone.low, cone.high, cone.depth);
+}
+
+/* Follows a grid line up to its first corner. */
+static void walk_axis(scan *look, int32_t dx, int32_t dy) {
+    const grid *map = &look->sight->map;
+    const uint32_t ahead = dx > 0 ? 10 : dx < 0 ? 5 : dy > 0 ? 12 : 3;
+    int32_t x = look->x;
+    int32_t y = look->y;
+    for (uint32_t around = grid_around(map, x, y); (around & ahead) != ahead;) {
+        x += dx;
+        y += dy;
+        around = grid_around(map, x, y);
+        if (is_convex_corner(around)) {
+            look->sight->seen[look->seen_count++] = grid_sight_corner_at(look->sight, x, y);
+        }
+        if (is_convex_corner(around) || is_pinch(around)) {
+            return;
+        }
+    }
+}
+
+int32_t grid_sight_scan(const grid_sight *sight, int32_t x, int32_t y, bool bends, watch *timer) {
+    static const int32_t axes[4][2] = {{1, 0}, {0, 1}, {-1, 0}, {0, -1}};
+    const bool pinched = is_pinch(grid_around(&sight->map, x, y));
+    const grid_corner *own = bends ? &sight->corners[grid_sight_corner_at(sight, x, y)] : NULL;
+    scan look = {sight, x, y, 0, 0, 0};
+    for (int32_t i = 0; i < (pinched ? 2 : 4); i++) {
+        walk_axis(&look, axes[i][0], axes[i][1]);
+    }
+    for (int32_t quadrant = 0; quadrant < (pinched ? 1 : 4); quadrant++) {
+        const int32_t dx = quadrant & 1 ? -1 : 1;
+        look.upward = quadrant & 2 ? -1 : 1;
+        if (own == NULL || grid_corner_is_tangent(own, dx, look.upward)) {
+            pass_row(&look, dx > 0 ? 0 : -INFINITY, dx > 0 ? INFINITY : 0, -1);
+        }
+        while (look.cone_count > 0 && watch_allows(timer, 4)) {
+            advance(&look, sight->cones[--look.cone_count]);
+        }
+    }
+    return look.seen_count;
+}

@@ -1,0 +1,190 @@
+#include "solver/worlds/segments/corridor.h"
+
+/* The name of the start among the corners. */
+enum { TERMINAL = -1 };
+
+static const joint no_joint = {.kind = JOINT_LONE};
+
+static const joint *joint_of(corridor *self, int32_t name) {
+    if (name == TERMINAL) {
+        return &no_joint;
+    }
+    joint *end = &self->joints[name];
+    if (end->kind == JOINT_UNKNOWN) {
+        *end = joint_classify(self->backward.corners.walls, name);
+        (void)search_work(self->backward.corners.task,
+                          16 + self->backward.corners.walls->count / 32);
+        self->has_joints |= end->kind != JOINT_LONE;
+    }
+    return end;
+}
+
+/* A step in doubt may pass: that only loosens a bound. Every step to a corner is in doubt, so the
+ * exact test is kept for worlds in which walls are known to join. */
+static bool may_pass(corridor *self, const field *corners, const joint *from,
+                     const field_sweep *look) {
+    const site *target = &corners->sites[look->site];
+    if (search_halted(corners->task)) {
+        return false;
+    }
+    const joint *to = joint_of(self, target->name);
+    if (to->kind == JOINT_NONE) {
+        target_set_lower(&corners->targets, look->site, -INFINITY);
+        return false;
+    }
+    return !self->has_joints ||
+           (search_work(corners->task, 32) && joint_is_tangent(from, look->source, target->at) &&
+            !joint_faces(to, target->at, look->source) &&
+            !(look->doubtful && joints_block(corners->walls, (segment){look->source, target->at})));
+}
+
+static void expand(corridor *self, corner_search *ends, site from, int32_t index) {
+    const joint *bend = joint_of(self, from.name);
+    field_sweep look = field_look(&ends->corners, from.at, from.cost);
+    while (field_next(&ends->corners, &look)) {
+        if (may_pass(self, &ends->corners, bend, &look)) {
+            const site *target = field_improve(&ends->corners, &look, index);
+            if (target->name != TERMINAL) {
+                heap_lower(&ends->open, look.site, target->cost + target->ahead);
+            }
+        }
+    }
+}
+
+static bool begin(corridor *self, corner_search *ends, int32_t from) {
+    search *task = ends->corners.task;
+    if (!heap_create(&ends->open, ends->corners.count, task->scratch)) {
+        return false;
+    }
+    expand(self, ends, (site){.at = task->points[from], .name = TERMINAL}, NO_PARENT);
+    return true;
+}
+
+/* Settles every corner whose estimate is under `*bound`, which may fall meanwhile. */
+static bool settle(corridor *self, corner_search *ends, const double *bound) {
+    const search *task = ends->corners.task;
+    while (ends->open.count > 0 && ends->open.entries[0].key < *bound && !search_halted(task)) {
+        const int32_t next = heap_pop(&ends->open);
+        expand(self, ends, ends->corners.sites[next], next);
+    }
+    return !search_halted(task);
+}
+
+static bool strictly_inside(box area, point at) {
+    return (at.x > area.low.x) & (at.x < area.high.x) & (at.y > area.low.y) & (at.y < area.high.y);
+}
+
+bool corridor_create(corridor *self, search *task, const wall_index *walls, double bound) {
+    const point start = task->points[task->start];
+    const int32_t end_count = 2 * walls->count;
+    site *sites = ARENA_ARRAY(task->scratch, site, end_count + 1);
+    self->joints = arena_filled(task->scratch, end_count, sizeof(joint), 0);
+    self->has_joints = false;
+    if (!arena_fine(task->scratch)) {
+        return false;
+    }
+    int32_t count = 0;
+    for (int32_t end = 0; end < end_count; end++) {
+        const point at = wall_end(walls, end);
+        sites[count] = (site){at, search_to_goal(task, at), distance(at, start), end, NO_PARENT};
+        /* No path can go round an end that is not inside the locations' box. */
+        count += strictly_inside(task->world->bounds, at);
+    }
+    sites[count++] = (site){start, 0, 0, TERMINAL, NO_PARENT};
+    field *corners = &self->backward.corners;
+    if (!field_create(corners, task, walls, sites, count, bound) ||
+        !begin(self, &self->backward, task->goal)) {
+        return false;
+    }
+    self->start_site = corners->count - 1;
+    const bool settled = settle(self, &self->backward, &sites[self->start_site].cost);
+    self->shortest = sites[self->start_site].cost;
+    return settled;
+}
+
+/* What passing a bend at distance `gap` adds to the length. */
+static double detour_at(point before, point at, point after, double gap) {
+    const double in = max_double(distance(before, at), gap);
+    const double out = max_double(distance(at, after), gap);
+    const point turn = {(after.x - at.x) / out - (at.x - before.x) / in,
+                        (after.y - at.y) / out - (at.y - before.y) / in};
+    return gap * (distance(turn, (point){0, 0}) + 0.5 * (gap / in + gap / out));
+}
+
+double corridor_guess_detour(const corridor *self) {
+    enum { NEAREST = 4 };
+    const field *corners = &self->backward.corners;
+    search *task = corners->task;
+    const kd_tree *tree = search_tree(task);
+    kd_query query;
+    if (tree == NULL || !kd_query_create(&query, tree, NEAREST, task->scratch)) {
+        return 0;
+    }
+    double detour = 0;
+    const site *before = &corners->sites[self->start_site];
+    for (; before->parent != NO_PARENT; before = &corners->sites[before->parent]) {
+        const site *bend = &corners->sites[before->parent];
+        const point after =
+            bend->parent == NO_PARENT ? task->points[task->goal] : corners->sites[bend->parent].at;
+        kd_cursor cursor = KD_CURSOR_START;
+        (void)kd_query_next(&query, bend->at, -1, &cursor, NEAREST, NEAREST);
+        if (cursor.squared > 0) {
+            detour += detour_at(before->at, bend->at, after, 0.5 * sqrt(cursor.squared));
+        }
+    }
+    return detour;
+}
+
+/* Turns the costs that a sweep found into the bounds of one that runs the other way. */
+static void turn_round(site *to, const site *from, int32_t count) {
+    for (int32_t i = 0; i < count; i++) {
+        const site old = from[i];
+        to[i] = (site){old.at, old.ahead, old.cost, old.name, NO_PARENT};
+    }
+}
+
+static void shine(field *locations, const joint *bend, point source, double cost) {
+    field_sweep look = field_look(locations, source, cost);
+    while (field_next(locations, &look)) {
+        if (joint_is_tangent(bend, source, locations->sites[look.site].at)) {
+            (void)field_improve(locations, &look, NO_PARENT);
+        }
+    }
+}
+
+/* Gives each location the length of its shortest taut path from the start, or from the goal. */
+static void shine_all(corridor *self, const field *corners, field *locations, bool from_start) {
+    const search *task = corners->task;
+    shine(locations, &no_joint, task->points[from_start ? task->start : task->goal], 0);
+    for (int32_t i = 0; i < corners->count; i++) {
+        const site *corner = &corners->sites[i];
+        if (corner->cost < INFINITY) {
+            shine(locations, joint_of(self, corner->name), corner->at,
+                  from_start ? corner->cost : corner->ahead);
+        }
+    }
+}
+
+bool corridor_locations(corridor *self, double bound, field *out) {
+    const field *backward = &self->backward.corners;
+    search *task = backward->task;
+    const wall_index *walls = backward->walls;
+    site *ends = ARENA_ARRAY(task->scratch, site, self->start_site);
+    if (ends == NULL || !settle(self, &self->backward, &bound)) {
+        return false;
+    }
+    turn_round(ends, backward->sites, self->start_site);
+    corner_search forward;
+    if (!field_create(&forward.corners, task, walls, ends, self->start_site, bound) ||
+        !begin(self, &forward, task->start) || !settle(self, &forward, &bound) ||
+        !field_of_locations(out, task, walls, task->points[task->start], bound)) {
+        return false;
+    }
+    shine_all(self, &forward.corners, out, false);
+    turn_round(out->sites, out->sites, out->count);
+    if (!field_create(out, task, walls, out->sites, out->count, bound)) {
+        return false;
+    }
+    shine_all(self, &forward.corners, out, true);
+    return true;
+}
