@@ -5,7 +5,7 @@
 
 #include <stdio.h>
 
-static arena wall_memory, tree_memory;
+static arena segment_memory, tree_memory;
 
 bool peer_for_each(const char *instances, const char *results, void (*visit)(const peer_case *)) {
     failure why = {"out of memory"};
@@ -15,17 +15,17 @@ bool peer_for_each(const char *instances, const char *results, void (*visit)(con
     for (int64_t i = 0; ok && i < input.info->instance_count; i++) {
         const instance *next = source_instance(&input, i, i + 1, &why);
         const result_row *row = result_reader_row(reader, i, &why);
-        watch timer = {.deadline = INFINITY};
-        wall_index walls;
-        arena_reset(&wall_memory, SIZE_MAX / 8);
+        deadline timer = {.deadline = INFINITY};
+        segment_index segments;
+        arena_reset(&segment_memory, SIZE_MAX / 8);
         ok = next != NULL && row != NULL &&
-             wall_index_build(&walls,
-                              (wall_source){(const segment *)next->world->segments,
-                                            (int32_t)next->world->segment_count,
-                                            frame_around((box){{0, 0}, {1, 1}}), true},
-                              kernels_for(LACAS_VECTOR_AUTO), &wall_memory, &timer);
+             segment_index_build(&segments,
+                                 (segment_source){(const segment *)next->world->segments,
+                                                  (int32_t)next->world->segment_count,
+                                                  frame_around((box){{0, 0}, {1, 1}}), true},
+                                 kernels_for(LACAS_VECTOR_AUTO), &segment_memory, &timer);
         if (ok && row->result.path_length > 0) {
-            visit(&(peer_case){next->world, next->start, next->goal, &row->result, &walls});
+            visit(&(peer_case){next->world, next->start, next->goal, &row->result, &segments});
         }
     }
     (void)fputs(ok ? "" : why.message, stderr);
@@ -35,14 +35,15 @@ bool peer_for_each(const char *instances, const char *results, void (*visit)(con
 }
 
 bool peer_is_clear(const peer_case *given, const double from[2], const double to[2]) {
-    return !wall_index_blocks(given->walls, (segment){{from[0], from[1]}, {to[0], to[1]}}, NULL);
+    return !segment_index_blocks(given->segments, (segment){{from[0], from[1]}, {to[0], to[1]}},
+                                 NULL);
 }
 
 double peer_our_tree(const peer_case *given, const int32_t *centers, int64_t count) {
     const kernels *vectors = kernels_for(LACAS_VECTOR_AUTO);
     const point *points = (const point *)given->world->points;
     const int32_t size = (int32_t)given->world->point_count;
-    watch timer = {.deadline = INFINITY};
+    deadline timer = {.deadline = INFINITY};
     kd_tree tree;
     kd_query query;
     box bounds;

@@ -12,7 +12,7 @@ typedef struct peer_case {
     const lacas_world *world;
     int64_t start, goal;
     const lacas_result *ours;
-    const struct wall_index *walls;
+    const struct segment_index *segments;
 } peer_case;
 
 /* Calls `visit` with each instance for which the results hold a path. False on failure. */

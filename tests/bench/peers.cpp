@@ -28,7 +28,7 @@ template <typename Work> double seconds_of(Work work) {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
 }
 
-// Replaces OMPL's sampled test, which would miss thin walls.
+// Replaces OMPL's sampled test, which would miss thin segments.
 class ExactMotion : public MotionValidator {
   public:
     ExactMotion(const SpaceInformationPtr &space, const peer_case *given)

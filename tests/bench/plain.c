@@ -29,11 +29,12 @@ static inline int32_t is_clear(void *context, int64_t from, int64_t to) {
     counted_world *counted = context;
     const point p = ((const point *)counted->world->points)[from];
     const point q = ((const point *)counted->world->points)[to];
-    const segment *wall = (const segment *)counted->world->segments;
+    const segment *obstacle = (const segment *)counted->world->segments;
     counted->calls++;
-    for (const segment *end = wall + counted->world->segment_count; wall < end; wall++) {
-        if (turn(p, q, wall->a) * turn(p, q, wall->b) <= 0 &&
-            turn(wall->a, wall->b, p) * turn(wall->a, wall->b, q) <= 0) {
+    for (const segment *end = obstacle + counted->world->segment_count; obstacle < end;
+         obstacle++) {
+        if (turn(p, q, obstacle->a) * turn(p, q, obstacle->b) <= 0 &&
+            turn(obstacle->a, obstacle->b, p) * turn(obstacle->a, obstacle->b, q) <= 0) {
             return 0;
         }
     }

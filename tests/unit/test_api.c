@@ -67,10 +67,10 @@ TEST(a_failed_allocation_ends_the_search_with_a_true_result) {
     }
 }
 
-/* The second search finds the tree, the walls or the corners' lists already there. */
+/* The second search finds the tree, the segments or the corners' lists already there. */
 static void check_reuse(random_source *random) {
     test_world *made = random_below(random, 2) == 0 ? world_of_grid(random, 30, 6, true)
-                                                    : world_of_walls(random, 300, 12);
+                                                    : world_of_segments(random, 300, 12);
     fixture self = {.solver = require(lacas_solver_create()), .options = lacas_default_options()};
     self.options.memory_limit = 1 + random_below(random, 120000);
     const uint64_t fresh = result_digest(solve_world(made, &self.options));
@@ -146,14 +146,14 @@ TEST(a_bad_instance_is_a_result_with_its_reason) {
     FOR_EACH_VECTOR(vector) {
         self.options.vector = vector;
         for (size_t i = 0; i < 44 * COUNT_OF(values); i++) {
-            const bool in_wall = i % 44 >= 22;
+            const bool in_obstacle = i % 44 >= 22;
             double *target =
-                (double *)(in_wall ? self.made.segments.data : self.made.points.data) + i % 22;
+                (double *)(in_obstacle ? self.made.segments.data : self.made.points.data) + i % 22;
             const double kept = *target;
             *target = values[i / 44];
             check_invalid(&self, solve_afresh(&self),
                           isfinite(*target) ? LACAS_REASON_COORDINATE_RANGE
-                          : in_wall         ? LACAS_REASON_SEGMENT_NOT_FINITE
+                          : in_obstacle     ? LACAS_REASON_SEGMENT_NOT_FINITE
                                             : LACAS_REASON_POINT_NOT_FINITE);
             *target = kept;
         }

@@ -56,12 +56,12 @@ TEST(orientation_is_exact_across_the_whole_range) {
 /* Every visible member must come through, and a hidden one only in doubt. */
 static void check_sweep(const test_world *made, const target_set *set, fan_targets seen,
                         int32_t source, const bool *visible) {
-    const wall_index *walls = set->walls;
+    const segment_index *segments = set->segments;
     const point *points = (const point *)made->world.points;
-    const float_point from = frame_point(&walls->view, points[source]);
-    const int64_t hidden = walls->vectors->select_targets(set, walls, from, 0, &seen);
+    const float_point from = frame_point(&segments->view, points[source]);
+    const int64_t hidden = segments->vectors->select_targets(set, segments, from, 0, &seen);
     CU_ASSERT_EQUAL(hidden + seen.count, made->count);
-    walls->vectors->fan(walls, from, &seen, &(watch){.deadline = INFINITY});
+    segments->vectors->fan(segments, from, &seen, &(deadline){.due = INFINITY});
     int32_t suspect = 0;
     int32_t missing = 0;
     for (int32_t i = 0; i < made->count; i++) {
@@ -70,15 +70,15 @@ static void check_sweep(const test_world *made, const target_set *set, fan_targe
     for (int32_t i = 0; i < seen.count; i++) {
         const int32_t item = seen.items[i] < 0 ? ~seen.items[i] : seen.items[i];
         CU_ASSERT(seen.items[i] < 0 || visible[item]);
-        CU_ASSERT(i > 200 || wall_index_blocks(walls, (segment){points[source], points[item]},
-                                               &suspect) != visible[item]);
+        CU_ASSERT(i > 200 || segment_index_blocks(segments, (segment){points[source], points[item]},
+                                                  &suspect) != visible[item]);
         missing -= visible[item];
     }
     CU_ASSERT_EQUAL(missing, 0);
 }
 
 /* Tree order makes cells compact, so that whole ones are hidden. */
-static void put_in_tree_order(test_world *made, box bounds, arena *memory, watch *timer) {
+static void put_in_tree_order(test_world *made, box bounds, arena *memory, deadline *timer) {
     point *points = (point *)made->world.points;
     spot *spots = require(calloc((size_t)made->count, sizeof *spots));
     kd_tree tree;
@@ -91,11 +91,11 @@ static void put_in_tree_order(test_world *made, box bounds, arena *memory, watch
     made->spots = spots;
 }
 
-static void check_filters(random_source *random, int32_t count, int32_t wall_count) {
-    test_world *made = world_of_walls(random, count, wall_count);
+static void check_filters(random_source *random, int32_t count, int32_t segment_count) {
+    test_world *made = world_of_segments(random, count, segment_count);
     const point *points = (const point *)made->world.points;
     arena memory = {0};
-    watch timer = {.deadline = INFINITY};
+    deadline timer = {.due = INFINITY};
     box bounds;
     arena_reset(&memory, SIZE_MAX / 8);
     CU_ASSERT(portable_kernels.measure(points, count, &bounds));
@@ -109,13 +109,14 @@ static void check_filters(random_source *random, int32_t count, int32_t wall_cou
         turned ? frame_of_ellipse(points[0], points[count - 1], 3 * box_longer_side(bounds))
                : frame_around(bounds);
     FOR_EACH_VECTOR(vector) {
-        wall_index walls;
+        segment_index segments;
         target_set set;
         fan_targets seen;
-        CU_ASSERT(wall_index_build(
-            &walls, (wall_source){(const segment *)made->world.segments, wall_count, view, true},
+        CU_ASSERT(segment_index_build(
+            &segments,
+            (segment_source){(const segment *)made->world.segments, segment_count, view, true},
             kernels_for(vector), &memory, &timer));
-        CU_ASSERT(target_set_create(&set, &walls, count, &memory) &&
+        CU_ASSERT(target_set_create(&set, &segments, count, &memory) &&
                   fan_targets_create(&seen, count, &memory));
         for (int32_t i = 0; i < count; i++) {
             target_place(&set.boxes.levels[0], &view, i, points[i], 0, INFINITY);
@@ -132,13 +133,13 @@ static void check_small_filters(random_source *random) {
     check_filters(random, count, random_below(random, 80));
 }
 
-/* Sizes on both sides of each threshold: horizon, shades, and levels of cells and of walls. */
+/* Sizes on both sides of each threshold: horizon, shades, and levels of cells and of segments. */
 static void check_large_filters(random_source *random) {
     static const int32_t counts[] = {400, 1600, 2500, 17000, 34000};
-    static const int32_t wall_counts[] = {6, 25, 60, 500, 2500};
+    static const int32_t segment_counts[] = {6, 25, 60, 500, 2500};
     const int32_t count = counts[random_below(random, COUNT_OF(counts))];
     check_filters(random, count,
-                  wall_counts[random_below(random, COUNT_OF(wall_counts) - (count > 3000))]);
+                  segment_counts[random_below(random, COUNT_OF(segment_counts) - (count > 3000))]);
 }
 
 TEST(filters_never_contradict_the_exact_answer) {

@@ -1,4 +1,4 @@
-/* Taut paths at the joints of walls: they must pass where a real path can, and only there. */
+/* Taut paths at the joints of segments: they must pass where a real path can, and only there. */
 #include "harness.h"
 #include "solver/kernels/kernels.h"
 #include "solver/worlds/segments/joint.h"
@@ -10,14 +10,14 @@ static const segment drawing[] = {
     {{20, 0}, {24, 0}}, {{22, 0}, {22, 3}}, {{30, 0}, {32, 0}},
 };
 
-static wall_index index_drawing(arena *memory) {
-    const wall_source source = {drawing, COUNT_OF(drawing), frame_around((box){{-5, -5}, {35, 10}}),
-                                false};
-    watch timer = {.deadline = INFINITY};
-    wall_index walls;
+static segment_index index_drawing(arena *memory) {
+    const segment_source source = {drawing, COUNT_OF(drawing),
+                                   frame_around((box){{-5, -5}, {35, 10}}), false};
+    deadline timer = {.due = INFINITY};
+    segment_index segments;
     arena_reset(memory, 1 << 20);
-    CU_ASSERT(wall_index_build(&walls, source, &portable_kernels, memory, &timer));
-    return walls;
+    CU_ASSERT(segment_index_build(&segments, source, &portable_kernels, memory, &timer));
+    return segments;
 }
 
 TEST(only_convex_joints_are_corners) {
@@ -26,11 +26,11 @@ TEST(only_convex_joints_are_corners) {
         JOINT_NONE,   JOINT_NONE, JOINT_NONE, JOINT_CONVEX, JOINT_NONE, JOINT_LONE,
         JOINT_LONE,   JOINT_LONE, JOINT_NONE, JOINT_LONE,   JOINT_LONE, JOINT_LONE};
     arena memory = {0};
-    const wall_index walls = index_drawing(&memory);
-    for (int32_t end = 0; end < 2 * walls.count; end++) {
-        CU_ASSERT_EQUAL(joint_classify(&walls, end).kind, kinds[end]);
+    const segment_index segments = index_drawing(&memory);
+    for (int32_t end = 0; end < 2 * segments.count; end++) {
+        CU_ASSERT_EQUAL(joint_classify(&segments, end).kind, kinds[end]);
     }
-    const joint tip = joint_classify(&walls, 0);
+    const joint tip = joint_classify(&segments, 0);
     CU_ASSERT(joint_faces(&tip, (point){2, 2}, (point){2, 5}) &&
               !joint_faces(&tip, (point){2, 2}, (point){2, 0}));
     CU_ASSERT(joint_is_tangent(&tip, (point){2, 2}, (point){0, 6}) &&
@@ -50,10 +50,10 @@ TEST(taut_steps_may_graze_joints_but_not_slip_through) {
                                      {{21, -1}, {23, 1}},
                                      {{31, -1}, {31, 1}}};
     arena memory = {0};
-    const wall_index walls = index_drawing(&memory);
+    const segment_index segments = index_drawing(&memory);
     for (size_t i = 0; i < COUNT_OF(allowed); i++) {
-        CU_ASSERT(!joints_block(&walls, allowed[i]));
-        CU_ASSERT(joints_block(&walls, barred[i]));
+        CU_ASSERT(!joints_block(&segments, allowed[i]));
+        CU_ASSERT(joints_block(&segments, barred[i]));
     }
     arena_free(&memory);
 }

@@ -8,7 +8,7 @@ static test_world *small_world(random_source *random, int32_t most) {
     const int32_t kind = random_below(random, 6);
     const int32_t count = 2 + random_below(random, most);
     test_world *made = kind == 0 ? world_of_grid(random, 8, count, random_below(random, 2) == 0)
-                                 : world_of_walls(random, count, 1 + random_below(random, 24));
+                                 : world_of_segments(random, count, 1 + random_below(random, 24));
     if (kind == 1) {
         world_make_one_way(made, random);
     }
@@ -73,15 +73,15 @@ static void check_auto_small(random_source *random) {
     check_auto_on(small_world(random, 120));
 }
 
-/* Twenty locations for each wall bring in the corridor. */
+/* Twenty locations for each obstacle bring in the corridor. */
 static void check_auto_corridor(random_source *random) {
-    const int32_t walls = 1 + random_below(random, 16);
-    check_auto_on(world_of_walls(random, 20 * walls + random_below(random, 60), walls));
+    const int32_t segments = 1 + random_below(random, 16);
+    check_auto_on(world_of_segments(random, 20 * segments + random_below(random, 60), segments));
 }
 
-static void check_auto_many_walls(random_source *random) {
-    const int32_t walls = 32 << random_below(random, 5);
-    check_auto_on(world_of_walls(random, 340 + random_below(random, 500), walls));
+static void check_auto_many_segments(random_source *random) {
+    const int32_t segments = 32 << random_below(random, 5);
+    check_auto_on(world_of_segments(random, 340 + random_below(random, 500), segments));
 }
 
 static void check_auto_corners(random_source *random) {
@@ -97,8 +97,8 @@ TEST(auto_is_optimal_inside_the_corridor) {
     for_all_cases(1200, check_auto_corridor);
 }
 
-TEST(auto_is_optimal_among_many_walls) {
-    for_all_cases(40, check_auto_many_walls);
+TEST(auto_is_optimal_among_many_segments) {
+    for_all_cases(40, check_auto_many_segments);
 }
 
 TEST(auto_is_optimal_over_grid_corners) {
@@ -107,8 +107,8 @@ TEST(auto_is_optimal_over_grid_corners) {
 
 /* Too large for the reference, so A*, which the other tests hold against it, stands in. */
 static void check_auto_large(random_source *random) {
-    const int32_t walls = 10 << random_below(random, 7);
-    test_world *made = world_of_walls(random, 2500 + random_below(random, 2000), walls);
+    const int32_t segments = 10 << random_below(random, 7);
+    test_world *made = world_of_segments(random, 2500 + random_below(random, 2000), segments);
     lacas_options options = options_for(LACAS_ALGORITHM_ASTAR);
     options.max_iterations = 1200;
     const lacas_result *plain = solve_world(made, &options);
@@ -231,7 +231,7 @@ static void check_sampled_path(const test_world *made, const lacas_result *resul
         CU_ASSERT(made->world.oracle != LACAS_ORACLE_GRID ||
                   grid_allows(&map, path[i - 1], path[i]));
         CU_ASSERT(result->path[i] == -1 || i + 1 == result->path_length);
-        for (int32_t k = 0; k < made->wall_count; k++) {
+        for (int32_t k = 0; k < made->segment_count; k++) {
             CU_ASSERT(!segments_meet((segment){path[i - 1], path[i]},
                                      ((const segment *)made->world.segments)[k]));
         }
@@ -262,11 +262,11 @@ TEST(samplers_keep_clear_of_obstacles) {
 
 TEST(samplers_find_a_way_and_informed_rrt_star_converges) {
     const double points[] = {0.1, 0.5, 0.9, 0.5, 0, 0, 1, 1};
-    const double wall[] = {0.5, 0.2, 0.5, 0.8};
-    test_world made = {.goal = 1, .wall_count = 1, .world = lacas_default_world()};
+    const double obstacle[] = {0.5, 0.2, 0.5, 0.8};
+    test_world made = {.goal = 1, .segment_count = 1, .world = lacas_default_world()};
     made.world.points = points;
     made.world.point_count = 4;
-    made.world.segments = wall;
+    made.world.segments = obstacle;
     made.world.segment_count = 1;
     for (int32_t algorithm = LACAS_ALGORITHM_RRT; algorithm <= LACAS_ALGORITHM_INFORMED_RRT_STAR;
          algorithm++) {

@@ -44,10 +44,10 @@ static void check_listing(random_source *random, kd_query *query, const point *p
 
 static void check_kd_tree(random_source *random) {
     test_world *made =
-        world_of_walls(random, 1 + random_below(random, 4 << random_below(random, 11)), 4);
+        world_of_segments(random, 1 + random_below(random, 4 << random_below(random, 11)), 4);
     const point *points = (const point *)made->world.points;
     arena memory = {0};
-    watch timer = {.deadline = INFINITY};
+    deadline timer = {.due = INFINITY};
     arena_reset(&memory, SIZE_MAX / 8);
     neighbor *sorted = require(ARENA_ARRAY(&memory, neighbor, made->count));
     for (int32_t i = 0; i < made->count - 1; i++) {
@@ -74,7 +74,7 @@ TEST(kd_tree_lists_every_location_once_and_in_order) {
 }
 
 static void check_point_index(random_source *random) {
-    test_world *made = world_of_walls(random, 2 + random_below(random, 400), 4);
+    test_world *made = world_of_segments(random, 2 + random_below(random, 400), 4);
     const point *points = (const point *)made->world.points;
     arena memory = {0};
     point_index index = {0};

@@ -21,21 +21,21 @@ static spot step_from(random_source *random, spot from, int32_t reach, int64_t u
 
 /* Sticks, chains and mazes on a coarse lattice, so that they often touch, overlap or have no
  * length. */
-static void make_walls(random_source *random, test_world *made, int32_t side, int64_t unit) {
+static void make_segments(random_source *random, test_world *made, int32_t side, int64_t unit) {
     const int32_t style = random_below(random, 4);
-    const int32_t reach =
-        max_int32(1, (int32_t)(side * (0.3 + random_unit(random)) / sqrt(made->wall_count + 1.0)));
-    for (int32_t i = 0; i < made->wall_count; i++) {
-        spot *wall = &made->ends[2 * i];
+    const int32_t reach = max_int32(
+        1, (int32_t)(side * (0.3 + random_unit(random)) / sqrt(made->segment_count + 1.0)));
+    for (int32_t i = 0; i < made->segment_count; i++) {
+        spot *obstacle = &made->ends[2 * i];
         const bool chained = style >= 2 && i > 0 && random_below(random, 4) > 0;
-        wall[0] = chained ? made->ends[2 * i - 1 - random_below(random, min_int32(2 * i, 3))]
-                          : random_spot(random, side, unit);
-        wall[1] = step_from(random, wall[0], reach, unit, style % 2 == 1);
-        if (random_below(random, 8 * made->wall_count) == 0) {
+        obstacle[0] = chained ? made->ends[2 * i - 1 - random_below(random, min_int32(2 * i, 3))]
+                              : random_spot(random, side, unit);
+        obstacle[1] = step_from(random, obstacle[0], reach, unit, style % 2 == 1);
+        if (random_below(random, 8 * made->segment_count) == 0) {
             const int64_t stretch = INT64_C(1)
                                     << random_below(random, side * unit < 4096 ? 28 : 12);
-            wall[1] = (spot){wall[0].x + (wall[1].x - wall[0].x) * stretch,
-                             wall[0].y + (wall[1].y - wall[0].y) * stretch};
+            obstacle[1] = (spot){obstacle[0].x + (obstacle[1].x - obstacle[0].x) * stretch,
+                                 obstacle[0].y + (obstacle[1].y - obstacle[0].y) * stretch};
         }
     }
 }
@@ -47,9 +47,9 @@ static void make_spots(random_source *random, test_world *made, int32_t side, in
         *next = random_spot(random, side * unit, 1);
         if (style == 0 && i >= 5) {
             *next = step_from(random, made->spots[i % 5], 1 + side * unit / 16, 1, false);
-        } else if (style == 1 && made->wall_count > 0 && i % 2 == 0) {
-            *next = step_from(random, made->ends[2 * random_below(random, made->wall_count)], 1, 1,
-                              false);
+        } else if (style == 1 && made->segment_count > 0 && i % 2 == 0) {
+            *next = step_from(random, made->ends[2 * random_below(random, made->segment_count)], 1,
+                              1, false);
         } else if (style == 2 && i % 4 > 0) {
             next->y = i % 8 < 4 ? next->x : made->spots[0].y;
         } else if (style == 3 && i > 0 && i % 3 == 0) {
@@ -64,7 +64,7 @@ static void make_spots(random_source *random, test_world *made, int32_t side, in
 static void make_thin(random_source *random, test_world *made) {
     const int64_t factor = 2 + random_below(random, 2000);
     const bool tall = random_below(random, 2) == 0;
-    for (int32_t i = 0; i < made->count + 2 * made->wall_count; i++) {
+    for (int32_t i = 0; i < made->count + 2 * made->segment_count; i++) {
         spot *next = i < made->count ? &made->spots[i] : &made->ends[i - made->count];
         *(tall ? &next->y : &next->x) *= factor;
     }
@@ -79,11 +79,11 @@ static double *to_doubles(const spot *spots, int32_t count, spot shift, double s
     return values;
 }
 
-static test_world *new_world(int32_t count, int32_t wall_count) {
+static test_world *new_world(int32_t count, int32_t segment_count) {
     test_world *made = require(calloc(1, sizeof *made));
     *made = (test_world){require(calloc((size_t)count, sizeof(spot))),
-                         require(calloc(2 * (size_t)wall_count + 1, sizeof(spot))), count,
-                         wall_count, .world = lacas_default_world()};
+                         require(calloc(2 * (size_t)segment_count + 1, sizeof(spot))), count,
+                         segment_count, .world = lacas_default_world()};
     return made;
 }
 
@@ -101,14 +101,14 @@ static void choose_ends(random_source *random, test_world *made) {
     }
 }
 
-test_world *world_of_walls(random_source *random, int32_t count, int32_t wall_count) {
+test_world *world_of_segments(random_source *random, int32_t count, int32_t segment_count) {
     static const int32_t exponents[] = {0, 0, -20, -7, 9, -420, 430};
     static const int32_t units[] = {1, 2, 4, 6, 64, 1 << 14};
-    test_world *made = new_world(count, wall_count);
-    const int32_t side = 3 + (int32_t)sqrt(wall_count) * (1 + random_below(random, 4)) *
+    test_world *made = new_world(count, segment_count);
+    const int32_t side = 3 + (int32_t)sqrt(segment_count) * (1 + random_below(random, 4)) *
                                  (random_below(random, 4) == 0 ? 50 : 1);
     const int32_t unit = units[random_below(random, COUNT_OF(units))];
-    make_walls(random, made, side, unit);
+    make_segments(random, made, side, unit);
     make_spots(random, made, side, unit);
     if (random_below(random, 8) == 0) {
         make_thin(random, made);
@@ -120,8 +120,8 @@ test_world *world_of_walls(random_source *random, int32_t count, int32_t wall_co
     made->scale = ldexp(1, exponents[random_below(random, COUNT_OF(exponents))]);
     made->world.points = to_doubles(made->spots, count, shift, made->scale);
     made->world.point_count = count;
-    made->world.segments = to_doubles(made->ends, 2 * wall_count, shift, made->scale);
-    made->world.segment_count = wall_count;
+    made->world.segments = to_doubles(made->ends, 2 * segment_count, shift, made->scale);
+    made->world.segment_count = segment_count;
     return made;
 }
 
@@ -181,7 +181,7 @@ bool world_allows(const void *world, int32_t from, int32_t to) {
             0) {
         return false;
     }
-    for (int32_t i = 0; i < made->wall_count; i++) {
+    for (int32_t i = 0; i < made->segment_count; i++) {
         if (reference_meet(p, q, made->ends[2 * i], made->ends[2 * i + 1])) {
             return false;
         }

@@ -9,8 +9,8 @@
 
 typedef struct test_world {
     spot *spots;
-    spot *ends; /* two for each wall */
-    int32_t count, wall_count;
+    spot *ends; /* two for each segment */
+    int32_t count, segment_count;
     int32_t start, goal;
     double scale;
     uint64_t one_way_seed; /* if not 0, a callback oracle that also forbids steps at random */
@@ -18,12 +18,12 @@ typedef struct test_world {
     lacas_world world;
 } test_world;
 
-test_world *world_of_walls(random_source *random, int32_t count, int32_t wall_count);
+test_world *world_of_segments(random_source *random, int32_t count, int32_t segment_count);
 
 /* With `corners`, every convex corner is a location too. */
 test_world *world_of_grid(random_source *random, int32_t side, int32_t count, bool corners);
 
-/* Turns a world of walls into a callback world whose steps are often one-way. */
+/* Turns a world of segments into a callback world whose steps are often one-way. */
 void world_make_one_way(test_world *made, random_source *random);
 
 bool world_allows(const void *world, int32_t from, int32_t to);

@@ -22,7 +22,7 @@ static bool all_in_range(const double *values, int64_t count) {
     return true;
 }
 
-bool judge_is_invalid(const judge *self) {
+bool checker_is_invalid(const checker *self) {
     const lacas_world *world = &self->world;
     return min_int64(self->start, self->goal) < 0 ||
            max_int64(self->start, self->goal) >= world->point_count ||
@@ -30,7 +30,7 @@ bool judge_is_invalid(const judge *self) {
            !all_in_range(world->segments, 4 * world->segment_count);
 }
 
-static bool allows(judge *self, int64_t from, int64_t to, segment step) {
+static bool allows(checker *self, int64_t from, int64_t to, segment step) {
     const lacas_world *world = &self->world;
     if (world->oracle == LACAS_ORACLE_CALLBACK) {
         const int32_t answer = from < 0 || to < 0 || self->oracle_failed
@@ -51,7 +51,7 @@ static bool allows(judge *self, int64_t from, int64_t to, segment step) {
     return true;
 }
 
-const char *judge_path(judge *self, const lacas_result *result) {
+const char *checker_path(checker *self, const lacas_result *result) {
     const int64_t length = result->path_length;
     if (result->status != LACAS_OPTIMAL && result->status != LACAS_FEASIBLE) {
         return length > 0 || !isnan(result->cost)
@@ -82,7 +82,7 @@ const char *judge_path(judge *self, const lacas_result *result) {
     return result->lower_bound > cost * (1 + TOLERANCE) ? "the lower bound exceeds the cost" : NULL;
 }
 
-const char *judge_claims(const lacas_result *result, double optimum) {
+const char *checker_claims(const lacas_result *result, double optimum) {
     if (result->status == LACAS_OPTIMAL &&
         !(fabs(result->cost - optimum) <= TOLERANCE * result->cost)) {
         return "it is called optimal, but the optimum is different";
@@ -95,7 +95,7 @@ const char *judge_claims(const lacas_result *result, double optimum) {
 }
 
 /* Settles a location, and returns the next, or -1. */
-static int64_t expand(judge *self, label *labels, int64_t from) {
+static int64_t expand(checker *self, label *labels, int64_t from) {
     const point *points = (const point *)self->world.points;
     int64_t next = -1;
     double least = INFINITY;
@@ -115,7 +115,7 @@ static int64_t expand(judge *self, label *labels, int64_t from) {
     return next;
 }
 
-bool judge_optimum(judge *self, double *optimum, failure *why) {
+bool checker_optimum(checker *self, double *optimum, failure *why) {
     label *labels = calloc((size_t)self->world.point_count, sizeof *labels);
     if (labels == NULL) {
         return FAIL_MEMORY(why);

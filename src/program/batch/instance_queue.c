@@ -7,23 +7,23 @@
 /* A block fits a core's cache, and grows with the threads so that it lasts as long. */
 enum { BLOCK_BYTES = 512 << 10, LARGEST_BLOCK = 8 << 20 };
 
-struct feed_block {
-    feed_block *next;
+struct queued_block {
+    queued_block *next;
     instance_block block;
     buffer order; /* pointers to the instances to solve */
     int64_t taken, count;
     int32_t users;
 };
 
-feed feed_create(instance_reader *reader, pthread_mutex_t *hdf5_mutex, shard part,
-                 const uint8_t *done, int32_t threads) {
-    return (feed){reader,
-                  hdf5_mutex,
-                  part,
-                  done,
-                  threads,
-                  .mutex = PTHREAD_MUTEX_INITIALIZER,
-                  .changed = PTHREAD_COND_INITIALIZER};
+instance_queue instance_queue_create(instance_reader *reader, pthread_mutex_t *hdf5_mutex,
+                                     shard part, const uint8_t *done, int32_t threads) {
+    return (instance_queue){reader,
+                            hdf5_mutex,
+                            part,
+                            done,
+                            threads,
+                            .mutex = PTHREAD_MUTEX_INITIALIZER,
+                            .changed = PTHREAD_COND_INITIALIZER};
 }
 
 static int by_world(const void *first, const void *second) {
@@ -35,7 +35,7 @@ static int by_world(const void *first, const void *second) {
 }
 
 /* Brings the instances of each world together, so that solvers keep their trees. */
-static bool arrange(const feed *queue, feed_block *slot) {
+static bool arrange(const instance_queue *queue, queued_block *slot) {
     slot->order.size = 0;
     const instance **order = buffer_extend(&slot->order, slot->block.count, sizeof(void *));
     bool sorted = true;
@@ -52,7 +52,8 @@ static bool arrange(const feed *queue, feed_block *slot) {
 }
 
 /* Reads the next instances that are still to do. None are left if it reads nothing. */
-static bool read_block(const feed *queue, feed_block *slot, int64_t *unread, failure *why) {
+static bool read_block(const instance_queue *queue, queued_block *slot, int64_t *unread,
+                       failure *why) {
     int64_t first = shard_next(&queue->part, *unread);
     while (first < queue->part.instances && bit_is_set(queue->done, first)) {
         first = shard_next(&queue->part, first + 1);
@@ -73,14 +74,14 @@ static bool read_block(const feed *queue, feed_block *slot, int64_t *unread, fai
     return ok && (arrange(queue, slot) || FAIL_MEMORY(why));
 }
 
-static void recycle(feed *queue, feed_block *slot) {
+static void recycle(instance_queue *queue, queued_block *slot) {
     slot->next = queue->spares;
     queue->spares = slot;
 }
 
 /* Called with the mutex held, which it gives up while it reads. */
-static bool refill(feed *queue, failure *why) {
-    feed_block *slot = queue->spares;
+static bool refill(instance_queue *queue, failure *why) {
+    queued_block *slot = queue->spares;
     int64_t unread = queue->unread;
     queue->spares = slot != NULL ? slot->next : NULL;
     queue->reading = true;
@@ -103,16 +104,16 @@ static bool refill(feed *queue, failure *why) {
     return ok;
 }
 
-static void give_back(feed *queue, feed_block **held) {
-    feed_block *slot = *held;
+static void give_back(instance_queue *queue, queued_block **held) {
+    queued_block *slot = *held;
     if (slot != NULL && --slot->users == 0 && slot->taken == slot->count) {
         recycle(queue, slot);
     }
     *held = NULL;
 }
 
-static const instance *take_first(feed *queue, feed_block **held) {
-    feed_block *slot = queue->first;
+static const instance *take_first(instance_queue *queue, queued_block **held) {
+    queued_block *slot = queue->first;
     const instance *next = ((const instance **)slot->order.data)[slot->taken++];
     slot->users++;
     *held = slot;
@@ -123,7 +124,8 @@ static const instance *take_first(feed *queue, feed_block **held) {
     return next;
 }
 
-bool feed_take(feed *queue, feed_block **held, const instance **next, failure *why) {
+bool instance_queue_take(instance_queue *queue, queued_block **held, const instance **next,
+                         failure *why) {
     const int32_t ahead = min_int32(queue->threads, 2);
     bool ok = true;
     (void)pthread_mutex_lock(&queue->mutex);
@@ -144,15 +146,15 @@ bool feed_take(feed *queue, feed_block **held, const instance **next, failure *w
     return ok;
 }
 
-void feed_release(feed *queue, feed_block **held) {
+void instance_queue_release(instance_queue *queue, queued_block **held) {
     (void)pthread_mutex_lock(&queue->mutex);
     give_back(queue, held);
     (void)pthread_mutex_unlock(&queue->mutex);
 }
 
-static void free_blocks(feed_block *slot) {
+static void free_blocks(queued_block *slot) {
     while (slot != NULL) {
-        feed_block *next = slot->next;
+        queued_block *next = slot->next;
         instance_block_free(&slot->block);
         buffer_free(&slot->order);
         free(slot);
@@ -160,7 +162,7 @@ static void free_blocks(feed_block *slot) {
     }
 }
 
-void feed_free(feed *queue) {
+void instance_queue_free(instance_queue *queue) {
     free_blocks(queue->first);
     free_blocks(queue->spares);
 }

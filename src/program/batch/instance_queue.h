@@ -8,9 +8,9 @@
 
 #include <pthread.h>
 
-typedef struct feed_block feed_block;
+typedef struct queued_block queued_block;
 
-typedef struct feed {
+typedef struct instance_queue {
     instance_reader *reader;
     pthread_mutex_t *hdf5_mutex;
     shard part;
@@ -19,23 +19,25 @@ typedef struct feed {
 
     pthread_mutex_t mutex;
     pthread_cond_t changed;
-    feed_block *first, *last; /* those with instances left */
-    feed_block *spares;
+    queued_block *first, *last; /* those with instances left */
+    queued_block *spares;
     int32_t ready;
     int64_t unread; /* the first instance that no block has had */
     bool reading, failed;
-} feed;
+} instance_queue;
 
-feed feed_create(instance_reader *reader, pthread_mutex_t *hdf5_mutex, shard part,
-                 const uint8_t *done, int32_t threads);
+instance_queue instance_queue_create(instance_reader *reader, pthread_mutex_t *hdf5_mutex,
+                                     shard part, const uint8_t *done, int32_t threads);
 
 /* Sets `*next` to an instance, or to NULL at the end. It stays valid while the thread holds its
- * block: `*held` starts as NULL and is given back by the next call, or by feed_release. */
-bool feed_take(feed *queue, feed_block **held, const instance **next, failure *why);
+ * block: `*held` starts as NULL and is given back by the next call, or by instance_queue_release.
+ */
+bool instance_queue_take(instance_queue *queue, queued_block **held, const instance **next,
+                         failure *why);
 
-void feed_release(feed *queue, feed_block **held);
+void instance_queue_release(instance_queue *queue, queued_block **held);
 
-void feed_free(feed *queue);
+void instance_queue_free(instance_queue *queue);
 
 static inline bool bit_is_set(const uint8_t *bits, int64_t index) {
     return bits != NULL && (bits[index / 8] >> index % 8 & 1) != 0;

@@ -29,7 +29,7 @@ typedef struct merge {
     output_lock *lock;
     journal spool;
     frame_draft draft;
-    exporter results;
+    ordered_writer results;
 } merge;
 
 /* Opens the input if rows must be checked against it. The output then records that file. */
@@ -103,12 +103,12 @@ static bool spool_parts(merge *job, failure *why) {
 }
 
 static bool write_output(merge *job, failure *why) {
-    exporter *results = &job->results;
-    bool ok = exporter_open(results, &job->spool, job->survey.whole, job->settings->output,
-                            &job->survey.merged, NULL, why);
-    while (ok && !exporter_is_done(results)) {
+    ordered_writer *results = &job->results;
+    bool ok = ordered_writer_open(results, &job->spool, job->survey.whole, job->settings->output,
+                                  &job->survey.merged, NULL, why);
+    while (ok && !ordered_writer_is_done(results)) {
         const int64_t before = results->next;
-        ok = exporter_follow(results, clock_seconds() + 0.5, why) && stop_check(why) &&
+        ok = ordered_writer_follow(results, clock_seconds() + 0.5, why) && stop_check(why) &&
              (results->next > before || FAIL(why, "no part has instance %" PRId64, before));
     }
     return ok && output_lock_check(job->lock, why) && result_writer_publish(results->writer, why);
@@ -163,7 +163,7 @@ exit_code batch_merge(const char *const *parts, int64_t count, const merge_setti
                       failure *why) {
     merge job = {.settings = settings, .parts = parts, .count = count};
     const exit_code code = stop_exit_code(run(&job, why));
-    exporter_close(&job.results);
+    ordered_writer_close(&job.results);
     journal_close(&job.spool, false);
     buffer_free(&job.draft.bytes);
     output_lock_release(job.lock);

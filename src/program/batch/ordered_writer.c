@@ -7,14 +7,14 @@
 
 enum { NAMES_AT_ONCE = 4096 };
 
-bool exporter_open(exporter *out, const journal *log, shard part, const char *path,
-                   const result_file_info *info, pthread_mutex_t *hdf5_mutex, failure *why) {
-    *out = (exporter){.rows = {.log = log}, .part = part, .next = shard_next(&part, 0)};
+bool ordered_writer_open(ordered_writer *out, const journal *log, shard part, const char *path,
+                         const result_file_info *info, pthread_mutex_t *hdf5_mutex, failure *why) {
+    *out = (ordered_writer){.rows = {.log = log}, .part = part, .next = shard_next(&part, 0)};
     out->writer = result_writer_open(path, info, hdf5_mutex, why);
     return out->writer != NULL;
 }
 
-static bool add(exporter *out, const result_row *row, failure *why) {
+static bool add(ordered_writer *out, const result_row *row, failure *why) {
     const lacas_result *result = &row->result;
     tally *counts = &out->counts;
     if ((uint32_t)result->status >= STATUS_COUNT) {
@@ -30,8 +30,8 @@ static bool add(exporter *out, const result_row *row, failure *why) {
     return result_writer_add(out->writer, row, why);
 }
 
-bool exporter_follow(exporter *out, double deadline, failure *why) {
-    while (!exporter_is_done(out) && clock_seconds() < deadline) {
+bool ordered_writer_follow(ordered_writer *out, double until, failure *why) {
+    while (!ordered_writer_is_done(out) && clock_seconds() < until) {
         const result_row *row = NULL;
         if (!replay_find(&out->rows, out->next, &row, why)) {
             return false;
@@ -47,7 +47,8 @@ bool exporter_follow(exporter *out, double deadline, failure *why) {
 }
 
 /* Adds the rows up to `end`, whose names follow one another from `name` on. */
-static bool fill_stretch(exporter *out, int64_t end, const char *name, bool in_time, failure *why) {
+static bool fill_stretch(ordered_writer *out, int64_t end, const char *name, bool in_time,
+                         failure *why) {
     bool ok = true;
     while (ok && out->next < end) {
         result_row pending = result_row_empty(out->next, LACAS_PENDING, LACAS_REASON_STOPPED);
@@ -60,22 +61,22 @@ static bool fill_stretch(exporter *out, int64_t end, const char *name, bool in_t
     return ok;
 }
 
-bool exporter_fill(exporter *out, double deadline, instance_reader *names, failure *why) {
+bool ordered_writer_fill(ordered_writer *out, double until, instance_reader *names, failure *why) {
     buffer text = {0};
     bool ok = true;
-    while (ok && !exporter_is_done(out)) {
+    while (ok && !ordered_writer_is_done(out)) {
         const int64_t end =
             min_int64(shard_stripe_end(&out->part, out->next), out->next + NAMES_AT_ONCE);
         text.size = 0;
         ok = (names == NULL ||
               instance_reader_names(names, out->next, end - out->next, &text, why)) &&
-             fill_stretch(out, end, text.data, clock_seconds() < deadline, why);
+             fill_stretch(out, end, text.data, clock_seconds() < until, why);
     }
     buffer_free(&text);
     return ok;
 }
 
-void exporter_close(exporter *out) {
+void ordered_writer_close(ordered_writer *out) {
     replay_free(&out->rows);
     result_writer_close(out->writer);
     out->writer = NULL;

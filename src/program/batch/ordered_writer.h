@@ -16,27 +16,27 @@ typedef struct tally {
 } tally;
 
 /* Zero-initialise it. */
-typedef struct exporter {
+typedef struct ordered_writer {
     replay rows;
     result_writer *writer;
     shard part;
     int64_t next; /* instance */
     tally counts;
-} exporter;
+} ordered_writer;
 
-bool exporter_open(exporter *out, const journal *log, shard part, const char *path,
-                   const result_file_info *info, pthread_mutex_t *hdf5_mutex, failure *why);
+bool ordered_writer_open(ordered_writer *out, const journal *log, shard part, const char *path,
+                         const result_file_info *info, pthread_mutex_t *hdf5_mutex, failure *why);
 
-/* Copies rows until one is missing or the clock reaches `deadline`. */
-bool exporter_follow(exporter *out, double deadline, failure *why);
+/* Copies rows until one is missing or the clock reaches `until`. */
+bool ordered_writer_follow(ordered_writer *out, double until, failure *why);
 
-/* Fills the rest of the file: with the journal's rows until `deadline`, and otherwise with pending
+/* Fills the rest of the file: with the journal's rows until `until`, and otherwise with pending
  * rows, named from `names` unless that is NULL. No other thread may be using HDF5. */
-bool exporter_fill(exporter *out, double deadline, instance_reader *names, failure *why);
+bool ordered_writer_fill(ordered_writer *out, double until, instance_reader *names, failure *why);
 
-void exporter_close(exporter *out);
+void ordered_writer_close(ordered_writer *out);
 
-static inline bool exporter_is_done(const exporter *out) {
+static inline bool ordered_writer_is_done(const ordered_writer *out) {
     return out->next == out->part.instances;
 }
 

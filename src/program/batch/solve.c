@@ -24,7 +24,7 @@ typedef struct batch {
     output_lock *lock;
     resume_state earlier;
     pthread_mutex_t hdf5_mutex;
-    exporter results;
+    ordered_writer results;
 } batch;
 
 bool batch_check_settings(const solve_settings *settings, failure *why) {
@@ -65,8 +65,9 @@ static bool open_input(batch *run, const char *path, failure *why) {
     run->part.instances = run->input.info->instance_count;
     run->info.row_count = shard_size(&run->part);
     run->info.has_names = run->input.info->has_names;
-    settings->threads = min_int64(settings->threads > 0 ? settings->threads : crew_default_size(),
-                                  max_int64(run->info.row_count, 1));
+    settings->threads =
+        min_int64(settings->threads > 0 ? settings->threads : threads_default_count(),
+                  max_int64(run->info.row_count, 1));
     if (!settings->quiet) {
         print_notes(run);
     }
@@ -88,16 +89,16 @@ static bool open_output(batch *run, failure *why) {
 }
 
 static bool publish(batch *run, failure *why) {
-    exporter *results = &run->results;
+    ordered_writer *results = &run->results;
     bool ok = true;
     for (int64_t before = -1; ok && !stop_requested() && results->next != before;) {
         before = results->next;
-        ok = exporter_follow(results, clock_seconds() + 0.1, why);
+        ok = ordered_writer_follow(results, clock_seconds() + 0.1, why);
     }
-    ok = ok && (exporter_is_done(results) ||
+    ok = ok && (ordered_writer_is_done(results) ||
                 (journal_sync(&run->earlier.log, why) &&
-                 exporter_fill(results, clock_seconds() + CATCH_UP,
-                               run->info.has_names ? run->input.reader : NULL, why)));
+                 ordered_writer_fill(results, clock_seconds() + CATCH_UP,
+                                     run->info.has_names ? run->input.reader : NULL, why)));
     const int64_t pending = results->counts.statuses[LACAS_PENDING];
     const bool is_gain = run->info.row_count - pending > run->earlier.published;
     ok = ok && (!is_gain ||
@@ -125,16 +126,17 @@ static exit_code report_invalid(const batch *run, failure *why) {
 static exit_code solve_rest(batch *run, failure *why) {
     const solve_settings *settings = &run->settings;
     resume_state *earlier = &run->earlier;
-    feed instances = feed_create(run->input.reader, &run->hdf5_mutex, run->part, earlier->done,
-                                 (int32_t)settings->threads);
+    instance_queue instances = instance_queue_create(run->input.reader, &run->hdf5_mutex, run->part,
+                                                     earlier->done, (int32_t)settings->threads);
     progress meter = progress_begin(run->info.row_count, earlier->done_count, settings->quiet);
-    const crew_job job = {&instances,    &run->oracle, &settings->search, &earlier->log, run->lock,
-                          &run->results, &meter};
+    const thread_job job = {&instances,    &run->oracle, &settings->search,
+                            &earlier->log, run->lock,    &run->results,
+                            &meter};
     int64_t solved = 0;
-    const bool ok = exporter_open(&run->results, &earlier->log, run->part, settings->output,
-                                  &run->info, &run->hdf5_mutex, why) &&
-                    crew_run(&job, &solved, why) && publish(run, why);
-    feed_free(&instances);
+    const bool ok = ordered_writer_open(&run->results, &earlier->log, run->part, settings->output,
+                                        &run->info, &run->hdf5_mutex, why) &&
+                    threads_run(&job, &solved, why) && publish(run, why);
+    instance_queue_free(&instances);
     progress_clear(&meter);
     if (!ok) {
         failure ignored;
@@ -179,7 +181,7 @@ exit_code batch_solve(const char *input, const solve_settings *settings, failure
     if (code == EXIT_DONE) {
         code = run.earlier.complete ? leave_alone(&run, why) : solve_rest(&run, why);
     }
-    exporter_close(&run.results);
+    ordered_writer_close(&run.results);
     resume_close(&run.earlier);
     output_lock_release(run.lock);
     plugin_unload(&run.oracle);

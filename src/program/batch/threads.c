@@ -15,25 +15,25 @@
 
 enum { DRAFT_BYTES = 256 << 10, CACHE_LINE = 64 };
 
-/* Finished rows on their way to the journal. The keeper collects them too, so that none waits
- * behind a slow instance. */
+/* Finished rows on their way to the journal. The journal's thread collects them too, so that none
+ * waits behind a slow instance. */
 typedef struct outbox {
     _Alignas(CACHE_LINE) pthread_mutex_t mutex;
     frame_draft draft;
     int64_t solved;
 } outbox;
 
-typedef struct crew {
-    crew_job job;
+typedef struct thread_team {
+    thread_job job;
     outbox *outboxes;
     double last_sync;
     int64_t synced_end;
     int64_t solved;
     atomic_bool failed;
     failure first_failure;
-} crew;
+} thread_team;
 
-int32_t crew_default_size(void) {
+int32_t threads_default_count(void) {
     const char *requested = getenv("OMP_NUM_THREADS");
     const char *slurm = getenv("SLURM_CPUS_PER_TASK");
     if (requested != NULL && strtol(requested, NULL, 10) > 0) {
@@ -44,23 +44,23 @@ int32_t crew_default_size(void) {
 }
 
 static bool should_stop(void *context) {
-    const crew *team = context;
+    const thread_team *team = context;
     return team->failed || stop_requested();
 }
 
-static void note_failure(crew *team, const failure *why) {
+static void note_failure(thread_team *team, const failure *why) {
     if (!atomic_exchange(&team->failed, true)) {
         team->first_failure = *why;
     }
 }
 
 /* Called with the outbox's mutex held. */
-static bool send(const crew *team, outbox *box, failure *why) {
+static bool send(const thread_team *team, outbox *box, failure *why) {
     return box->draft.bytes.size == 0 || (output_lock_check(team->job.lock, why) &&
                                           journal_append(team->job.log, &box->draft, why));
 }
 
-static bool post(const crew *team, outbox *box, const result_row *row, failure *why) {
+static bool post(const thread_team *team, outbox *box, const result_row *row, failure *why) {
     (void)pthread_mutex_lock(&box->mutex);
     const bool ok = (frame_draft_add(&box->draft, row) || FAIL_MEMORY(why)) &&
                     (box->draft.bytes.size < DRAFT_BYTES || send(team, box, why));
@@ -69,18 +69,18 @@ static bool post(const crew *team, outbox *box, const result_row *row, failure *
     return ok;
 }
 
-static void work(crew *team, outbox *box) {
+static void work(thread_team *team, outbox *box) {
     worker self = {.session = {.source = team->job.oracle}};
     lacas_options options = *team->job.options;
     options.should_stop = should_stop;
     options.context = team;
-    feed_block *held = NULL;
+    queued_block *held = NULL;
     failure why;
     bool ok = true;
     while (ok && !should_stop(team)) {
         const instance *next = NULL;
         result_row row;
-        ok = feed_take(team->job.instances, &held, &next, &why);
+        ok = instance_queue_take(team->job.instances, &held, &next, &why);
         if (next == NULL) {
             break;
         }
@@ -92,10 +92,10 @@ static void work(crew *team, outbox *box) {
         note_failure(team, &why);
     }
     worker_free(&self);
-    feed_release(team->job.instances, &held);
+    instance_queue_release(team->job.instances, &held);
 }
 
-static void collect(crew *team) {
+static void collect(thread_team *team) {
     team->solved = 0;
     for (int32_t i = 0; i < team->job.instances->threads; i++) {
         outbox *box = &team->outboxes[i];
@@ -109,7 +109,7 @@ static void collect(crew *team) {
     }
 }
 
-static bool sync_when_due(crew *team, double now, failure *why) {
+static bool sync_when_due(thread_team *team, double now, failure *why) {
     if (now - team->last_sync < SYNC_INTERVAL || team->job.log->end == team->synced_end) {
         return true;
     }
@@ -118,8 +118,8 @@ static bool sync_when_due(crew *team, double now, failure *why) {
     return journal_sync(team->job.log, why);
 }
 
-static double keep_journal(void *context) {
-    crew *team = context;
+static double sync_journal(void *context) {
+    thread_team *team = context;
     const double now = clock_seconds();
     failure why;
     collect(team);
@@ -131,35 +131,35 @@ static double keep_journal(void *context) {
 }
 
 /* A thread of its own, because it may wait long for HDF5, and the journal must not. */
-static double keep_results(void *context) {
-    crew *team = context;
-    const double deadline = clock_seconds() + TICK;
+static double write_results(void *context) {
+    thread_team *team = context;
+    const double until = clock_seconds() + TICK;
     failure why;
-    if (!team->failed && !exporter_follow(team->job.results, deadline, &why)) {
+    if (!team->failed && !ordered_writer_follow(team->job.results, until, &why)) {
         note_failure(team, &why);
     }
-    return max_double(deadline - clock_seconds(), 0);
+    return max_double(until - clock_seconds(), 0);
 }
 
-bool crew_run(const crew_job *job, int64_t *solved, failure *why) {
+bool threads_run(const thread_job *job, int64_t *solved, failure *why) {
     const int32_t threads = job->instances->threads;
-    crew team = {*job, aligned_alloc(CACHE_LINE, (size_t)threads * sizeof(outbox)),
-                 .last_sync = clock_seconds()};
+    thread_team team = {*job, aligned_alloc(CACHE_LINE, (size_t)threads * sizeof(outbox)),
+                        .last_sync = clock_seconds()};
     if (team.outboxes == NULL) {
         return FAIL_MEMORY(why);
     }
     for (int32_t i = 0; i < threads; i++) {
         team.outboxes[i] = (outbox){.mutex = PTHREAD_MUTEX_INITIALIZER};
     }
-    ticker keeper = {0};
+    ticker syncer = {0};
     ticker writer = {0};
-    const bool started = ticker_start(&keeper, TICK, keep_journal, &team, why) &&
-                         ticker_start(&writer, TICK, keep_results, &team, why);
+    const bool started = ticker_start(&syncer, TICK, sync_journal, &team, why) &&
+                         ticker_start(&writer, TICK, write_results, &team, why);
     if (started) {
 #pragma omp parallel num_threads(threads)
         work(&team, &team.outboxes[omp_get_thread_num()]);
     }
-    ticker_stop(&keeper);
+    ticker_stop(&syncer);
     collect(&team);
     ticker_stop(&writer);
     for (int32_t i = 0; i < threads; i++) {

@@ -8,21 +8,21 @@
 #include "program/batch/progress.h"
 #include "program/support/output_lock.h"
 
-typedef struct crew_job {
-    feed *instances;
+typedef struct thread_job {
+    instance_queue *instances;
     const plugin *oracle;
     const lacas_options *options;
     journal *log;
     output_lock *lock;
-    exporter *results;
+    ordered_writer *results;
     progress *meter;
-} crew_job;
+} thread_job;
 
 /* Returns when the instances run out, a stop is requested, or something fails. Every finished row
  * that could be written is then in the journal. */
-bool crew_run(const crew_job *job, int64_t *solved, failure *why);
+bool threads_run(const thread_job *job, int64_t *solved, failure *why);
 
 /* As OMP_NUM_THREADS says, or else SLURM_CPUS_PER_TASK within the affinity mask. */
-int32_t crew_default_size(void);
+int32_t threads_default_count(void);
 
 #endif

@@ -16,7 +16,7 @@ typedef struct verifier {
     shard part;
     plugin oracle;
     plugin_session session;
-    judge current;
+    checker current;
     int64_t world_index;
     int64_t paths, proved, faults;
 } verifier;
@@ -46,10 +46,10 @@ static bool open_files(verifier *self, const char *input, failure *why) {
 }
 
 /* Sets `*fault` if the row is wrong. */
-static bool judge_row(verifier *self, const instance *own, const result_row *row,
-                      const char **fault, failure *why) {
+static bool check_result(verifier *self, const instance *own, const result_row *row,
+                         const char **fault, failure *why) {
     const lacas_result *result = &row->result;
-    judge *current = &self->current;
+    checker *current = &self->current;
     if (own->world != NULL &&
         (own->world_index != self->world_index || own->world->points != current->world.points)) {
         current->world = plugin_session_enter(&self->session, own);
@@ -57,22 +57,22 @@ static bool judge_row(verifier *self, const instance *own, const result_row *row
     }
     current->start = own->start;
     current->goal = own->goal;
-    const bool invalid = own->world == NULL || judge_is_invalid(current);
+    const bool invalid = own->world == NULL || checker_is_invalid(current);
     if (invalid || result->status == LACAS_INVALID) {
         *fault = !invalid                          ? "it is called invalid, but is valid"
                  : result->status != LACAS_INVALID ? "it is invalid, but is not called so"
                                                    : NULL;
         return true;
     }
-    *fault = judge_path(current, result);
+    *fault = checker_path(current, result);
     self->paths += result->path_length > 0;
     if (*fault == NULL && self->proved < self->settings->proofs &&
         own->world->point_count <= self->settings->max_points) {
         double optimum = 0;
-        if (!judge_optimum(current, &optimum, why)) {
+        if (!checker_optimum(current, &optimum, why)) {
             return false;
         }
-        *fault = judge_claims(result, optimum);
+        *fault = checker_claims(result, optimum);
         self->proved++;
     }
     return !current->oracle_failed || plugin_session_fail(&self->session, own->index, why);
@@ -88,7 +88,7 @@ static bool check_row(verifier *self, int64_t position, int64_t index, failure *
     }
     const char *fault = row->instance != index ? "its row names another instance" : NULL;
     if (fault == NULL && row->result.status != LACAS_PENDING) {
-        if (!judge_row(self, own, row, &fault, why)) {
+        if (!check_result(self, own, row, &fault, why)) {
             return false;
         }
         fault = fault == NULL && row->fingerprint != own->fingerprint

@@ -28,7 +28,7 @@ canvas canvas_around(FILE *stream, const lacas_world *world) {
     }
     area = area.low.x <= area.high.x ? area : (box){{0, 0}, {1, 1}};
     const double side = box_longer_side(area) > 0 ? box_longer_side(area) : 1;
-    /* A margin, and for a thin world enough room to see the walls beside it. */
+    /* A margin, and for a thin world enough room to see the segments beside it. */
     const point margin = {max_double(0.025 * side, (0.3 * side - (area.high.x - area.low.x)) / 2),
                           max_double(0.025 * side, (0.3 * side - (area.high.y - area.low.y)) / 2)};
     const double scale = CANVAS_SIZE / (1.05 * side);

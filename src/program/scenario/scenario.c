@@ -13,7 +13,7 @@
 typedef enum layout { LAYOUT_UNIFORM, LAYOUT_LATTICE, LAYOUT_TWO_ZONES } layout;
 
 /* Writes the segments of obstacle `index` out of `count`. */
-typedef void obstacle_maker(random_source *random, int64_t index, int64_t count, segment *walls);
+typedef void obstacle_maker(random_source *random, int64_t index, int64_t count, segment *segments);
 
 typedef struct scenario {
     const char *name;
@@ -44,42 +44,43 @@ static segment stick(random_source *random, double low_x, double high_x) {
     return (segment){{x - half.x, y - half.y}, {x + half.x, y + half.y}};
 }
 
-static void scattered_stick(random_source *random, int64_t index, int64_t count, segment *walls) {
+static void scattered_stick(random_source *random, int64_t index, int64_t count,
+                            segment *segments) {
     (void)index, (void)count;
-    walls[0] = stick(random, 0, 1);
+    segments[0] = stick(random, 0, 1);
 }
 
-static void middle_stick(random_source *random, int64_t index, int64_t count, segment *walls) {
+static void middle_stick(random_source *random, int64_t index, int64_t count, segment *segments) {
     (void)index, (void)count;
-    walls[0] = stick(random, 0.35, 0.65);
+    segments[0] = stick(random, 0.35, 0.65);
 }
 
-static void plus(random_source *random, int64_t index, int64_t count, segment *walls) {
+static void plus(random_source *random, int64_t index, int64_t count, segment *segments) {
     (void)index, (void)count;
     const double x = random_unit(random);
     const double y = random_unit(random);
-    walls[0] = (segment){{x - STICK_LENGTH / 2, y}, {x + STICK_LENGTH / 2, y}};
-    walls[1] = (segment){{x, y - STICK_LENGTH / 2}, {x, y + STICK_LENGTH / 2}};
+    segments[0] = (segment){{x - STICK_LENGTH / 2, y}, {x + STICK_LENGTH / 2, y}};
+    segments[1] = (segment){{x, y - STICK_LENGTH / 2}, {x, y + STICK_LENGTH / 2}};
 }
 
-static void basket(random_source *random, int64_t index, int64_t count, segment *walls) {
+static void basket(random_source *random, int64_t index, int64_t count, segment *segments) {
     (void)random, (void)index, (void)count;
-    walls[0] = (segment){{0.3, 0.2}, {0.7, 0.2}};
-    walls[1] = (segment){{0.7, 0.2}, {0.7, 0.8}};
-    walls[2] = (segment){{0.7, 0.8}, {0.3, 0.8}};
+    segments[0] = (segment){{0.3, 0.2}, {0.7, 0.2}};
+    segments[1] = (segment){{0.7, 0.2}, {0.7, 0.8}};
+    segments[2] = (segment){{0.7, 0.8}, {0.3, 0.8}};
 }
 
-static void shelf(random_source *random, int64_t index, int64_t count, segment *walls) {
+static void shelf(random_source *random, int64_t index, int64_t count, segment *segments) {
     (void)random;
     const double y = (double)(index + 1) / (double)(count + 1);
-    walls[0] = index % 2 == 0 ? (segment){{0, y}, {0.85, y}} : (segment){{0.15, y}, {1, y}};
+    segments[0] = index % 2 == 0 ? (segment){{0, y}, {0.85, y}} : (segment){{0.15, y}, {1, y}};
 }
 
-static void gateway(random_source *random, int64_t index, int64_t count, segment *walls) {
+static void gateway(random_source *random, int64_t index, int64_t count, segment *segments) {
     const double x = (double)(index + 1) / (double)(count + 1);
     const double y = uniform(random, 0.1, 0.9);
-    walls[0] = (segment){{x, 0}, {x, y - GATE_WIDTH / 2}};
-    walls[1] = (segment){{x, y + GATE_WIDTH / 2}, {x, 1}};
+    segments[0] = (segment){{x, 0}, {x, y - GATE_WIDTH / 2}};
+    segments[1] = (segment){{x, y + GATE_WIDTH / 2}, {x, 1}};
 }
 
 static const scenario scenarios[] = {
@@ -158,15 +159,15 @@ bool scenario_make(const scenario_request *request, int64_t index, scenario_inst
     world->segment_count = obstacles * kind->segments_per_obstacle;
     made->points.size = made->segments.size = 0;
     world->points = buffer_extend(&made->points, world->point_count, sizeof(point));
-    segment *walls = buffer_extend(&made->segments, world->segment_count, sizeof(segment));
+    segment *segments = buffer_extend(&made->segments, world->segment_count, sizeof(segment));
     world->segments = made->segments.data;
-    if (world->points == NULL || walls == NULL) {
+    if (world->points == NULL || segments == NULL) {
         return false;
     }
     /* Obstacles come first, so that they stay the same when only the number of points changes. */
     random_source random = random_seeded(request->seed, (uint64_t)index);
     for (int64_t i = 0; i < obstacles; i++) {
-        kind->make_obstacle(&random, i, obstacles, walls + i * kind->segments_per_obstacle);
+        kind->make_obstacle(&random, i, obstacles, segments + i * kind->segments_per_obstacle);
     }
     if (kind->layout == LAYOUT_LATTICE) {
         place_lattice(kind, side, made);

@@ -57,8 +57,8 @@ static search begin_search(lacas_solver *solver, const lacas_options *options) {
         .scratch = &solver->scratch,
         .log = &solver->log,
         .points = (const point *)solver->world.description.points,
-        .timer = {began + options->time_limit, options->should_stop, options->context, WATCH_PERIOD,
-                  WATCH_RUNNING},
+        .timer = {began + options->time_limit, options->should_stop, options->context,
+                  DEADLINE_PERIOD, DEADLINE_AHEAD},
         .random = random_seeded(options->seed, options->stream),
         .began = began,
         .best = INFINITY,
@@ -97,10 +97,10 @@ static lacas_reason halt_reason(const search *task) {
     if (task->out_of_iterations) {
         return LACAS_REASON_ITERATIONS;
     }
-    if (task->timer.state == WATCH_RUNNING) {
+    if (task->timer.state == DEADLINE_AHEAD) {
         return LACAS_REASON_FINISHED;
     }
-    return task->timer.state == WATCH_TIMED_OUT ? LACAS_REASON_TIME : LACAS_REASON_STOPPED;
+    return task->timer.state == DEADLINE_PASSED ? LACAS_REASON_TIME : LACAS_REASON_STOPPED;
 }
 
 static void conclude(search *task, bool proved, lacas_reason defect) {

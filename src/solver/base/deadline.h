@@ -9,30 +9,30 @@
 #include <stdint.h>
 
 /* Work between two looks at the clock. A unit is a few nanoseconds, such as one point visited. */
-enum { WATCH_PERIOD = 8192 };
+enum { DEADLINE_PERIOD = 8192 };
 
-typedef enum watch_state { WATCH_RUNNING, WATCH_TIMED_OUT, WATCH_STOPPED } watch_state;
+typedef enum deadline_state { DEADLINE_AHEAD, DEADLINE_PASSED, DEADLINE_CANCELLED } deadline_state;
 
-typedef struct watch {
-    double deadline;
+typedef struct deadline {
+    double due;                         /* as clock_seconds counts */
     bool (*should_stop)(void *context); /* optional */
     void *context;
     int64_t credit;
-    watch_state state;
-} watch;
+    deadline_state state;
+} deadline;
 
 /* Accounts for some work, and says whether to go on. */
-static inline bool watch_allows(watch *timer, int64_t work) {
+static inline bool deadline_allows(deadline *timer, int64_t work) {
     timer->credit -= work;
-    if (timer->credit < 0 && timer->state == WATCH_RUNNING) {
-        timer->credit = WATCH_PERIOD;
+    if (timer->credit < 0 && timer->state == DEADLINE_AHEAD) {
+        timer->credit = DEADLINE_PERIOD;
         if (timer->should_stop != NULL && timer->should_stop(timer->context)) {
-            timer->state = WATCH_STOPPED;
-        } else if (clock_seconds() >= timer->deadline) {
-            timer->state = WATCH_TIMED_OUT;
+            timer->state = DEADLINE_CANCELLED;
+        } else if (clock_seconds() >= timer->due) {
+            timer->state = DEADLINE_PASSED;
         }
     }
-    return timer->state == WATCH_RUNNING;
+    return timer->state == DEADLINE_AHEAD;
 }
 
 #endif

@@ -1,6 +1,6 @@
 /* The fan kernel: which of many targets one source sees.
  *
- * With the source as origin and a wall (a, b) turned so that a x b > 0, target q is hidden when
+ * With the source as origin and a segment (a, b) turned so that a x b > 0, target q is hidden when
  * a x q, q x b and a x q + q x b - a x b are all at least zero. The least of the three is the
  * target's depth in that shadow. Depths within the rounding bound are left in doubt. */
 #ifndef LACAS_KERNELS_FAN_H
@@ -8,13 +8,14 @@
 
 #include "solver/kernels/segments.h"
 
-/* Walls tried between two compactions of the targets. */
-enum { FAN_WALLS = 24 };
+/* Segments tried between two compactions of the targets. */
+enum { FAN_SEGMENTS = 24 };
 
-/* Targets taken together. Neighbours in a list are near in space, so a slice meets fewer walls. */
+/* Targets taken together. Neighbours in a list are near in space, so a slice meets fewer segments.
+ */
 enum { FAN_SLICE = 2048 };
 
-/* A wall as seen from the source: a x q and q x b are dot products of q with these. */
+/* A segment as seen from the source: a x q and q x b are dot products of q with these. */
 typedef struct shadow {
     float_point left, right;
     float area; /* a x b */
@@ -23,8 +24,8 @@ typedef struct shadow {
 /* A bound on the rounding error of a depth. With u = 2^-24, an offset from the source is off by
  * under 4u in each coordinate, which adds 8u (|a| + |b| + |q|) over the three cross products.
  * Their own roundings add under 17u (|a| + |b|). Lengths are |x| + |y|. */
-LANEWISE float depth_tolerance(float wall_reach, float target_reach) {
-    return 0x1p-18F * wall_reach + 0x1p-21F * target_reach + 0x1p-39F;
+LANEWISE float depth_tolerance(float segment_reach, float target_reach) {
+    return 0x1p-18F * segment_reach + 0x1p-21F * target_reach + 0x1p-39F;
 }
 
 LANEWISE float reach_of(float_box area, float_point source) {
@@ -32,29 +33,29 @@ LANEWISE float reach_of(float_box area, float_point source) {
            max_float(area.high.y - source.y, source.y - area.low.y);
 }
 
-LANEWISE shadow shadow_of(const wall_columns *walls, int32_t wall, float_point source) {
-    const float_point a = {walls->a_x[wall] - source.x, walls->a_y[wall] - source.y};
-    const float_point b = {walls->b_x[wall] - source.x, walls->b_y[wall] - source.y};
+LANEWISE shadow shadow_of(const segment_columns *segments, int32_t obstacle, float_point source) {
+    const float_point a = {segments->a_x[obstacle] - source.x, segments->a_y[obstacle] - source.y};
+    const float_point b = {segments->b_x[obstacle] - source.x, segments->b_y[obstacle] - source.y};
     const float area = a.x * b.y - a.y * b.x;
     const float turn = copysignf(1, area);
     return (shadow){{-a.y * turn, a.x * turn}, {b.y * turn, -b.x * turn}, fabsf(area)};
 }
 
-/* The shadows of some walls. Walls seen edge-on have no sure orientation, so they are set apart:
- * they never surely hide a target, but may put it in doubt. */
+/* The shadows of some segments. Segments seen edge-on have no sure orientation, so they are set
+ * apart: they never surely hide a target, but may put it in doubt. */
 typedef struct shadow_list {
-    shadow solid[FAN_WALLS];
-    shadow edge_on[FAN_WALLS];
+    shadow solid[FAN_SEGMENTS];
+    shadow edge_on[FAN_SEGMENTS];
     int32_t solid_count, edge_on_count;
     float tolerance;
 } shadow_list;
 
-LANEWISE void cast_shadows(const wall_index *walls, const int32_t *chosen, int32_t count,
+LANEWISE void cast_shadows(const segment_index *segments, const int32_t *chosen, int32_t count,
                            float_point source, shadow_list *shadows) {
     int32_t solid = 0;
     shadows->edge_on_count = 0;
     for (int32_t i = 0; i < count; i++) {
-        const shadow next = shadow_of(&walls->rounded, chosen[i], source);
+        const shadow next = shadow_of(&segments->rounded, chosen[i], source);
         if (next.area > shadows->tolerance) {
             shadows->solid[solid++] = next;
         } else {
@@ -67,23 +68,23 @@ LANEWISE void cast_shadows(const wall_index *walls, const int32_t *chosen, int32
 LANEWISE floats depth_in(const shadow_list *shadows, floats x, floats y) {
     floats deepest = floats_of(-INFINITY);
     for (int32_t i = 0; i < shadows->solid_count; i++) {
-        const shadow *wall = &shadows->solid[i];
-        const floats left = x * wall->left.x + y * wall->left.y;
-        const floats right = x * wall->right.x + y * wall->right.y;
+        const shadow *obstacle = &shadows->solid[i];
+        const floats left = x * obstacle->left.x + y * obstacle->left.y;
+        const floats right = x * obstacle->right.x + y * obstacle->right.y;
         deepest =
-            floats_max(deepest, floats_min(floats_min(left, right), left + right - wall->area));
+            floats_max(deepest, floats_min(floats_min(left, right), left + right - obstacle->area));
     }
     return deepest;
 }
 
-/* All bits set in the lanes whose line of sight may pass between the ends of an edge-on wall. */
+/* All bits set in the lanes whose line of sight may pass between the ends of an edge-on segment. */
 LANEWISE ints grazes(const shadow_list *shadows, floats x, floats y) {
     const floats tolerance = floats_of(shadows->tolerance);
     ints doubt = {0};
     for (int32_t i = 0; i < shadows->edge_on_count; i++) {
-        const shadow *wall = &shadows->edge_on[i];
-        const floats left = x * wall->left.x + y * wall->left.y;
-        const floats right = x * wall->right.x + y * wall->right.y;
+        const shadow *obstacle = &shadows->edge_on[i];
+        const floats left = x * obstacle->left.x + y * obstacle->left.y;
+        const floats right = x * obstacle->right.x + y * obstacle->right.y;
         doubt |= ~(((left > tolerance) & (right < -tolerance)) |
                    ((left < -tolerance) & (right > tolerance)));
     }
@@ -148,25 +149,25 @@ LANEWISE bool same_box(float_box a, float_box b) {
            (a.high.y == b.high.y);
 }
 
-/* Near walls hide the most, so the walls come in growing squares around the source. Each round
- * leaves fewer targets, and a smaller box in which walls matter at all. */
-KERNEL void fan_slice(const wall_index *walls, float_point source, fan_targets *targets,
-                      watch *timer) {
+/* Near segments hide the most, so the segments come in growing squares around the source. Each
+ * round leaves fewer targets, and a smaller box in which segments matter at all. */
+KERNEL void fan_slice(const segment_index *segments, float_point source, fan_targets *targets,
+                      deadline *timer) {
     float_box done = NO_FLOAT_BOX;
     float radius =
-        walls->count <= 8 ? INFINITY : (targets->count <= 48 ? 10.0F : 4.0F) * walls->spacing;
+        segments->count <= 8 ? INFINITY : (targets->count <= 48 ? 10.0F : 4.0F) * segments->spacing;
     shadow_list shadows;
     while (targets->count > 0) {
         const float_box hull = hull_of(source, targets);
         const float_box area = box_near(hull, source, radius);
-        const int32_t count = walls_within(walls, area, done);
+        const int32_t count = segments_within(segments, area, done);
         shadows.tolerance =
-            depth_tolerance(reach_of(area, source) + walls->longest, reach_of(hull, source));
-        for (int32_t first = 0; first < count && targets->count > 0; first += FAN_WALLS) {
-            cast_shadows(walls, walls->boxes.lists[0] + first, min_int32(count - first, FAN_WALLS),
-                         source, &shadows);
+            depth_tolerance(reach_of(area, source) + segments->longest, reach_of(hull, source));
+        for (int32_t first = 0; first < count && targets->count > 0; first += FAN_SEGMENTS) {
+            cast_shadows(segments, segments->boxes.lists[0] + first,
+                         min_int32(count - first, FAN_SEGMENTS), source, &shadows);
             drop_hidden(&shadows, source, targets);
-            targets->count = watch_allows(timer, 16 + targets->count / 2) ? targets->count : 0;
+            targets->count = deadline_allows(timer, 16 + targets->count / 2) ? targets->count : 0;
         }
         if (same_box(area, hull)) {
             return;
@@ -183,21 +184,22 @@ LANEWISE void copy_targets(fan_targets *to, const fan_targets *from, int32_t fir
     to->count += count;
 }
 
-KERNEL void fan(const wall_index *walls, float_point source, fan_targets *targets, watch *timer) {
+KERNEL void fan(const segment_index *segments, float_point source, fan_targets *targets,
+                deadline *timer) {
     const int32_t count = targets->count;
     if (count <= FAN_SLICE) {
-        fan_slice(walls, source, targets, timer);
+        fan_slice(segments, source, targets, timer);
         return;
     }
     float x[FAN_SLICE + 2 * VECTOR_SLACK];
     float y[FAN_SLICE + 2 * VECTOR_SLACK];
     int32_t items[FAN_SLICE + 2 * VECTOR_SLACK];
     targets->count = 0;
-    for (int32_t first = 0; first < count && watch_allows(timer, FAN_SLICE / 4);
+    for (int32_t first = 0; first < count && deadline_allows(timer, FAN_SLICE / 4);
          first += FAN_SLICE) {
         fan_targets slice = {x, y, items, 0};
         copy_targets(&slice, targets, first, min_int32(count - first, FAN_SLICE));
-        fan_slice(walls, source, &slice, timer);
+        fan_slice(segments, source, &slice, timer);
         copy_targets(targets, &slice, 0, slice.count);
     }
 }

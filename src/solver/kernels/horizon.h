@@ -1,7 +1,7 @@
 /* The horizon: for each of 64 sectors around a source, a distance beyond which all is hidden.
  *
- * A wall that spans a whole sector hides everything there that is farther than both its ends. One
- * look-up then stands for all the walls, where the fan would try each in turn. Distances are
+ * A segment that spans a whole sector hides everything there that is farther than both its ends.
+ * One look-up then stands for all the segments, where the fan would try each in turn. Distances are
  * |x| + |y|, and directions are measured along the unit diamond, which needs no trigonometry. */
 #ifndef LACAS_KERNELS_HORIZON_H
 #define LACAS_KERNELS_HORIZON_H
@@ -9,7 +9,7 @@
 #include "solver/kernels/segments.h"
 
 /* Offsets are off by under 2^-22. From NEAREST_END on, that turns a direction by under 2^-8 of a
- * sector, so the margin covers a wall's end and a target together. */
+ * sector, so the margin covers a segment's end and a target together. */
 #define NEAREST_END 0x1p-10F
 #define SECTOR_MARGIN 0x1p-5F
 #define DEPTH_MARGIN 0x1p-18F
@@ -21,7 +21,8 @@ typedef struct horizon {
     _Alignas(VECTOR_BYTES) float wide[SECTORS]; /* the most depth within WIDENING sectors */
 } horizon;
 
-/* The sectors that some walls span whole, as 256 * first + count, and the walls' far distances. */
+/* The sectors that some segments span whole, as 256 * first + count, and the segments' far
+ * distances. */
 typedef struct span_list {
     int32_t spans[SECTORS + GROUP_SIZE];
     float depths[SECTORS + GROUP_SIZE];
@@ -43,16 +44,16 @@ LANEWISE ints whole_part(floats value) {
     return __builtin_convertvector(value, ints);
 }
 
-LANEWISE void add_spans(const wall_index *walls, int32_t first, float_point source, float radius,
-                        span_list *list) {
-    const floats a_x = floats_load(walls->rounded.a_x + first) - source.x;
-    const floats a_y = floats_load(walls->rounded.a_y + first) - source.y;
-    const floats b_x = floats_load(walls->rounded.b_x + first) - source.x;
-    const floats b_y = floats_load(walls->rounded.b_y + first) - source.y;
+LANEWISE void add_spans(const segment_index *segments, int32_t first, float_point source,
+                        float radius, span_list *list) {
+    const floats a_x = floats_load(segments->rounded.a_x + first) - source.x;
+    const floats a_y = floats_load(segments->rounded.a_y + first) - source.y;
+    const floats b_x = floats_load(segments->rounded.b_x + first) - source.x;
+    const floats b_y = floats_load(segments->rounded.b_y + first) - source.y;
     const floats a_length = diamond_length(a_x, a_y);
     const floats b_length = diamond_length(b_x, b_y);
     const floats nearer = floats_min(a_length, b_length);
-    /* Also false for NaN, which stands for padding and for walls that are always in doubt. */
+    /* Also false for NaN, which stands for padding and for segments that are always in doubt. */
     const ints usable = (nearer >= NEAREST_END) & (nearer < radius);
     const floats a = (floats)(usable & (ints)direction_of(a_x, a_y, a_length));
     const floats b = (floats)(usable & (ints)direction_of(b_x, b_y, b_length));
@@ -63,7 +64,7 @@ LANEWISE void add_spans(const wall_index *walls, int32_t first, float_point sour
     const floats to = (floats)((wraps & (ints)(low + SECTORS)) | (~wraps & (ints)high));
     const ints start = whole_part(from + (1 + SECTOR_MARGIN));
     const ints count = whole_part(to - SECTOR_MARGIN) - start;
-    /* Near half a turn, it is not sure on which side the wall passes. */
+    /* Near half a turn, it is not sure on which side the segment passes. */
     const uint32_t chosen = floats_less(floats_of(0), __builtin_convertvector(count, floats)) &
                             floats_less(to - from, floats_of(SECTORS / 2.0F - 0.25F));
     floats_pack(list->spans + list->count, (floats)(start * 256 + count), chosen);
@@ -99,21 +100,21 @@ LANEWISE void widen_horizon(horizon *view) {
     }
 }
 
-/* From the hundred or so walls nearest to the source. */
-LANEWISE void build_horizon(const wall_index *walls, float_point source, horizon *view) {
-    const float radius = 12 * walls->spacing;
-    const wall_filter filter = {
+/* From the hundred or so segments nearest to the source. */
+LANEWISE void build_horizon(const segment_index *segments, float_point source, horizon *view) {
+    const float radius = 12 * segments->spacing;
+    const segment_filter filter = {
         .area = {{source.x - radius, source.y - radius}, {source.x + radius, source.y + radius}}};
-    const int32_t groups = filter_boxes(&walls->boxes, &filter, 1, false, false);
+    const int32_t groups = filter_boxes(&segments->boxes, &filter, 1, false, false);
     span_list list;
     list.count = 0;
     for (int32_t i = 0; i < SECTORS; i++) {
         view->depth[i] = INFINITY;
     }
     for (int32_t i = 0; i < groups; i++) {
-        const int32_t group = walls->boxes.top == 0 ? i : walls->boxes.lists[1][i];
+        const int32_t group = segments->boxes.top == 0 ? i : segments->boxes.lists[1][i];
         for (int32_t lane = 0; lane < GROUP_SIZE; lane += FLOAT_LANES) {
-            add_spans(walls, group * GROUP_SIZE + lane, source, radius, &list);
+            add_spans(segments, group * GROUP_SIZE + lane, source, radius, &list);
         }
         if (list.count > SECTORS || i + 1 == groups) {
             lower_horizon(view, &list);

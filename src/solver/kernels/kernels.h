@@ -28,17 +28,19 @@ typedef struct kernels {
     /* Sorts by (key, index). */
     void (*sort_few)(ranking items);
 
-    /* Lists, in the index's scratch memory, the walls that may touch a step; returns how many. */
-    int32_t (*walls_along)(const wall_index *walls, float_point from, float_point to);
+    /* Lists, in the index's scratch memory, the segments that may touch a step; returns how many.
+     */
+    int32_t (*segments_along)(const segment_index *segments, float_point from, float_point to);
 
-    /* Drops the targets that a wall surely hides from the source, and marks those in doubt. If the
-     * watch stops it, it drops the rest too. */
-    void (*fan)(const wall_index *walls, float_point source, fan_targets *targets, watch *timer);
+    /* Drops the targets that a segment surely hides from the source, and marks those in doubt. If
+     * the deadline stops it, it drops the rest too. */
+    void (*fan)(const segment_index *segments, float_point source, fan_targets *targets,
+                deadline *timer);
 
     /* Lists the members of a set that a source at some cost may improve, if it sees them. Returns
      * the number left out because their whole cell is hidden. */
-    int64_t (*select_targets)(const target_set *set, const wall_index *walls, float_point source,
-                              float cost, fan_targets *targets);
+    int64_t (*select_targets)(const target_set *set, const segment_index *segments,
+                              float_point source, float cost, fan_targets *targets);
 
     /* Sets box `group` of a level to cover that group of the level below. */
     void (*merge_boxes)(const box_level *below, int32_t group, const box_level *level);

@@ -1,4 +1,4 @@
-/* Kernels that find the walls near a box or a step. */
+/* Kernels that find the segments near a box or a step. */
 #ifndef LACAS_KERNELS_SEGMENTS_H
 #define LACAS_KERNELS_SEGMENTS_H
 
@@ -11,13 +11,13 @@ typedef struct box_lanes {
     floats low_x, low_y, high_x, high_y;
 } box_lanes;
 
-/* Which walls to list. */
-typedef struct wall_filter {
+/* Which segments to list. */
+typedef struct segment_filter {
     float_box area;
-    float_box done;   /* walls that overlap it are left out */
+    float_box done;   /* segments that overlap it are left out */
     float_point from; /* with `along`, so are those whose box lies to one side of the line */
     float_point along;
-} wall_filter;
+} segment_filter;
 
 LANEWISE float min_float(float a, float b) {
     return a < b ? a : b;
@@ -58,7 +58,7 @@ LANEWISE uint32_t lanes_on_line(box_lanes boxes, float_point from, float_point a
 }
 
 /* Appends the boxes of a group that pass the filter. */
-LANEWISE int32_t filter_group(const box_level *level, int32_t group, const wall_filter *filter,
+LANEWISE int32_t filter_group(const box_level *level, int32_t group, const segment_filter *filter,
                               bool by_line, bool by_done, int32_t *list, int32_t count) {
     for (int32_t i = group * GROUP_SIZE; i < (group + 1) * GROUP_SIZE; i += FLOAT_LANES) {
         const box_lanes boxes = boxes_load(level, i);
@@ -77,7 +77,7 @@ LANEWISE int32_t filter_group(const box_level *level, int32_t group, const wall_
 
 /* Lists the boxes of level `lowest` that pass a filter in `lists[lowest]`, and returns their
  * number. If the top is lower, it only counts the top's groups. */
-LANEWISE int32_t filter_boxes(const box_levels *boxes, const wall_filter *filter, int32_t lowest,
+LANEWISE int32_t filter_boxes(const box_levels *boxes, const segment_filter *filter, int32_t lowest,
                               bool by_line, bool by_done) {
     int32_t count = group_count(boxes->levels[boxes->top].count);
     for (int32_t height = boxes->top; height >= lowest; height--) {
@@ -94,19 +94,19 @@ LANEWISE int32_t filter_boxes(const box_levels *boxes, const wall_filter *filter
     return count;
 }
 
-KERNEL int32_t walls_along(const wall_index *walls, float_point from, float_point to) {
-    const wall_filter filter = {.area = {{min_float(from.x, to.x), min_float(from.y, to.y)},
-                                         {max_float(from.x, to.x), max_float(from.y, to.y)}},
-                                .from = from,
-                                .along = {to.x - from.x, to.y - from.y}};
-    return filter_boxes(&walls->boxes, &filter, 0, true, false);
+KERNEL int32_t segments_along(const segment_index *segments, float_point from, float_point to) {
+    const segment_filter filter = {.area = {{min_float(from.x, to.x), min_float(from.y, to.y)},
+                                            {max_float(from.x, to.x), max_float(from.y, to.y)}},
+                                   .from = from,
+                                   .along = {to.x - from.x, to.y - from.y}};
+    return filter_boxes(&segments->boxes, &filter, 0, true, false);
 }
 
-/* The walls that overlap `area` but not `done`. */
-KERNEL int32_t walls_within(const wall_index *walls, float_box area, float_box done) {
-    const wall_filter filter = {.area = area, .done = done};
-    return done.low.x > done.high.x ? filter_boxes(&walls->boxes, &filter, 0, false, false)
-                                    : filter_boxes(&walls->boxes, &filter, 0, false, true);
+/* The segments that overlap `area` but not `done`. */
+KERNEL int32_t segments_within(const segment_index *segments, float_box area, float_box done) {
+    const segment_filter filter = {.area = area, .done = done};
+    return done.low.x > done.high.x ? filter_boxes(&segments->boxes, &filter, 0, false, false)
+                                    : filter_boxes(&segments->boxes, &filter, 0, false, true);
 }
 
 LANEWISE float group_least(const float *column, int32_t group) {

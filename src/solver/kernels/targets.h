@@ -5,32 +5,32 @@
 #include "solver/kernels/fan.h"
 #include "solver/kernels/horizon.h"
 
-/* The horizon pays among many walls. Exact shadows of single walls ("shades") hide more cells, and
+/* The horizon pays among many segments. Exact shadows of single segments hide more cells, and
  * pay where the cells are very many or the horizon is not used. */
-enum { WALLS_WORTH_HORIZON = 32, TARGETS_WORTH_HORIZON = 64, CELLS_WORTH_HORIZON = 96 };
-enum { CELLS_WORTH_SHADES = 96, CELLS_WORTH_BOTH = 1024, MOST_SHADES = 192 };
+enum { SEGMENTS_WORTH_HORIZON = 32, TARGETS_WORTH_HORIZON = 64, CELLS_WORTH_HORIZON = 96 };
+enum { CELLS_WORTH_SHADOWS = 96, CELLS_WORTH_BOTH = 1024, MOST_SHADOWS = 192 };
 
 /* A source, with its cost rounded both ways. The margins cover the rounding of the costs, and the
  * 10 * 2^-24 by which a distance in the frame can be off. */
-typedef struct sweep {
+typedef struct viewpoint {
     horizon view;
     bool horizon_hides_cells;
     float_point source;
     float_point shrink; /* undoes the frame's stretch */
     float low_cost, high_cost;
     float tolerance;
-    int32_t shade_count;
-    shadow shades[MOST_SHADES]; /* of the walls around the source */
-} sweep;
+    int32_t shadow_count;
+    shadow shadows[MOST_SHADOWS]; /* of the segments around the source */
+} viewpoint;
 
-LANEWISE floats squared_length(const sweep *from, floats x, floats y) {
+LANEWISE floats squared_length(const viewpoint *from, floats x, floats y) {
     x *= from->shrink.x;
     y *= from->shrink.y;
     return x * x + y * y;
 }
 
 /* The lanes where a step of squared length between `near` and `far` can arrive within range. */
-LANEWISE uint32_t lanes_in_budget(const sweep *from, const box_level *level, int32_t first,
+LANEWISE uint32_t lanes_in_budget(const viewpoint *from, const box_level *level, int32_t first,
                                   floats near, floats far) {
     const floats most = floats_load(level->ceiling + first) - from->low_cost;
     const floats least = floats_load(level->floor + first) - from->high_cost;
@@ -38,36 +38,38 @@ LANEWISE uint32_t lanes_in_budget(const sweep *from, const box_level *level, int
            floats_at_most(least * floats_abs(least), far);
 }
 
-LANEWISE void gather_shades(const wall_index *walls, int32_t wanted, sweep *from) {
+LANEWISE void gather_shadows(const segment_index *segments, int32_t wanted, viewpoint *from) {
     const float_box everywhere = {{-2, -2}, {2, 2}};
     const float radius =
-        sqrtf((float)wanted) * walls->spacing * (walls->count <= wanted ? 8.0F : 1);
+        sqrtf((float)wanted) * segments->spacing * (segments->count <= wanted ? 8.0F : 1);
     const float_box area = box_near(everywhere, from->source, radius);
-    const int32_t count = min_int32(walls_within(walls, area, NO_FLOAT_BOX), MOST_SHADES);
-    from->tolerance = 2 * depth_tolerance(reach_of(area, from->source) + walls->longest, 4);
+    const int32_t count = min_int32(segments_within(segments, area, NO_FLOAT_BOX), MOST_SHADOWS);
+    from->tolerance = 2 * depth_tolerance(reach_of(area, from->source) + segments->longest, 4);
     for (int32_t i = 0; i < count; i++) {
-        const shadow next = shadow_of(&walls->rounded, walls->boxes.lists[0][i], from->source);
-        from->shades[from->shade_count] = next;
-        from->shade_count += next.area > from->tolerance;
+        const shadow next =
+            shadow_of(&segments->rounded, segments->boxes.lists[0][i], from->source);
+        from->shadows[from->shadow_count] = next;
+        from->shadow_count += next.area > from->tolerance;
     }
 }
 
-/* Of the `alive` boxes, given as offsets from the source, those wholly in one wall's shadow. */
-LANEWISE uint32_t lanes_in_shade(const sweep *from, box_lanes boxes, uint32_t alive) {
+/* Of the `alive` boxes, given as offsets from the source, those wholly in one segment's shadow. */
+LANEWISE uint32_t lanes_in_shadow(const viewpoint *from, box_lanes boxes, uint32_t alive) {
     uint32_t hidden = 0;
-    for (int32_t i = 0; i < from->shade_count && hidden != alive; i++) {
-        const shadow *wall = &from->shades[i];
-        const float_point beyond = {wall->left.x + wall->right.x, wall->left.y + wall->right.y};
-        const floats depth =
-            floats_min(floats_min(least_over(boxes, wall->left), least_over(boxes, wall->right)),
-                       least_over(boxes, beyond) - wall->area);
+    for (int32_t i = 0; i < from->shadow_count && hidden != alive; i++) {
+        const shadow *obstacle = &from->shadows[i];
+        const float_point beyond = {obstacle->left.x + obstacle->right.x,
+                                    obstacle->left.y + obstacle->right.y};
+        const floats depth = floats_min(
+            floats_min(least_over(boxes, obstacle->left), least_over(boxes, obstacle->right)),
+            least_over(boxes, beyond) - obstacle->area);
         hidden |= alive & floats_less(floats_of(from->tolerance), depth);
     }
     return hidden;
 }
 
 /* Appends the cells of a group that may hold a target. Returns the lanes that were hidden. */
-LANEWISE uint32_t select_cells(const sweep *from, const box_level *level, int32_t group,
+LANEWISE uint32_t select_cells(const viewpoint *from, const box_level *level, int32_t group,
                                int32_t *list, int32_t *count) {
     uint32_t hidden = 0;
     for (int32_t lane = 0; lane < GROUP_SIZE; lane += FLOAT_LANES) {
@@ -80,13 +82,13 @@ LANEWISE uint32_t select_cells(const sweep *from, const box_level *level, int32_
         const uint32_t alive =
             lanes_in_budget(from, level, first, squared_length(from, near_x, near_y),
                             squared_length(from, far_x, far_y));
-        uint32_t shaded = from->horizon_hides_cells
-                              ? boxes_past_horizon(&from->view, cells, near_x + near_y, alive)
-                              : 0;
-        shaded |= lanes_in_shade(from, cells, alive & ~shaded);
-        floats_pack(list + *count, indices_from(first), alive & ~shaded);
-        *count += lanes_set(alive & ~shaded);
-        hidden |= shaded << lane;
+        uint32_t dropped = from->horizon_hides_cells
+                               ? boxes_past_horizon(&from->view, cells, near_x + near_y, alive)
+                               : 0;
+        dropped |= lanes_in_shadow(from, cells, alive & ~dropped);
+        floats_pack(list + *count, indices_from(first), alive & ~dropped);
+        *count += lanes_set(alive & ~dropped);
+        hidden |= dropped << lane;
     }
     return hidden;
 }
@@ -102,7 +104,7 @@ LANEWISE int64_t points_below(const box_levels *boxes, int32_t height, int32_t g
            max_int64(end - boxes->levels[0].count, 0);
 }
 
-LANEWISE void select_points(const sweep *from, box_level points, const int32_t *groups,
+LANEWISE void select_points(const viewpoint *from, box_level points, const int32_t *groups,
                             int32_t group_total, fan_targets *targets) {
     fan_targets out = *targets;
     const float_point source = from->source;
@@ -121,7 +123,7 @@ LANEWISE void select_points(const sweep *from, box_level points, const int32_t *
 }
 
 /* Returns how many it dropped. */
-LANEWISE int32_t drop_past_horizon(const sweep *from, fan_targets *targets) {
+LANEWISE int32_t drop_past_horizon(const viewpoint *from, fan_targets *targets) {
     const int32_t count = targets->count;
     const float_point source = from->source;
     fan_targets out = *targets;
@@ -139,7 +141,7 @@ LANEWISE int32_t drop_past_horizon(const sweep *from, fan_targets *targets) {
 }
 
 /* Returns how many points lie in cells that were left out for being hidden. */
-LANEWISE int64_t descend(const sweep *from, const box_levels *boxes, fan_targets *targets) {
+LANEWISE int64_t descend(const viewpoint *from, const box_levels *boxes, fan_targets *targets) {
     int64_t hidden = 0;
     const int32_t *groups = NULL;
     int32_t count = group_count(boxes->levels[boxes->top].count);
@@ -150,8 +152,8 @@ LANEWISE int64_t descend(const sweep *from, const box_levels *boxes, fan_targets
         count = 0;
         for (int32_t i = 0; i < visited; i++) {
             const int32_t group = groups == NULL ? i : groups[i];
-            const uint32_t shaded = select_cells(from, &level, group, list, &count);
-            hidden += points_below(boxes, height, group, shaded);
+            const uint32_t dropped = select_cells(from, &level, group, list, &count);
+            hidden += points_below(boxes, height, group, dropped);
         }
         groups = list;
     }
@@ -159,33 +161,34 @@ LANEWISE int64_t descend(const sweep *from, const box_levels *boxes, fan_targets
     return hidden;
 }
 
-KERNEL int64_t select_targets(const target_set *set, const wall_index *walls, float_point source,
-                              float cost, fan_targets *targets) {
+KERNEL int64_t select_targets(const target_set *set, const segment_index *segments,
+                              float_point source, float cost, fan_targets *targets) {
     const box_levels *boxes = &set->boxes;
     const float margin = 0x1p-20F + 0x1p-21F * cost;
-    sweep from;
+    viewpoint from;
     from.source = source;
-    from.shrink = (float_point){1 / (float)walls->view.stretch.x, 1 / (float)walls->view.stretch.y};
+    from.shrink =
+        (float_point){1 / (float)segments->view.stretch.x, 1 / (float)segments->view.stretch.y};
     from.low_cost = cost - margin;
     from.high_cost = cost + margin;
     from.tolerance = 0;
-    from.shade_count = 0;
+    from.shadow_count = 0;
     const int32_t cells = group_count(boxes->levels[0].count);
-    const bool many_walls = walls->count >= WALLS_WORTH_HORIZON;
-    from.horizon_hides_cells = many_walls && cells >= CELLS_WORTH_HORIZON;
+    const bool many_segments = segments->count >= SEGMENTS_WORTH_HORIZON;
+    from.horizon_hides_cells = many_segments && cells >= CELLS_WORTH_HORIZON;
     if (from.horizon_hides_cells) {
-        build_horizon(walls, source, &from.view);
+        build_horizon(segments, source, &from.view);
         widen_horizon(&from.view);
     }
-    if (cells >= (many_walls ? CELLS_WORTH_BOTH : CELLS_WORTH_SHADES)) {
-        gather_shades(walls, min_int32(6 + cells / 64, MOST_SHADES / 3), &from);
+    if (cells >= (many_segments ? CELLS_WORTH_BOTH : CELLS_WORTH_SHADOWS)) {
+        gather_shadows(segments, min_int32(6 + cells / 64, MOST_SHADOWS / 3), &from);
     }
     const int64_t hidden = descend(&from, boxes, targets);
     if (!from.horizon_hides_cells) {
-        if (!many_walls || targets->count < TARGETS_WORTH_HORIZON) {
+        if (!many_segments || targets->count < TARGETS_WORTH_HORIZON) {
             return hidden;
         }
-        build_horizon(walls, source, &from.view);
+        build_horizon(segments, source, &from.view);
     }
     return hidden + drop_past_horizon(&from, targets);
 }

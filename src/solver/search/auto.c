@@ -23,12 +23,12 @@ bool search_auto(search *task) {
     const int64_t count = task->count;
     const lacas_oracle type = task->world->description.oracle;
     if (type == LACAS_ORACLE_SEGMENTS) {
-        /* The corridor is a search over the walls' ends, so it pays where they are far fewer. */
-        const bool use_corridor = 20 * (int64_t)task->oracle.walls->count <= count;
-        return first_path(task, count / 24) || refine_among_walls(task, use_corridor);
+        /* The corridor is a search over the segments' ends, so it pays where they are far fewer. */
+        const bool use_corridor = 20 * (int64_t)task->oracle.segments->count <= count;
+        return first_path(task, count / 24) || prove_among_segments(task, use_corridor);
     }
-    if (type == LACAS_ORACLE_GRID && taut_applies(task)) {
-        return first_path(task, count / 128) || refine_taut(task);
+    if (type == LACAS_ORACLE_GRID && corners_are_locations(task)) {
+        return first_path(task, count / 128) || prove_over_corners(task);
     }
-    return first_path(task, min_int64(count / 2, count * count / 1024)) || refine_lazily(task);
+    return first_path(task, min_int64(count / 2, count * count / 1024)) || prove_lazily(task);
 }

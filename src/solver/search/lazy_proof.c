@@ -14,7 +14,7 @@ typedef struct arc_list {
     int32_t heads[CANDIDATES];
 } arc_list;
 
-/* A flood back from the goal, which proves a walled-in goal unreachable long before the search
+/* A flood back from the goal, which proves a enclosed goal unreachable long before the search
  * would. It runs beside the search, slowly, while no path is known. */
 typedef struct goal_probe {
     int32_t *order; /* first the locations that reach the goal, then the others */
@@ -151,7 +151,7 @@ static bool begin_run(lazy_run *run, search *task) {
     return search_work(task, task->count);
 }
 
-bool refine_lazily(search *task) {
+bool prove_lazily(search *task) {
     lazy_run run;
     if (!begin_run(&run, task)) {
         return false;

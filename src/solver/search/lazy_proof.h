@@ -4,6 +4,6 @@
 
 #include "solver/search/search.h"
 
-search_function refine_lazily;
+search_function prove_lazily;
 
 #endif

@@ -19,7 +19,7 @@ void oracle_foresee(oracle *self, int32_t from, const int32_t *to, int32_t count
     memset(allowed, 0, (size_t)count);
     for (int32_t first = 0; first < count; first += ORACLE_BULK) {
         const int32_t part = min_int32(count - first, ORACLE_BULK);
-        if (watch_allows(self->timer, 4 * (int64_t)part)) {
+        if (deadline_allows(self->timer, 4 * (int64_t)part)) {
             self->kind->decide(self, from, to + first, part, allowed + first);
         }
     }

@@ -16,13 +16,13 @@ typedef struct oracle_kind {
     void (*decide)(oracle *self, int32_t from, const int32_t *to, int32_t count, uint8_t *allowed);
 } oracle_kind;
 
-/* Once the watch has stopped, answers may be a false "no": nothing may be proved from them. */
+/* Once the deadline is past, answers may be a false "no": nothing may be proved from them. */
 struct oracle {
     const oracle_kind *kind;
     const lacas_world *world;
     const point *points;
-    const wall_index *walls; /* segments only */
-    watch *timer;
+    const segment_index *segments; /* segments only */
+    deadline *timer;
     int64_t calls;
     bool failed;
 };

@@ -1,6 +1,6 @@
 #include "solver/search/search.h"
 
-/* With fewer locations, a search asks too few questions to repay sorting the walls. */
+/* With fewer locations, a search asks too few questions to repay sorting the segments. */
 enum { FEW_LOCATIONS = 48 };
 
 void *search_share(search *task, world_part part, part_builder *build) {
@@ -42,13 +42,14 @@ const kd_tree *search_tree(search *task) {
     return tree;
 }
 
-static void *build_walls(search *task, arena *memory) {
+static void *build_segments(search *task, arena *memory) {
     const lacas_world *given = &task->world->description;
-    const wall_source source = {(const segment *)given->segments, (int32_t)given->segment_count,
-                                frame_around(task->world->bounds), task->count > FEW_LOCATIONS};
-    wall_index *walls = ARENA_ARRAY(memory, wall_index, 1);
-    return walls != NULL && wall_index_build(walls, source, task->vectors, memory, &task->timer)
-               ? walls
+    const segment_source source = {(const segment *)given->segments, (int32_t)given->segment_count,
+                                   frame_around(task->world->bounds), task->count > FEW_LOCATIONS};
+    segment_index *segments = ARENA_ARRAY(memory, segment_index, 1);
+    return segments != NULL &&
+                   segment_index_build(segments, source, task->vectors, memory, &task->timer)
+               ? segments
                : NULL;
 }
 
@@ -59,12 +60,12 @@ bool search_open_oracle(search *task) {
     if (given->oracle != LACAS_ORACLE_SEGMENTS) {
         return true;
     }
-    wall_index *walls = search_share(task, PART_WALLS, build_walls);
-    if (walls != NULL) {
-        walls->vectors = task->vectors;
+    segment_index *segments = search_share(task, PART_SEGMENTS, build_segments);
+    if (segments != NULL) {
+        segments->vectors = task->vectors;
     }
-    task->oracle.walls = walls;
-    return walls != NULL;
+    task->oracle.segments = segments;
+    return segments != NULL;
 }
 
 static void require_memory(search *task, bool granted) {
@@ -92,7 +93,7 @@ void search_offer(search *task) {
         }
         if (adopted && options->on_improvement != NULL &&
             !options->on_improvement(options->context, &task->log->result)) {
-            task->timer.state = WATCH_STOPPED;
+            task->timer.state = DEADLINE_CANCELLED;
         }
     }
     task->log->draft.size = 0;

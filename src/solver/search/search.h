@@ -24,7 +24,7 @@ typedef struct search {
     int32_t goal;
     uint32_t charged_parts;
     oracle oracle;
-    watch timer;
+    deadline timer;
     random_source random;
     double began;
     double best; /* the cost of the best path; infinite without one */
@@ -38,13 +38,13 @@ typedef struct search {
 typedef bool search_function(search *task);
 
 static inline bool search_halted(const search *task) {
-    return task->timer.state != WATCH_RUNNING || task->out_of_iterations ||
+    return task->timer.state != DEADLINE_AHEAD || task->out_of_iterations ||
            !arena_fine(task->scratch);
 }
 
 /* Accounts for work within an iteration; false if the search must halt. */
 static inline bool search_work(search *task, int64_t work) {
-    return watch_allows(&task->timer, work) && !search_halted(task);
+    return deadline_allows(&task->timer, work) && !search_halted(task);
 }
 
 /* Begins an iteration; false if the search must halt instead. */

@@ -77,7 +77,7 @@ static void fetch_all(successor_source *source, int32_t location, successor_queu
                         other);
         }
     }
-    ranking_sort_watched(found, found.count, task->vectors, &task->timer);
+    ranking_sort_until(found, found.count, task->vectors, &task->timer);
     queue->cursor.listed = others;
     (void)enqueue(task->scratch, queue, found, 0);
 }

@@ -20,12 +20,12 @@ static bool is_too_large(const lacas_world *world) {
 
 /* Extends `bounds` over flat coordinates, and returns what is wrong with them. */
 static lacas_reason measure(const double *coordinates, int64_t count, lacas_reason if_not_finite,
-                            box *bounds, const kernels *vectors, watch *timer) {
+                            box *bounds, const kernels *vectors, deadline *timer) {
     const point *points = (const point *)coordinates;
-    for (int64_t first = 0; first < count; first += WATCH_PERIOD) {
-        const int64_t size = min_int64(count - first, WATCH_PERIOD);
+    for (int64_t first = 0; first < count; first += DEADLINE_PERIOD) {
+        const int64_t size = min_int64(count - first, DEADLINE_PERIOD);
         box part;
-        if (!watch_allows(timer, size / 2)) {
+        if (!deadline_allows(timer, size / 2)) {
             break;
         }
         if (!vectors->measure(points + first, size, &part)) {
@@ -41,12 +41,12 @@ static lacas_reason measure(const double *coordinates, int64_t count, lacas_reas
     return LACAS_REASON_FINISHED;
 }
 
-bool world_check(shared_world *world, const kernels *vectors, watch *timer) {
+bool world_check(shared_world *world, const kernels *vectors, deadline *timer) {
     if (world->checked) {
         return true;
     }
     const lacas_world *given = &world->description;
-    box wall_bounds = EMPTY_BOX;
+    box segment_bounds = EMPTY_BOX;
     world->bounds = EMPTY_BOX;
     world->defect = is_too_large(given)
                         ? LACAS_REASON_TOO_LARGE
@@ -54,9 +54,9 @@ bool world_check(shared_world *world, const kernels *vectors, watch *timer) {
                                   &world->bounds, vectors, timer);
     if (world->defect == LACAS_REASON_FINISHED) {
         world->defect = measure(given->segments, 2 * given->segment_count,
-                                LACAS_REASON_SEGMENT_NOT_FINITE, &wall_bounds, vectors, timer);
+                                LACAS_REASON_SEGMENT_NOT_FINITE, &segment_bounds, vectors, timer);
     }
-    world->checked = watch_allows(timer, 0);
+    world->checked = deadline_allows(timer, 0);
     return world->checked;
 }
 

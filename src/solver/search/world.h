@@ -6,7 +6,7 @@
 #include "solver/spatial/kd_tree.h"
 #include "solver/spatial/segment_index.h"
 
-typedef enum world_part { PART_TREE, PART_WALLS, PART_GRID, PART_COUNT } world_part;
+typedef enum world_part { PART_TREE, PART_SEGMENTS, PART_GRID, PART_COUNT } world_part;
 
 typedef struct shared_part {
     void *structure; /* NULL until a search has built it */
@@ -26,8 +26,8 @@ typedef struct shared_world {
 /* Forgets the previous world, and keeps its memory. */
 void world_replace(shared_world *world, const lacas_world *description);
 
-/* Finds the bounds and any defect, once. False if the watch stopped it. */
-bool world_check(shared_world *world, const struct kernels *vectors, watch *timer);
+/* Finds the bounds and any defect, once. False if the deadline stopped it. */
+bool world_check(shared_world *world, const struct kernels *vectors, deadline *timer);
 
 void world_free(shared_world *world);
 

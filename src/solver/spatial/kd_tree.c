@@ -6,7 +6,7 @@ typedef struct builder {
     const kd_tree *tree;
     point_columns spare;
     arena *memory;
-    watch *timer;
+    deadline *timer;
 } builder;
 
 /* A range of points and a box that holds them, not always tightly. */
@@ -75,7 +75,7 @@ static cell split(const builder *build, cell *part) {
 
 /* Splits a cell into at most `room` cells, which it appends in order. */
 static int32_t divide(const builder *build, cell part, int32_t room, cell *cells) {
-    if (room == 1 || part.count <= KD_LEAF_SIZE || !watch_allows(build->timer, part.count / 4)) {
+    if (room == 1 || part.count <= KD_LEAF_SIZE || !deadline_allows(build->timer, part.count / 4)) {
         cells[0] = part;
         return 1;
     }
@@ -99,7 +99,7 @@ static const kd_node *build_node(const builder *build, cell *part) {
     kd_node *node = ARENA_ARRAY(build->memory, kd_node, 1);
     cell cells[KD_CELLS];
     const int32_t used = divide(build, *part, KD_CELLS, cells);
-    if (node == NULL || !watch_allows(build->timer, 0)) {
+    if (node == NULL || !deadline_allows(build->timer, 0)) {
         return NULL;
     }
     part->area = EMPTY_BOX;
@@ -136,16 +136,16 @@ static point_columns allocate_columns(int32_t count, arena *memory) {
 }
 
 bool kd_tree_build(kd_tree *tree, const point *points, int32_t count, box bounds,
-                   const kernels *vectors, arena *memory, watch *timer) {
+                   const kernels *vectors, arena *memory, deadline *timer) {
     *tree = (kd_tree){allocate_columns(count, memory), NULL, vectors, bounds, count};
     const builder build = {tree, allocate_columns(count, memory), memory, timer};
     if (!arena_fine(memory)) {
         return false;
     }
     const point_columns columns = tree->points;
-    for (int32_t first = 0; first < count; first += WATCH_PERIOD) {
-        const int32_t end = min_int32(first + WATCH_PERIOD, count);
-        if (!watch_allows(timer, end - first)) {
+    for (int32_t first = 0; first < count; first += DEADLINE_PERIOD) {
+        const int32_t end = min_int32(first + DEADLINE_PERIOD, count);
+        if (!deadline_allows(timer, end - first)) {
             return false;
         }
         for (int32_t i = first; i < end; i++) {

@@ -33,9 +33,9 @@ typedef struct kd_tree {
     int32_t count;
 } kd_tree;
 
-/* `bounds` holds all the points. False when the arena or the watch says no. */
+/* `bounds` holds all the points. False when the arena or the deadline says no. */
 bool kd_tree_build(kd_tree *tree, const point *points, int32_t count, box bounds,
-                   const struct kernels *vectors, arena *memory, watch *timer);
+                   const struct kernels *vectors, arena *memory, deadline *timer);
 
 static inline box kd_cell_box(const kd_node *node, int32_t cell) {
     return (box){{node->low_x[cell], node->low_y[cell]}, {node->high_x[cell], node->high_y[cell]}};

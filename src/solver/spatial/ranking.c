@@ -36,15 +36,15 @@ static int32_t split(ranking items, random_source *random) {
     return lesser;
 }
 
-void ranking_sort_watched(ranking items, int32_t wanted, const kernels *vectors, watch *timer) {
+void ranking_sort_until(ranking items, int32_t wanted, const kernels *vectors, deadline *timer) {
     random_source random = {(uint64_t)items.count};
     while (items.count > SORT_FEW && wanted > 0) {
-        if (timer != NULL && !watch_allows(timer, items.count)) {
+        if (timer != NULL && !deadline_allows(timer, items.count)) {
             return;
         }
         const int32_t middle = split(items, &random);
         const int32_t after = middle + 1;
-        ranking_sort_watched(
+        ranking_sort_until(
             (ranking){items.keys + after, items.indices + after, items.count - after},
             wanted - after, vectors, timer);
         items.count = middle;
@@ -55,5 +55,5 @@ void ranking_sort_watched(ranking items, int32_t wanted, const kernels *vectors,
 }
 
 void ranking_sort(ranking items, int32_t wanted, const kernels *vectors) {
-    ranking_sort_watched(items, wanted, vectors, NULL);
+    ranking_sort_until(items, wanted, vectors, NULL);
 }

@@ -27,8 +27,8 @@ static inline void ranking_add(ranking *items, double key, int32_t index) {
 /* Moves the `wanted` least items to the front, in order. The others follow in any order. */
 void ranking_sort(ranking items, int32_t wanted, const struct kernels *vectors);
 
-/* The same for long lists. If the watch stops it, the order is unfinished. */
-void ranking_sort_watched(ranking items, int32_t wanted, const struct kernels *vectors,
-                          watch *timer);
+/* The same for long lists. If the deadline stops it, the order is unfinished. */
+void ranking_sort_until(ranking items, int32_t wanted, const struct kernels *vectors,
+                        deadline *timer);
 
 #endif

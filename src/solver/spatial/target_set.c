@@ -5,9 +5,10 @@
 /* Up to this many points, or cells, are quicker to scan than to descend through. */
 enum { FLAT_TARGETS = 320, TOP_CELLS = 128 };
 
-bool target_set_create(target_set *set, const wall_index *walls, int32_t count, arena *memory) {
+bool target_set_create(target_set *set, const segment_index *segments, int32_t count,
+                       arena *memory) {
     box_level *points = &set->boxes.levels[0];
-    set->walls = walls;
+    set->segments = segments;
     points->count = count;
     points->low_x = points->high_x = box_column(count, 0, memory);
     points->low_y = points->high_y = box_column(count, 0, memory);
@@ -24,7 +25,7 @@ bool target_set_seal(target_set *set, arena *memory) {
         points->low_y[i] = points->low_y[i - 1];
     }
     return box_levels_stack(&set->boxes, points->count <= FLAT_TARGETS ? FLAT_TARGETS : TOP_CELLS,
-                            group_count(points->count), set->walls->vectors, memory);
+                            group_count(points->count), set->segments->vectors, memory);
 }
 
 void target_set_tighten(const target_set *set, const int32_t *members, int32_t count) {
@@ -34,7 +35,7 @@ void target_set_tighten(const target_set *set, const int32_t *members, int32_t c
         for (int32_t i = 0; i < count; i++) {
             const int32_t group = members[i] >> (4 * height);
             if (group != previous) {
-                set->walls->vectors->merge_boxes(&levels[height - 1], group, &levels[height]);
+                set->segments->vectors->merge_boxes(&levels[height - 1], group, &levels[height]);
             }
             previous = group;
         }

@@ -7,15 +7,16 @@
 
 typedef struct target_set {
     box_levels boxes; /* level 0 holds the points */
-    const wall_index *walls;
+    const segment_index *segments;
 } target_set;
 
 /* Place every point, best in an order that keeps neighbours together, and then seal the set. */
-bool target_set_create(target_set *set, const wall_index *walls, int32_t count, arena *memory);
+bool target_set_create(target_set *set, const segment_index *segments, int32_t count,
+                       arena *memory);
 bool target_set_seal(target_set *set, arena *memory);
 
 static inline float target_cost(const target_set *set, double cost) {
-    return (float)(cost * set->walls->view.scale);
+    return (float)(cost * set->segments->view.scale);
 }
 
 /* Ceilings only fall. */

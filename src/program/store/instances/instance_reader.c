@@ -170,7 +170,7 @@ bool instance_reader_read(instance_reader *reader, int64_t first, int64_t most, 
     storage->instances.size = storage->names.size = 0;
     const int64_t count =
         min_int64(min_int64(most, POOL_SLOTS), reader->info.instance_count - first);
-    const double deadline = clock_seconds() + LONGEST_READ;
+    const double until = clock_seconds() + LONGEST_READ;
     block_request request = {reader, storage, first + count, (int64_t)byte_budget, NULL};
     for (int64_t row = first; row < request.end; row++) {
         int64_t world = 0;
@@ -178,7 +178,7 @@ bool instance_reader_read(instance_reader *reader, int64_t first, int64_t most, 
             return false;
         }
         if (row > first && world >= 0 && world_pool_find(&reader->pool, world) == NULL &&
-            (request.bytes_left <= 0 || clock_seconds() > deadline)) {
+            (request.bytes_left <= 0 || clock_seconds() > until)) {
             break;
         }
         if (!add_instance(&request, row, world, why)) {

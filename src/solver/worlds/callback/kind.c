@@ -4,9 +4,9 @@
 static bool note_answer(oracle *self, int32_t answer) {
     if (answer < 0) {
         self->failed = true;
-        self->timer->state = WATCH_STOPPED;
+        self->timer->state = DEADLINE_CANCELLED;
     }
-    return watch_allows(self->timer, WATCH_PERIOD + 1);
+    return deadline_allows(self->timer, DEADLINE_PERIOD + 1);
 }
 
 static void decide(oracle *self, int32_t from, const int32_t *to, int32_t count, uint8_t *allowed) {

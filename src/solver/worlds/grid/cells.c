@@ -89,8 +89,8 @@ bool grid_allows(const grid *map, point from, point to) {
 
 static bool sees(oracle *self, point from, point to) {
     const grid map = grid_of(self->world);
-    const double cells = min_double(fabs(to.x - from.x) + fabs(to.y - from.y), WATCH_PERIOD);
-    return watch_allows(self->timer, 4 + (int64_t)cells / 4) && grid_allows(&map, from, to);
+    const double cells = min_double(fabs(to.x - from.x) + fabs(to.y - from.y), DEADLINE_PERIOD);
+    return deadline_allows(self->timer, 4 + (int64_t)cells / 4) && grid_allows(&map, from, to);
 }
 
 static void decide(oracle *self, int32_t from, const int32_t *to, int32_t count, uint8_t *allowed) {

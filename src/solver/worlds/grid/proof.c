@@ -16,7 +16,7 @@ typedef struct corner_list {
 
 /* Kept with the world. */
 typedef struct corner_graph {
-    grid_sight sight;
+    grid_visibility view;
     int32_t *locations; /* by corner */
     corner_list *seen;  /* by corner; filled as searches go, in the world's cache */
     bool applies;
@@ -28,17 +28,17 @@ typedef struct corner_state {
     bool sees_goal;
 } corner_state;
 
-typedef struct taut_run {
+typedef struct corner_search {
     search *task;
     corner_graph *graph;
     corner_state *states;
     heap open;
-} taut_run;
+} corner_search;
 
 /* Whether every corner has a location, and no location opens a way through a pinch. One that
  * belongs to a blocked cell would: its two edges lead into different free cells. */
 static bool match_locations(const search *task, const corner_graph *graph) {
-    const grid *map = &graph->sight.map;
+    const grid *map = &graph->view.map;
     int32_t matched = 0;
     for (int32_t i = 0; i < task->count; i++) {
         const point at = task->points[i];
@@ -48,23 +48,24 @@ static bool match_locations(const search *task, const corner_graph *graph) {
         if (grid_around(map, (int32_t)at.x, (int32_t)at.y) == 9) {
             return false;
         }
-        const int32_t corner = grid_sight_corner_at(&graph->sight, (int32_t)at.x, (int32_t)at.y);
+        const int32_t corner =
+            grid_visibility_corner_at(&graph->view, (int32_t)at.x, (int32_t)at.y);
         if (corner >= 0 && graph->locations[corner] < 0) {
             graph->locations[corner] = i;
             matched++;
         }
     }
-    return matched == graph->sight.corner_count;
+    return matched == graph->view.corner_count;
 }
 
 static void *build_graph(search *task, arena *memory) {
     corner_graph *graph = ARENA_ARRAY(memory, corner_graph, 1);
-    if (graph == NULL || !grid_sight_build(&graph->sight, grid_of(&task->world->description),
-                                           memory, &task->timer)) {
+    if (graph == NULL || !grid_visibility_build(&graph->view, grid_of(&task->world->description),
+                                                memory, &task->timer)) {
         return NULL;
     }
-    graph->locations = arena_filled(memory, graph->sight.corner_count, sizeof(int32_t), 0xff);
-    graph->seen = arena_filled(memory, graph->sight.corner_count, sizeof(corner_list), 0);
+    graph->locations = arena_filled(memory, graph->view.corner_count, sizeof(int32_t), 0xff);
+    graph->seen = arena_filled(memory, graph->view.corner_count, sizeof(corner_list), 0);
     if (!arena_fine(memory)) {
         return NULL;
     }
@@ -72,7 +73,7 @@ static void *build_graph(search *task, arena *memory) {
     return graph;
 }
 
-bool taut_applies(search *task) {
+bool corners_are_locations(search *task) {
     const corner_graph *graph = search_share(task, PART_GRID, build_graph);
     return graph != NULL && graph->applies;
 }
@@ -82,46 +83,47 @@ static point corner_point(const grid_corner *corner) {
 }
 
 /* A scan decides about every corner at once, and counts the same when its answer is cached. */
-static corner_list seen_from_corner(const taut_run *run, int32_t index) {
+static corner_list seen_from_corner(const corner_search *run, int32_t index) {
     search *task = run->task;
-    const grid_sight *sight = &run->graph->sight;
-    task->oracle.calls += sight->corner_count;
+    const grid_visibility *view = &run->graph->view;
+    task->oracle.calls += view->corner_count;
     if (run->graph->seen[index].corners != NULL) {
         return run->graph->seen[index];
     }
-    const grid_corner *corner = &sight->corners[index];
-    const int32_t count = grid_sight_scan(sight, corner->x, corner->y, true, &task->timer);
+    const grid_corner *corner = &view->corners[index];
+    const int32_t count = grid_visibility_scan(view, corner->x, corner->y, true, &task->timer);
     int32_t *kept = search_halted(task) ? NULL : ARENA_ARRAY(&task->world->cache, int32_t, count);
     if (kept != NULL) {
-        memcpy(kept, sight->seen, (size_t)count * sizeof *kept);
+        memcpy(kept, view->seen, (size_t)count * sizeof *kept);
         run->graph->seen[index] = (corner_list){kept, count};
     }
-    return (corner_list){sight->seen, count};
+    return (corner_list){view->seen, count};
 }
 
-static corner_list seen_from_point(const taut_run *run, point from) {
+static corner_list seen_from_point(const corner_search *run, point from) {
     search *task = run->task;
-    const grid_sight *sight = &run->graph->sight;
-    corner_list list = {sight->seen, 0};
-    if (grid_has_vertex(&sight->map, from)) {
-        task->oracle.calls += sight->corner_count;
-        list.count = grid_sight_scan(sight, (int32_t)from.x, (int32_t)from.y, false, &task->timer);
+    const grid_visibility *view = &run->graph->view;
+    corner_list list = {view->seen, 0};
+    if (grid_has_vertex(&view->map, from)) {
+        task->oracle.calls += view->corner_count;
+        list.count =
+            grid_visibility_scan(view, (int32_t)from.x, (int32_t)from.y, false, &task->timer);
         return list;
     }
-    for (int32_t i = 0; i < sight->corner_count && search_work(task, 1); i++) {
-        const grid_corner *corner = &sight->corners[i];
+    for (int32_t i = 0; i < view->corner_count && search_work(task, 1); i++) {
+        const grid_corner *corner = &view->corners[i];
         if (grid_corner_is_tangent(corner, corner->x - from.x, corner->y - from.y) &&
             oracle_sees(&task->oracle, from, corner_point(corner))) {
-            sight->seen[list.count++] = i;
+            view->seen[list.count++] = i;
         }
     }
     return list;
 }
 
-static void relax(taut_run *run, int32_t index, int32_t parent, double cost) {
+static void relax(corner_search *run, int32_t index, int32_t parent, double cost) {
     corner_state *state = &run->states[index];
     if (cost < state->cost * IMPROVEMENT) {
-        const point at = corner_point(&run->graph->sight.corners[index]);
+        const point at = corner_point(&run->graph->view.corners[index]);
         const double estimate = cost + search_to_goal(run->task, at);
         if (estimate < run->task->best) {
             state->cost = cost;
@@ -131,16 +133,16 @@ static void relax(taut_run *run, int32_t index, int32_t parent, double cost) {
     }
 }
 
-static point parent_point(const taut_run *run, int32_t index) {
+static point parent_point(const corner_search *run, int32_t index) {
     const int32_t parent = run->states[index].parent;
     return parent == FROM_START ? run->task->points[run->task->start]
-                                : corner_point(&run->graph->sight.corners[parent]);
+                                : corner_point(&run->graph->view.corners[parent]);
 }
 
 /* A turn back, or one away from the corner's cell, could be cut short. Only those that are clearly
  * so are skipped, where the saving is far above any rounding in the costs. */
-static void expand(taut_run *run, int32_t index) {
-    const grid_corner *corners = run->graph->sight.corners;
+static void expand(corner_search *run, int32_t index) {
+    const grid_corner *corners = run->graph->view.corners;
     const point at = corner_point(&corners[index]);
     const point before = parent_point(run, index);
     const double length = distance(before, at);
@@ -160,7 +162,7 @@ static void expand(taut_run *run, int32_t index) {
     (void)search_work(run->task, seen.count);
 }
 
-static void offer_path(const taut_run *run, int32_t last) {
+static void offer_path(const corner_search *run, int32_t last) {
     search_draft_location(run->task, run->task->goal);
     for (int32_t next = last; next != FROM_START; next = run->states[next].parent) {
         search_draft_location(run->task, run->graph->locations[next]);
@@ -169,12 +171,12 @@ static void offer_path(const taut_run *run, int32_t last) {
     search_offer(run->task);
 }
 
-static void record_tree(const taut_run *run) {
-    const int32_t count = search_start_tree(run->task) ? run->graph->sight.corner_count : 0;
+static void record_tree(const corner_search *run) {
+    const int32_t count = search_start_tree(run->task) ? run->graph->view.corner_count : 0;
     for (int32_t i = 0; i < count; i++) {
         if (run->states[i].cost < INFINITY) {
             search_tree_edge(run->task, parent_point(run, i),
-                             corner_point(&run->graph->sight.corners[i]));
+                             corner_point(&run->graph->view.corners[i]));
         }
     }
 }
@@ -188,17 +190,17 @@ static bool reserve_cache(search *task) {
     return arena_charge(task->scratch, share);
 }
 
-static bool begin_run(taut_run *run, search *task) {
-    *run = (taut_run){task, .graph = search_share(task, PART_GRID, build_graph)};
+static bool begin_run(corner_search *run, search *task) {
+    *run = (corner_search){task, .graph = search_share(task, PART_GRID, build_graph)};
     if (run->graph == NULL || !reserve_cache(task)) {
         return false;
     }
-    const grid_sight *sight = &run->graph->sight;
-    run->states = ARENA_ARRAY(task->scratch, corner_state, sight->corner_count);
-    if (!heap_create(&run->open, sight->corner_count, task->scratch)) {
+    const grid_visibility *view = &run->graph->view;
+    run->states = ARENA_ARRAY(task->scratch, corner_state, view->corner_count);
+    if (!heap_create(&run->open, view->corner_count, task->scratch)) {
         return false;
     }
-    for (int32_t i = 0; i < sight->corner_count; i++) {
+    for (int32_t i = 0; i < view->corner_count; i++) {
         run->states[i] = (corner_state){INFINITY, FROM_START, false};
     }
     const corner_list last = seen_from_point(run, task->points[task->goal]);
@@ -209,13 +211,13 @@ static bool begin_run(taut_run *run, search *task) {
     const corner_list first = last.count > 0 ? seen_from_point(run, start) : last;
     for (int32_t i = 0; i < first.count; i++) {
         const int32_t index = first.corners[i];
-        relax(run, index, FROM_START, distance(start, corner_point(&sight->corners[index])));
+        relax(run, index, FROM_START, distance(start, corner_point(&view->corners[index])));
     }
     return true;
 }
 
-bool refine_taut(search *task) {
-    taut_run run;
+bool prove_over_corners(search *task) {
+    corner_search run;
     if (!begin_run(&run, task)) {
         return false;
     }

@@ -5,9 +5,9 @@
 
 #include "solver/search/search.h"
 
-/* Whether refine_taut may be used on this grid world. */
-bool taut_applies(search *task);
+/* Whether prove_over_corners may be used on this grid world. */
+bool corners_are_locations(search *task);
 
-search_function refine_taut;
+search_function prove_over_corners;
 
 #endif

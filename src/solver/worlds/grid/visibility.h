@@ -11,7 +11,7 @@ typedef struct grid_corner {
     int32_t inward_x, inward_y; /* 1 or -1, toward its blocked cell */
 } grid_corner;
 
-typedef struct grid_sight {
+typedef struct grid_visibility {
     grid map;
     int32_t row_words;
     uint64_t *blocked;       /* a bit per cell, with a blocked column on either side */
@@ -19,14 +19,14 @@ typedef struct grid_sight {
     int32_t *corners_before; /* for each word of `convex` */
     grid_corner *corners;
     int32_t corner_count;
-    struct sight_cone *cones; /* scratch */
-    int32_t *seen;            /* scratch: the answer of the last scan */
-} grid_sight;
+    struct view_cone *cones; /* scratch */
+    int32_t *seen;           /* scratch: the answer of the last scan */
+} grid_visibility;
 
-bool grid_sight_build(grid_sight *sight, grid map, arena *memory, watch *timer);
+bool grid_visibility_build(grid_visibility *view, grid map, arena *memory, deadline *timer);
 
 /* The number of the corner at a vertex, or -1. */
-int32_t grid_sight_corner_at(const grid_sight *sight, int32_t x, int32_t y);
+int32_t grid_visibility_corner_at(const grid_visibility *view, int32_t x, int32_t y);
 
 /* Whether a line in this direction touches the corner without cutting its cell. */
 static inline bool grid_corner_is_tangent(const grid_corner *corner, double dx, double dy) {
@@ -36,6 +36,7 @@ static inline bool grid_corner_is_tangent(const grid_corner *corner, double dx, 
 /* Lists in `seen` the corners that a vertex sees along a tangent, and returns their number. With
  * `bends`, the vertex is a corner too and the line must also be a tangent there. A corner that is
  * straight behind another may be left out, since a path can go by way of the nearer one. */
-int32_t grid_sight_scan(const grid_sight *sight, int32_t x, int32_t y, bool bends, watch *timer);
+int32_t grid_visibility_scan(const grid_visibility *view, int32_t x, int32_t y, bool bends,
+                             deadline *timer);
 
 #endif

@@ -11,41 +11,42 @@ static const joint *joint_of(corridor *self, int32_t name) {
     }
     joint *end = &self->joints[name];
     if (end->kind == JOINT_UNKNOWN) {
-        *end = joint_classify(self->backward.corners.walls, name);
+        *end = joint_classify(self->backward.corners.segments, name);
         (void)search_work(self->backward.corners.task,
-                          16 + self->backward.corners.walls->count / 32);
+                          16 + self->backward.corners.segments->count / 32);
         self->has_joints |= end->kind != JOINT_LONE;
     }
     return end;
 }
 
 /* A step in doubt may pass: that only loosens a bound. Every step to a corner is in doubt, so the
- * exact test is kept for worlds in which walls are known to join. */
-static bool may_pass(corridor *self, const field *corners, const joint *from,
-                     const field_sweep *look) {
-    const site *target = &corners->sites[look->site];
+ * exact test is kept for worlds in which segments are known to join. */
+static bool may_pass(corridor *self, const site_set *corners, const joint *from,
+                     const visibility_scan *scan) {
+    const site *target = &corners->sites[scan->site];
     if (search_halted(corners->task)) {
         return false;
     }
     const joint *to = joint_of(self, target->name);
     if (to->kind == JOINT_NONE) {
-        target_set_lower(&corners->targets, look->site, -INFINITY);
+        target_set_lower(&corners->targets, scan->site, -INFINITY);
         return false;
     }
     return !self->has_joints ||
-           (search_work(corners->task, 32) && joint_is_tangent(from, look->source, target->at) &&
-            !joint_faces(to, target->at, look->source) &&
-            !(look->doubtful && joints_block(corners->walls, (segment){look->source, target->at})));
+           (search_work(corners->task, 32) && joint_is_tangent(from, scan->source, target->at) &&
+            !joint_faces(to, target->at, scan->source) &&
+            !(scan->doubtful &&
+              joints_block(corners->segments, (segment){scan->source, target->at})));
 }
 
 static void expand(corridor *self, corner_search *ends, site from, int32_t index) {
     const joint *bend = joint_of(self, from.name);
-    field_sweep look = field_look(&ends->corners, from.at, from.cost);
-    while (field_next(&ends->corners, &look)) {
-        if (may_pass(self, &ends->corners, bend, &look)) {
-            const site *target = field_improve(&ends->corners, &look, index);
+    visibility_scan scan = visibility_from(&ends->corners, from.at, from.cost);
+    while (visibility_next(&ends->corners, &scan)) {
+        if (may_pass(self, &ends->corners, bend, &scan)) {
+            const site *target = site_set_improve(&ends->corners, &scan, index);
             if (target->name != TERMINAL) {
-                heap_lower(&ends->open, look.site, target->cost + target->ahead);
+                heap_lower(&ends->open, scan.site, target->cost + target->ahead);
             }
         }
     }
@@ -74,9 +75,9 @@ static bool strictly_inside(box area, point at) {
     return (at.x > area.low.x) & (at.x < area.high.x) & (at.y > area.low.y) & (at.y < area.high.y);
 }
 
-bool corridor_create(corridor *self, search *task, const wall_index *walls, double bound) {
+bool corridor_create(corridor *self, search *task, const segment_index *segments, double bound) {
     const point start = task->points[task->start];
-    const int32_t end_count = 2 * walls->count;
+    const int32_t end_count = 2 * segments->count;
     site *sites = ARENA_ARRAY(task->scratch, site, end_count + 1);
     self->joints = arena_filled(task->scratch, end_count, sizeof(joint), 0);
     self->has_joints = false;
@@ -85,14 +86,14 @@ bool corridor_create(corridor *self, search *task, const wall_index *walls, doub
     }
     int32_t count = 0;
     for (int32_t end = 0; end < end_count; end++) {
-        const point at = wall_end(walls, end);
+        const point at = segment_end(segments, end);
         sites[count] = (site){at, search_to_goal(task, at), distance(at, start), end, NO_PARENT};
         /* No path can go round an end that is not inside the locations' box. */
         count += strictly_inside(task->world->bounds, at);
     }
     sites[count++] = (site){start, 0, 0, TERMINAL, NO_PARENT};
-    field *corners = &self->backward.corners;
-    if (!field_create(corners, task, walls, sites, count, bound) ||
+    site_set *corners = &self->backward.corners;
+    if (!site_set_create(corners, task, segments, sites, count, bound) ||
         !begin(self, &self->backward, task->goal)) {
         return false;
     }
@@ -113,7 +114,7 @@ static double detour_at(point before, point at, point after, double gap) {
 
 double corridor_guess_detour(const corridor *self) {
     enum { NEAREST = 4 };
-    const field *corners = &self->backward.corners;
+    const site_set *corners = &self->backward.corners;
     search *task = corners->task;
     const kd_tree *tree = search_tree(task);
     kd_query query;
@@ -135,7 +136,7 @@ double corridor_guess_detour(const corridor *self) {
     return detour;
 }
 
-/* Turns the costs that a sweep found into the bounds of one that runs the other way. */
+/* Turns the costs that a scan found into the bounds of one that runs the other way. */
 static void turn_round(site *to, const site *from, int32_t count) {
     for (int32_t i = 0; i < count; i++) {
         const site old = from[i];
@@ -143,48 +144,49 @@ static void turn_round(site *to, const site *from, int32_t count) {
     }
 }
 
-static void shine(field *locations, const joint *bend, point source, double cost) {
-    field_sweep look = field_look(locations, source, cost);
-    while (field_next(locations, &look)) {
-        if (joint_is_tangent(bend, source, locations->sites[look.site].at)) {
-            (void)field_improve(locations, &look, NO_PARENT);
+static void relax_visible(site_set *locations, const joint *bend, point source, double cost) {
+    visibility_scan scan = visibility_from(locations, source, cost);
+    while (visibility_next(locations, &scan)) {
+        if (joint_is_tangent(bend, source, locations->sites[scan.site].at)) {
+            (void)site_set_improve(locations, &scan, NO_PARENT);
         }
     }
 }
 
 /* Gives each location the length of its shortest taut path from the start, or from the goal. */
-static void shine_all(corridor *self, const field *corners, field *locations, bool from_start) {
+static void relax_from_corners(corridor *self, const site_set *corners, site_set *locations,
+                               bool from_start) {
     const search *task = corners->task;
-    shine(locations, &no_joint, task->points[from_start ? task->start : task->goal], 0);
+    relax_visible(locations, &no_joint, task->points[from_start ? task->start : task->goal], 0);
     for (int32_t i = 0; i < corners->count; i++) {
         const site *corner = &corners->sites[i];
         if (corner->cost < INFINITY) {
-            shine(locations, joint_of(self, corner->name), corner->at,
-                  from_start ? corner->cost : corner->ahead);
+            relax_visible(locations, joint_of(self, corner->name), corner->at,
+                          from_start ? corner->cost : corner->ahead);
         }
     }
 }
 
-bool corridor_locations(corridor *self, double bound, field *out) {
-    const field *backward = &self->backward.corners;
+bool corridor_locations(corridor *self, double bound, site_set *out) {
+    const site_set *backward = &self->backward.corners;
     search *task = backward->task;
-    const wall_index *walls = backward->walls;
+    const segment_index *segments = backward->segments;
     site *ends = ARENA_ARRAY(task->scratch, site, self->start_site);
     if (ends == NULL || !settle(self, &self->backward, &bound)) {
         return false;
     }
     turn_round(ends, backward->sites, self->start_site);
     corner_search forward;
-    if (!field_create(&forward.corners, task, walls, ends, self->start_site, bound) ||
+    if (!site_set_create(&forward.corners, task, segments, ends, self->start_site, bound) ||
         !begin(self, &forward, task->start) || !settle(self, &forward, &bound) ||
-        !field_of_locations(out, task, walls, task->points[task->start], bound)) {
+        !site_set_of_locations(out, task, segments, task->points[task->start], bound)) {
         return false;
     }
-    shine_all(self, &forward.corners, out, false);
+    relax_from_corners(self, &forward.corners, out, false);
     turn_round(out->sites, out->sites, out->count);
-    if (!field_create(out, task, walls, out->sites, out->count, bound)) {
+    if (!site_set_create(out, task, segments, out->sites, out->count, bound)) {
         return false;
     }
-    shine_all(self, &forward.corners, out, true);
+    relax_from_corners(self, &forward.corners, out, true);
     return true;
 }

@@ -1,4 +1,4 @@
-/* Lower bounds from taut paths, which may bend at the walls' ends and not only at locations.
+/* Lower bounds from taut paths, which may bend at the segments' ends and not only at locations.
  * docs/algorithms.md shows why no real path is shorter. */
 #ifndef LACAS_SOLVER_WORLDS_SEGMENTS_CORRIDOR_H
 #define LACAS_SOLVER_WORLDS_SEGMENTS_CORRIDOR_H
@@ -7,9 +7,9 @@
 #include "solver/worlds/segments/joint.h"
 #include "solver/worlds/segments/visibility.h"
 
-/* A best-first search over the walls' ends. It can be resumed. */
+/* A best-first search over the segments' ends. It can be resumed. */
 typedef struct corner_search {
-    field corners;
+    site_set corners;
     heap open;
 } corner_search;
 
@@ -22,13 +22,13 @@ typedef struct corridor {
 } corridor;
 
 /* Finds the shortest taut path under `bound`. */
-bool corridor_create(corridor *self, search *task, const wall_index *walls, double bound);
+bool corridor_create(corridor *self, search *task, const segment_index *segments, double bound);
 
 /* A guess at how much longer than the taut path the best path over locations is. */
 double corridor_guess_detour(const corridor *self);
 
 /* The locations that may lie on a path shorter than `bound`, with both their lower bounds, as
- * field_create takes them. */
-bool corridor_locations(corridor *self, double bound, field *out);
+ * site_set_create takes them. */
+bool corridor_locations(corridor *self, double bound, site_set *out);
 
 #endif

@@ -1,4 +1,4 @@
-/* Exact tests on taut paths, which may touch walls but not slip through where walls join. */
+/* Exact tests on taut paths, which may touch segments but not slip through where segments join. */
 #ifndef LACAS_SOLVER_WORLDS_SEGMENTS_JOINT_H
 #define LACAS_SOLVER_WORLDS_SEGMENTS_JOINT_H
 
@@ -7,31 +7,32 @@
 typedef enum joint_kind {
     JOINT_UNKNOWN,
     JOINT_LONE,   /* a free end */
-    JOINT_CONVEX, /* several walls meet within less than a half turn */
-    JOINT_NONE    /* no taut path bends here, or another wall's end stands for this one */
+    JOINT_CONVEX, /* several segments meet within less than a half turn */
+    JOINT_NONE    /* no taut path bends here, or another segment's end stands for this one */
 } joint_kind;
 
-/* A wall's end. The walls that meet there fill the angle from `right` anticlockwise to `left`. */
+/* A segment's end. The segments that meet there fill the angle from `right` anticlockwise to
+ * `left`. */
 typedef struct joint {
     point right, left;
     joint_kind kind;
 } joint;
 
-/* Ends are numbered 2 * wall and 2 * wall + 1. */
-static inline point wall_end(const wall_index *walls, int32_t end) {
-    return end % 2 == 0 ? walls->exact[end / 2].a : walls->exact[end / 2].b;
+/* Ends are numbered 2 * segment and 2 * segment + 1. */
+static inline point segment_end(const segment_index *segments, int32_t end) {
+    return end % 2 == 0 ? segments->exact[end / 2].a : segments->exact[end / 2].b;
 }
 
-joint joint_classify(const wall_index *walls, int32_t end);
+joint joint_classify(const segment_index *segments, int32_t end);
 
 /* Whether a point lies strictly inside the joint's angle. */
-bool joint_faces(const joint *walls, point at, point other);
+bool joint_faces(const joint *bend, point at, point other);
 
 /* Whether a taut path that bends at the joint can run straight on to a point. */
-bool joint_is_tangent(const joint *walls, point at, point other);
+bool joint_is_tangent(const joint *bend, point at, point other);
 
-/* Whether walls surely bar a taut path from a step: they cross it, or walls that touch one another
- * on it lead off to both sides. Walls that touch only its last point do not count. */
-bool joints_block(const wall_index *walls, segment step);
+/* Whether segments surely bar a taut path from a step: they cross it, or segments that touch one
+ * another on it lead off to both sides. Segments that touch only its last point do not count. */
+bool joints_block(const segment_index *segments, segment step);
 
 #endif

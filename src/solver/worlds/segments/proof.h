@@ -5,6 +5,6 @@
 #include "solver/search/search.h"
 
 /* A search_function, with the choice of using the corridor's bounds or straight lines. */
-bool refine_among_walls(search *task, bool use_corridor);
+bool prove_among_segments(search *task, bool use_corridor);
 
 #endif

@@ -11,18 +11,18 @@ typedef struct ellipse_walk {
 } ellipse_walk;
 
 /* For sites that are all under the bound. */
-static bool place_sites(field *out, search *task, const wall_index *walls, site *sites,
+static bool place_sites(site_set *out, search *task, const segment_index *segments, site *sites,
                         int32_t count, double bound) {
     out->task = task;
-    out->walls = walls;
+    out->segments = segments;
     out->sites = sites;
     out->count = count;
     out->bound = bound;
     if (!search_work(task, count) || !fan_targets_create(&out->seen, count, task->scratch) ||
-        !target_set_create(&out->targets, walls, count, task->scratch)) {
+        !target_set_create(&out->targets, segments, count, task->scratch)) {
         return false;
     }
-    const frame view = walls->view;
+    const frame view = segments->view;
     const box_level points = out->targets.boxes.levels[0];
     for (int32_t i = 0; i < count; i++) {
         target_place(&points, &view, i, sites[i].at, sites[i].cost, bound - sites[i].ahead);
@@ -32,15 +32,15 @@ static bool place_sites(field *out, search *task, const wall_index *walls, site 
     return search_work(task, count) && target_set_seal(&out->targets, task->scratch);
 }
 
-bool field_create(field *out, search *task, const wall_index *walls, site *sites, int32_t count,
-                  double bound) {
+bool site_set_create(site_set *out, search *task, const segment_index *segments, site *sites,
+                     int32_t count, double bound) {
     int32_t kept = 0;
     for (int32_t i = 0; i < count; i++) {
         const site next = sites[i];
         sites[kept] = next;
         kept += next.cost + next.ahead < bound;
     }
-    return place_sites(out, task, walls, sites, kept, bound);
+    return place_sites(out, task, segments, sites, kept, bound);
 }
 
 static void take_leaf(ellipse_walk *walk, int32_t first, int32_t count) {
@@ -85,8 +85,8 @@ static void walk_node(ellipse_walk *walk, const kd_node *node) {
     }
 }
 
-bool field_of_locations(field *out, search *task, const wall_index *walls, point toward,
-                        double bound) {
+bool site_set_of_locations(site_set *out, search *task, const segment_index *segments, point toward,
+                           double bound) {
     const point start = task->points[task->start];
     const point other = same_point(toward, start) ? task->points[task->goal] : start;
     ellipse_walk walk = {task, search_tree(task), toward, other, bound, NULL, 0};
@@ -100,25 +100,25 @@ bool field_of_locations(field *out, search *task, const wall_index *walls, point
     }
     walk.count = 0;
     walk_node(&walk, walk.tree->root);
-    return place_sites(out, task, walls, walk.sites, walk.count, bound);
+    return place_sites(out, task, segments, walk.sites, walk.count, bound);
 }
 
-field_sweep field_look(field *sites, point source, double cost) {
+visibility_scan visibility_from(site_set *sites, point source, double cost) {
     search *task = sites->task;
-    const wall_index *walls = sites->walls;
+    const segment_index *segments = sites->segments;
     sites->seen.count = 0;
     if (search_iterate(task)) {
-        const float_point from = frame_point(&walls->view, source);
+        const float_point from = frame_point(&segments->view, source);
         task->oracle.calls += task->vectors->select_targets(
-            &sites->targets, walls, from, target_cost(&sites->targets, cost), &sites->seen);
+            &sites->targets, segments, from, target_cost(&sites->targets, cost), &sites->seen);
         task->oracle.calls += sites->seen.count;
-        (void)search_work(task, sites->seen.count + (sites->count + walls->count) / 64);
-        task->vectors->fan(walls, from, &sites->seen, &task->timer);
+        (void)search_work(task, sites->seen.count + (sites->count + segments->count) / 64);
+        task->vectors->fan(segments, from, &sites->seen, &task->timer);
     }
-    return (field_sweep){.source = source, .cost = cost};
+    return (visibility_scan){.source = source, .cost = cost};
 }
 
-int32_t field_find(const field *sites, int32_t name) {
+int32_t site_set_find(const site_set *sites, int32_t name) {
     for (int32_t i = 0; i < sites->count; i++) {
         if (sites->sites[i].name == name) {
             return i;
@@ -127,13 +127,13 @@ int32_t field_find(const field *sites, int32_t name) {
     return -1;
 }
 
-void field_draft(const field *sites, int32_t from) {
+void site_set_draft(const site_set *sites, int32_t from) {
     for (int32_t next = from; next != NO_PARENT; next = sites->sites[next].parent) {
         search_draft_location(sites->task, sites->sites[next].name);
     }
 }
 
-void field_record_tree(const field *sites, point root) {
+void site_set_record_tree(const site_set *sites, point root) {
     const int32_t count = search_start_tree(sites->task) ? sites->count : 0;
     for (int32_t i = 0; i < count; i++) {
         const site *child = &sites->sites[i];

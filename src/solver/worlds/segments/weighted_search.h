@@ -5,7 +5,7 @@
 #include "solver/search/search.h"
 
 /* Under a finite bound it makes a short try. Under an infinite one, unless the search halts, it has
- * a path afterwards if one exists. `walls` covers the bound's ellipse. */
-void scout_for_path(search *task, const wall_index *walls, double bound);
+ * a path afterwards if one exists. `segments` covers the bound's ellipse. */
+void weighted_search(search *task, const segment_index *segments, double bound);
 
 #endif
