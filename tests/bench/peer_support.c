@@ -1,7 +1,8 @@
 #include "peer_support.h"
 
 #include "program/batch/source.h"
-#include "solver/kernels/kernels.h"
+#include "solver/spatial/kd_query.h"
+#include "solver/spatial/segment_index.h"
 
 #include <stdio.h>
 
@@ -15,7 +16,7 @@ bool peer_for_each(const char *instances, const char *results, void (*visit)(con
     for (int64_t i = 0; ok && i < input.info->instance_count; i++) {
         const instance *next = source_instance(&input, i, i + 1, &why);
         const result_row *row = result_reader_row(reader, i, &why);
-        deadline timer = {.deadline = INFINITY};
+        deadline timer = {.due = INFINITY};
         segment_index segments;
         arena_reset(&segment_memory, SIZE_MAX / 8);
         ok = next != NULL && row != NULL &&
@@ -43,7 +44,7 @@ double peer_our_tree(const peer_case *given, const int32_t *centers, int64_t cou
     const kernels *vectors = kernels_for(LACAS_VECTOR_AUTO);
     const point *points = (const point *)given->world->points;
     const int32_t size = (int32_t)given->world->point_count;
-    deadline timer = {.deadline = INFINITY};
+    deadline timer = {.due = INFINITY};
     kd_tree tree;
     kd_query query;
     box bounds;

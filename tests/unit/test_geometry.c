@@ -1,6 +1,7 @@
 /* The predicates and the vector filters, against exact integer arithmetic. */
 #include "solver/geometry/predicate.h"
-#include "solver/kernels/kernels.h"
+#include "solver/spatial/kd_tree.h"
+#include "solver/spatial/target_set.h"
 #include "solver/worlds/grid/cells.h"
 #include "worlds.h"
 
@@ -59,7 +60,7 @@ static void check_sweep(const test_world *made, const target_set *set, fan_targe
     const segment_index *segments = set->segments;
     const point *points = (const point *)made->world.points;
     const float_point from = frame_point(&segments->view, points[source]);
-    const int64_t hidden = segments->vectors->select_targets(set, segments, from, 0, &seen);
+    const int64_t hidden = segments->vectors->select_targets(&set->boxes, segments, from, 0, &seen);
     CU_ASSERT_EQUAL(hidden + seen.count, made->count);
     segments->vectors->fan(segments, from, &seen, &(deadline){.due = INFINITY});
     int32_t suspect = 0;
@@ -133,7 +134,7 @@ static void check_small_filters(random_source *random) {
     check_filters(random, count, random_below(random, 80));
 }
 
-/* Sizes on both sides of each threshold: horizon, shades, and levels of cells and of segments. */
+/* Sizes on both sides of each threshold: horizon, shadows, and levels of cells and of segments. */
 static void check_large_filters(random_source *random) {
     static const int32_t counts[] = {400, 1600, 2500, 17000, 34000};
     static const int32_t segment_counts[] = {6, 25, 60, 500, 2500};

@@ -1,5 +1,5 @@
 /* The k-d trees, against sorting and scanning. */
-#include "solver/kernels/kernels.h"
+#include "solver/spatial/kd_query.h"
 #include "solver/spatial/point_index.h"
 #include "worlds.h"
 

@@ -1,5 +1,6 @@
 #include "program/cli/help.h"
 
+#include "program/support/text.h"
 #include "solver/base/numbers.h"
 
 #include <stdlib.h>

@@ -2,6 +2,7 @@
 #ifndef LACAS_CLUSTER_INI_H
 #define LACAS_CLUSTER_INI_H
 
+#include "program/support/failure.h"
 #include "solver/base/arena.h"
 #include "solver/base/buffer.h"
 

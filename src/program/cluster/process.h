@@ -2,6 +2,7 @@
 #ifndef LACAS_CLUSTER_PROCESS_H
 #define LACAS_CLUSTER_PROCESS_H
 
+#include "program/support/failure.h"
 #include "solver/base/buffer.h"
 
 #include <stdio.h>

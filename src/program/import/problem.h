@@ -3,6 +3,7 @@
 #define LACAS_IMPORT_PROBLEM_H
 
 #include "lacas.h"
+#include "program/support/failure.h"
 #include "solver/base/buffer.h"
 #include "solver/geometry/point.h"
 

@@ -3,6 +3,7 @@
 #define LACAS_REPORT_COLLECTION_H
 
 #include "program/store/results/result_row.h"
+#include "program/support/failure.h"
 
 typedef enum metric { METRIC_TIME, METRIC_COST, METRIC_CALLS, METRIC_COUNT } metric;
 

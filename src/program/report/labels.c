@@ -1,6 +1,7 @@
 #include "program/report/labels.h"
 
 #include "program/batch/provenance.h"
+#include "program/support/text.h"
 
 #include <stdlib.h>
 #include <string.h>

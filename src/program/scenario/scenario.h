@@ -3,6 +3,7 @@
 #define LACAS_SCENARIO_SCENARIO_H
 
 #include "lacas.h"
+#include "program/support/failure.h"
 #include "solver/base/buffer.h"
 
 enum { SCENARIO_DEFAULT = -1 };

@@ -1,5 +1,7 @@
 #include "program/support/notes.h"
 
+#include "program/support/text.h"
+
 #include <stdarg.h>
 #include <stdio.h>
 

@@ -2,6 +2,7 @@
 #ifndef LACAS_SUPPORT_NOTES_H
 #define LACAS_SUPPORT_NOTES_H
 
+#include "program/support/failure.h"
 #include "solver/base/buffer.h"
 
 /* Fails only when out of memory. */

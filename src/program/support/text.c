@@ -13,6 +13,22 @@ char *text_format(const char *format, ...) {
     return length < 0 ? NULL : text;
 }
 
+bool buffer_print(buffer *bytes, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    const int length = vsnprintf(NULL, 0, format, arguments);
+    va_end(arguments);
+    char *end = length < 0 ? NULL : buffer_extend(bytes, (int64_t)length + 1, 1);
+    if (end == NULL) {
+        return false;
+    }
+    va_start(arguments, format);
+    (void)vsnprintf(end, (size_t)length + 1, format, arguments);
+    va_end(arguments);
+    bytes->size--;
+    return true;
+}
+
 const char *text_file_name(const char *path) {
     const char *slash = strrchr(path, '/');
     return slash == NULL ? path : slash + 1;

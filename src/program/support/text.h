@@ -3,12 +3,16 @@
 #define LACAS_SUPPORT_TEXT_H
 
 #include "program/support/failure.h"
+#include "solver/base/buffer.h"
 
 #include <stddef.h>
 #include <stdint.h>
 
 /* A new string, to be freed. NULL when out of memory. */
 char *text_format(const char *format, ...) PRINTF_LIKE(1);
+
+/* Appends text and keeps a terminator after it, which `size` does not count. */
+bool buffer_print(buffer *bytes, const char *format, ...) PRINTF_LIKE(2);
 
 /* The part of a path after its last slash. */
 const char *text_file_name(const char *path);

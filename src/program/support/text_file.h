@@ -2,6 +2,7 @@
 #ifndef LACAS_SUPPORT_TEXT_FILE_H
 #define LACAS_SUPPORT_TEXT_FILE_H
 
+#include "program/support/failure.h"
 #include "solver/base/buffer.h"
 
 enum { LONGEST_LINE = 4 << 20 };

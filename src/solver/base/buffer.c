@@ -2,8 +2,6 @@
 
 #include "solver/base/numbers.h"
 
-#include <stdarg.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -33,22 +31,6 @@ bool buffer_append(buffer *bytes, const void *data, size_t size) {
         memcpy(end, data, size);
     }
     return end != NULL;
-}
-
-bool buffer_print(buffer *bytes, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    const int length = vsnprintf(NULL, 0, format, arguments);
-    va_end(arguments);
-    char *end = length < 0 ? NULL : buffer_extend(bytes, (int64_t)length + 1, 1);
-    if (end == NULL) {
-        return false;
-    }
-    va_start(arguments, format);
-    (void)vsnprintf(end, (size_t)length + 1, format, arguments);
-    va_end(arguments);
-    bytes->size--;
-    return true;
 }
 
 void buffer_free(buffer *bytes) {

@@ -2,8 +2,7 @@
 #ifndef LACAS_BASE_BUFFER_H
 #define LACAS_BASE_BUFFER_H
 
-#include "program/support/failure.h"
-
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -18,9 +17,6 @@ typedef struct buffer {
 void *buffer_extend(buffer *bytes, int64_t count, size_t item_size);
 
 bool buffer_append(buffer *bytes, const void *data, size_t size);
-
-/* Appends text and keeps a terminator after it, which `size` does not count. */
-bool buffer_print(buffer *bytes, const char *format, ...) PRINTF_LIKE(2);
 
 void buffer_free(buffer *bytes);
 

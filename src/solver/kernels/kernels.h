@@ -3,12 +3,9 @@
 #define LACAS_KERNELS_KERNELS_H
 
 #include "lacas.h"
-#include "solver/spatial/kd_query.h"
-#include "solver/spatial/segment_index.h"
-#include "solver/spatial/target_set.h"
-
-/* The most keys that `sort_few` takes. */
-enum { SORT_FEW = 96 };
+#include "solver/base/deadline.h"
+#include "solver/kernels/segment_layout.h"
+#include "solver/kernels/tree_layout.h"
 
 typedef struct kernels {
     /* Whether all coordinates are in the exact range. If so, `bounds` is their box. */
@@ -22,11 +19,12 @@ typedef struct kernels {
     /* The box of `count` points. */
     box (*bound)(point_columns points, int32_t count);
 
-    /* Adds the points below a node that lie in the query's ring. */
-    void (*collect_ring)(kd_query *query, const kd_node *node);
+    /* Adds the points below a node that lie in the ring. */
+    void (*collect_ring)(kd_ring *ring, const kd_node *node);
 
-    /* Sorts by (key, index). */
-    void (*sort_few)(ranking items);
+    /* Moves the `wanted` least items by (key, index) to the front, in order. If a deadline is given
+     * and stops it, the order is unfinished. */
+    void (*sort)(ranking items, int32_t wanted, deadline *timer);
 
     /* Lists, in the index's scratch memory, the segments that may touch a step; returns how many.
      */
@@ -37,9 +35,9 @@ typedef struct kernels {
     void (*fan)(const segment_index *segments, float_point source, fan_targets *targets,
                 deadline *timer);
 
-    /* Lists the members of a set that a source at some cost may improve, if it sees them. Returns
+    /* Lists the points that a source at some cost may improve, if it sees them. Returns
      * the number left out because their whole cell is hidden. */
-    int64_t (*select_targets)(const target_set *set, const segment_index *segments,
+    int64_t (*select_targets)(const box_levels *points, const segment_index *segments,
                               float_point source, float cost, fan_targets *targets);
 
     /* Sets box `group` of a level to cover that group of the level below. */

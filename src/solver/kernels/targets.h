@@ -161,9 +161,8 @@ LANEWISE int64_t descend(const viewpoint *from, const box_levels *boxes, fan_tar
     return hidden;
 }
 
-KERNEL int64_t select_targets(const target_set *set, const segment_index *segments,
+KERNEL int64_t select_targets(const box_levels *boxes, const segment_index *segments,
                               float_point source, float cost, fan_targets *targets) {
-    const box_levels *boxes = &set->boxes;
     const float margin = 0x1p-20F + 0x1p-21F * cost;
     viewpoint from;
     from.source = source;

@@ -2,8 +2,7 @@
 #ifndef LACAS_KERNELS_TREE_H
 #define LACAS_KERNELS_TREE_H
 
-#include "solver/kernels/kernels.h"
-#include "solver/kernels/lanes.h"
+#include "solver/kernels/sort.h"
 
 /* Running extremes of vectors. */
 typedef struct double_range {
@@ -111,129 +110,95 @@ KERNEL int32_t partition(point_columns points, point_columns spare, int32_t coun
 }
 
 /* Of the lanes exactly at the cursor's distance, those that it has passed, and the centre. */
-LANEWISE uint32_t passed_ties(const kd_query *query, const int32_t *indices, uint32_t ties) {
+LANEWISE uint32_t passed_ties(const kd_ring *ring, const int32_t *indices, uint32_t ties) {
     uint32_t passed = 0;
     for (; ties != 0; ties &= ties - 1) {
         const int32_t lane = __builtin_ctz(ties);
         const bool done =
-            indices[lane] <= query->cursor.index || indices[lane] == query->center_index;
+            indices[lane] <= ring->cursor.index || indices[lane] == ring->center_index;
         passed |= (uint32_t)done << lane;
     }
     return passed;
 }
 
-LANEWISE void collect_leaf(kd_query *query, int32_t first, int32_t count) {
-    const point_columns points = query->tree->points;
-    const doubles inner = doubles_of(query->cursor.squared);
-    const doubles outer = doubles_of(query->outer);
-    const point center = query->center;
-    ranking found = query->found;
+KERNEL void narrow_ring(kd_ring *ring) {
+    sort(ring->found, ring->most, NULL);
+    ring->found.count = ring->most;
+    ring->outer = ring->found.keys[ring->most - 1];
+    ring->outer_index = ring->found.indices[ring->most - 1];
+    ring->nearest_first = true;
+}
+
+LANEWISE void collect_leaf(kd_ring *ring, int32_t first, int32_t count) {
+    const point_columns points = ring->points;
+    const doubles inner = doubles_of(ring->cursor.squared);
+    const doubles outer = doubles_of(ring->outer);
+    const point center = ring->center;
+    ranking found = ring->found;
     for (int32_t i = first; i < first + count; i += DOUBLE_LANES) {
         const doubles x = doubles_load(points.x + i) - center.x;
         const doubles y = doubles_load(points.y + i) - center.y;
         const doubles squared = x * x + y * y;
         uint32_t chosen = first_lanes(first + count - i, DOUBLE_LANES) &
                           doubles_at_most(inner, squared) & doubles_at_most(squared, outer);
-        chosen &= ~passed_ties(query, points.indices + i, chosen & doubles_at_most(squared, inner));
+        chosen &= ~passed_ties(ring, points.indices + i, chosen & doubles_at_most(squared, inner));
         doubles_pack(found.keys + found.count, squared, chosen);
         indices_pack(found.indices + found.count, points.indices + i, chosen);
         found.count += lanes_set(chosen);
     }
-    query->found.count = found.count;
-    if (found.count > kd_query_room(query->most)) {
-        kd_query_narrow(query);
+    ring->found.count = found.count;
+    if (found.count > kd_ring_room(ring->most)) {
+        narrow_ring(ring);
     }
 }
 
 /* The cells that meet the ring. Rounding is monotonic, so no point of a cell comes out nearer or
  * farther than its box does. */
-LANEWISE uint32_t cells_in_ring(const kd_query *query, const kd_node *node, double *nearest) {
+LANEWISE uint32_t cells_in_ring(const kd_ring *ring, const kd_node *node, double *nearest) {
     uint32_t cells = 0;
     for (int32_t i = 0; i < KD_CELLS; i += DOUBLE_LANES) {
-        const doubles left = doubles_load(node->low_x + i) - query->center.x;
-        const doubles right = query->center.x - doubles_load(node->high_x + i);
-        const doubles down = doubles_load(node->low_y + i) - query->center.y;
-        const doubles up = query->center.y - doubles_load(node->high_y + i);
+        const doubles left = doubles_load(node->low_x + i) - ring->center.x;
+        const doubles right = ring->center.x - doubles_load(node->high_x + i);
+        const doubles down = doubles_load(node->low_y + i) - ring->center.y;
+        const doubles up = ring->center.y - doubles_load(node->high_y + i);
         const doubles near_x = doubles_max(doubles_max(left, right), doubles_of(0));
         const doubles near_y = doubles_max(doubles_max(down, up), doubles_of(0));
         const doubles far_x = doubles_min(left, right);
         const doubles far_y = doubles_min(down, up);
         const doubles near = near_x * near_x + near_y * near_y;
         memcpy(nearest + i, &near, sizeof near);
-        cells |= (doubles_at_most(near, doubles_of(query->outer)) &
-                  doubles_at_most(doubles_of(query->cursor.squared), far_x * far_x + far_y * far_y))
+        cells |= (doubles_at_most(near, doubles_of(ring->outer)) &
+                  doubles_at_most(doubles_of(ring->cursor.squared), far_x * far_x + far_y * far_y))
                  << i;
     }
     return cells;
 }
 
-KERNEL void collect_ring(kd_query *query, const kd_node *node) {
+KERNEL void collect_ring(kd_ring *ring, const kd_node *node) {
     double nearest[KD_CELLS];
-    uint32_t cells = cells_in_ring(query, node, nearest);
+    uint32_t cells = cells_in_ring(ring, node, nearest);
     while (cells != 0) {
         int32_t cell = __builtin_ctz(cells);
-        if (query->nearest_first) {
+        if (ring->nearest_first) {
             for (uint32_t others = cells; others != 0; others &= others - 1) {
                 const int32_t other = __builtin_ctz(others);
                 cell = nearest[other] < nearest[cell] ? other : cell;
             }
-            if (nearest[cell] > query->outer) {
+            if (nearest[cell] > ring->outer) {
                 return;
             }
         }
         cells &= ~(UINT32_C(1) << cell);
-        if (((node->least_index[cell] > query->outer_index) & (nearest[cell] == query->outer)) |
-            ((node->greatest_index[cell] <= query->cursor.index) &
-             (nearest[cell] == query->cursor.squared))) {
+        if (((node->least_index[cell] > ring->outer_index) & (nearest[cell] == ring->outer)) |
+            ((node->greatest_index[cell] <= ring->cursor.index) &
+             (nearest[cell] == ring->cursor.squared))) {
             continue;
         }
         if (node->children[cell] != NULL) {
-            collect_ring(query, node->children[cell]);
+            collect_ring(ring, node->children[cell]);
         } else {
-            collect_leaf(query, node->first[cell], node->count[cell]);
+            collect_leaf(ring, node->first[cell], node->count[cell]);
         }
-    }
-}
-
-LANEWISE void order_ties(ranking items) {
-    for (int32_t i = 1; i < items.count; i++) {
-        const int32_t index = items.indices[i];
-        int32_t at = i;
-        for (; at > 0 && items.keys[at - 1] == items.keys[i] && items.indices[at - 1] > index;
-             at--) {
-            items.indices[at] = items.indices[at - 1];
-        }
-        items.indices[at] = index;
-    }
-}
-
-/* Counts the lesser keys of each key: more comparisons than a sort, but no branch to mispredict. */
-KERNEL void sort_few(ranking items) {
-    double keys[SORT_FEW + DOUBLE_LANES];
-    int32_t indices[SORT_FEW];
-    int64_t ranks[SORT_FEW + DOUBLE_LANES];
-    uint8_t equals[SORT_FEW] = {0};
-    const int32_t count = items.count;
-    memcpy(keys, items.keys, (size_t)count * sizeof *keys);
-    memset(keys + count, 0, sizeof(doubles));
-    memcpy(indices, items.indices, (size_t)count * sizeof *indices);
-    for (int32_t i = 0; i < count; i += DOUBLE_LANES) {
-        const doubles own = doubles_load(keys + i);
-        longs lesser = {0};
-        for (int32_t other = 0; other < count; other++) {
-            lesser -= doubles_of(items.keys[other]) < own;
-        }
-        memcpy(ranks + i, &lesser, sizeof lesser);
-    }
-    uint32_t tied = 0;
-    for (int32_t i = 0; i < count; i++) {
-        tied |= equals[ranks[i]];
-        const int64_t place = ranks[i] + equals[ranks[i]]++;
-        items.keys[place] = keys[i];
-        items.indices[place] = indices[i];
-    }
-    if (tied != 0) {
-        order_ties(items);
     }
 }
 

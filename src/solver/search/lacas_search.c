@@ -131,7 +131,7 @@ static void order_batch(search *task, ranking batch) {
         batch.keys[i] = sorted ? -distance_squared(task->points[batch.indices[i]], goal)
                                : random_unit(&task->random);
     }
-    ranking_sort(batch, batch.count, task->vectors);
+    task->vectors->sort(batch, batch.count, NULL);
 }
 
 static void expand_top(lacas_run *run) {

@@ -57,7 +57,7 @@ static void list_arcs(lazy_run *run, int32_t tail) {
     }
     (void)search_work(run->task, 2 * (int64_t)run->unsettled_count);
     run->unsettled_count = kept;
-    ranking_sort(found, CANDIDATES, run->task->vectors);
+    run->task->vectors->sort(found, CANDIDATES, NULL);
     arcs->next = 0;
     arcs->count = min_int32(found.count, CANDIDATES);
     for (int32_t i = 0; i < arcs->count; i++) {

@@ -3,10 +3,10 @@
 #define LACAS_SEARCH_SEARCH_H
 
 #include "solver/base/random.h"
-#include "solver/kernels/kernels.h"
 #include "solver/search/oracle.h"
 #include "solver/search/record.h"
 #include "solver/search/world.h"
+#include "solver/spatial/kd_query.h"
 
 /* A cost must fall by this factor to count as lower. Sums along a line of locations differ by
  * rounding alone, and chasing those differences would reopen locations over and over. */

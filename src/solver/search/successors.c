@@ -21,7 +21,7 @@ bool successor_source_create(successor_source *source, search *task, bool eager)
     const kd_tree *tree = eager ? NULL : search_tree(task);
     source->allowed = ARENA_ARRAY(task->scratch, uint8_t, most);
     return ranking_create(&source->batch, source->batch_size, task->scratch) &&
-           (eager ? ranking_create(&source->query.found, most, task->scratch)
+           (eager ? ranking_create(&source->query.ring.found, most, task->scratch)
                   : tree != NULL && kd_query_create(&source->query, tree, most, task->scratch));
 }
 
@@ -64,7 +64,7 @@ static void fetch_from_tree(successor_source *source, int32_t location, successo
 
 static void fetch_all(successor_source *source, int32_t location, successor_queue *queue) {
     search *task = source->task;
-    ranking found = source->query.found;
+    ranking found = source->query.ring.found;
     const int32_t others = task->count - 1;
     for (int32_t i = 0; i < others; i++) {
         found.indices[i] = i + (i >= location);
@@ -77,7 +77,7 @@ static void fetch_all(successor_source *source, int32_t location, successor_queu
                         other);
         }
     }
-    ranking_sort_until(found, found.count, task->vectors, &task->timer);
+    task->vectors->sort(found, found.count, &task->timer);
     queue->cursor.listed = others;
     (void)enqueue(task->scratch, queue, found, 0);
 }

@@ -1,7 +1,5 @@
 #include "solver/spatial/box_levels.h"
 
-#include "solver/kernels/kernels.h"
-
 float *box_column(int32_t count, float padding, arena *memory) {
     const int32_t padded = group_count(count) * GROUP_SIZE;
     float *column = ARENA_ARRAY(memory, float, padded);

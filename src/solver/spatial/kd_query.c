@@ -1,28 +1,20 @@
 #include "solver/spatial/kd_query.h"
 
-#include "solver/kernels/kernels.h"
-
 bool kd_query_create(kd_query *query, const kd_tree *tree, int32_t most, arena *memory) {
     const double side = box_longer_side(tree->bounds);
-    *query = (kd_query){.tree = tree, .spacing = side * side / (3.0 * tree->count)};
-    const int32_t room = kd_query_room(min_int32(most, tree->count)) + KD_LEAF_SIZE;
-    return ranking_create(&query->found, min_int32(room, tree->count), memory);
-}
-
-void kd_query_narrow(kd_query *query) {
-    ranking_sort(query->found, query->most, query->tree->vectors);
-    query->found.count = query->most;
-    query->outer = query->found.keys[query->most - 1];
-    query->outer_index = query->found.indices[query->most - 1];
-    query->nearest_first = true;
+    *query = (kd_query){.tree = tree,
+                        .ring = {.points = tree->points},
+                        .spacing = side * side / (3.0 * tree->count)};
+    const int32_t room = kd_ring_room(min_int32(most, tree->count)) + KD_LEAF_SIZE;
+    return ranking_create(&query->ring.found, min_int32(room, tree->count), memory);
 }
 
 static void collect(kd_query *query, double outer) {
-    query->outer = outer;
-    query->outer_index = INT32_MAX;
-    query->found.count = 0;
-    query->nearest_first = isinf(outer);
-    query->tree->vectors->collect_ring(query, query->tree->root);
+    query->ring.outer = outer;
+    query->ring.outer_index = INT32_MAX;
+    query->ring.found.count = 0;
+    query->ring.nearest_first = isinf(outer);
+    query->tree->vectors->collect_ring(&query->ring, query->tree->root);
 }
 
 ranking kd_query_next(kd_query *query, point center, int32_t center_index, kd_cursor *cursor,
@@ -30,19 +22,19 @@ ranking kd_query_next(kd_query *query, point center, int32_t center_index, kd_cu
     /* A ring too thin is tried again, each time much wider. */
     static const double widths[] = {1, 2.5, 8, 64, INFINITY};
     fewest = min_int32(fewest, query->tree->count - 1 - cursor->listed);
-    query->center = center;
-    query->center_index = center_index;
-    query->cursor = *cursor;
-    query->most = min_int32(most, query->tree->count);
-    query->found.count = 0;
+    query->ring.center = center;
+    query->ring.center_index = center_index;
+    query->ring.cursor = *cursor;
+    query->ring.most = min_int32(most, query->tree->count);
+    query->ring.found.count = 0;
     const double spacing = cursor->listed > 0 ? cursor->squared / cursor->listed : query->spacing;
-    const double width = max_double(spacing * 0.5 * ((double)fewest + query->most), 1e-300);
-    for (size_t i = 0; i < COUNT_OF(widths) && query->found.count < fewest; i++) {
+    const double width = max_double(spacing * 0.5 * ((double)fewest + query->ring.most), 1e-300);
+    for (size_t i = 0; i < COUNT_OF(widths) && query->ring.found.count < fewest; i++) {
         collect(query, cursor->squared + width * widths[i]);
     }
-    ranking found = query->found;
-    ranking_sort(found, query->most, query->tree->vectors);
-    found.count = min_int32(found.count, query->most);
+    ranking found = query->ring.found;
+    query->tree->vectors->sort(found, query->ring.most, NULL);
+    found.count = min_int32(found.count, query->ring.most);
     if (found.count > 0) {
         const double farthest = found.keys[found.count - 1];
         if (cursor->listed == 0) {
@@ -55,10 +47,10 @@ ranking kd_query_next(kd_query *query, point center, int32_t center_index, kd_cu
 }
 
 ranking kd_query_within(kd_query *query, point center, int32_t center_index, double radius) {
-    query->center = center;
-    query->center_index = center_index;
-    query->cursor = KD_CURSOR_START;
-    query->most = query->tree->count;
+    query->ring.center = center;
+    query->ring.center_index = center_index;
+    query->ring.cursor = KD_CURSOR_START;
+    query->ring.most = query->tree->count;
     collect(query, radius * radius);
-    return query->found;
+    return query->ring.found;
 }

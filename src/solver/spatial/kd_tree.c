@@ -1,7 +1,5 @@
 #include "solver/spatial/kd_tree.h"
 
-#include "solver/kernels/kernels.h"
-
 typedef struct builder {
     const kd_tree *tree;
     point_columns spare;
@@ -37,7 +35,7 @@ static double sample_median(const builder *build, const double *values, int32_t 
     for (int32_t i = 0; i < SAMPLES; i++) {
         ranking_add(&samples, values[(int64_t)count * (2 * i + 1) / SAMPLES / 2], i);
     }
-    build->tree->vectors->sort_few(samples);
+    build->tree->vectors->sort(samples, SAMPLES, NULL);
     return keys[SAMPLES / 2];
 }
 

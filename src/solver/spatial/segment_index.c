@@ -1,7 +1,7 @@
 #include "solver/spatial/segment_index.h"
 
 #include "solver/geometry/predicate.h"
-#include "solver/kernels/kernels.h"
+#include "solver/spatial/kd_tree.h"
 
 /* Up to this many boxes are quicker to scan than to descend through. */
 enum { FLAT_SEGMENTS = 384, TOP_BOXES = 128 };

@@ -1,7 +1,5 @@
 #include "solver/spatial/target_set.h"
 
-#include "solver/kernels/kernels.h"
-
 /* Up to this many points, or cells, are quicker to scan than to descend through. */
 enum { FLAT_TARGETS = 320, TOP_CELLS = 128 };
 

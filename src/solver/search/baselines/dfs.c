@@ -46,7 +46,7 @@ bool search_dfs(search *task) {
                         i);
         }
     }
-    ranking_sort_until(run.order, run.order.count, task->vectors, &task->timer);
+    task->vectors->sort(run.order, run.order.count, &task->timer);
     int32_t current = task->start;
     while (current >= 0 && current != task->goal && search_iterate(task)) {
         const int32_t child = next_child(&run, current);

@@ -32,7 +32,7 @@ static int32_t choose(const drrt_run *run, const vertex *from, point toward) {
     ranking rest = rank_directions(run, from->at, toward);
     for (int32_t size = 32; rest.count > 0 && search_work(task, rest.count); size *= 4) {
         size = min_int32(size, rest.count);
-        ranking_sort_until(rest, size, task->vectors, &task->timer);
+        task->vectors->sort(rest, size, &task->timer);
         const int32_t found = first_allowed(task, from->location, rest.indices, size);
         if (found < size) {
             return rest.indices[found];

@@ -109,8 +109,9 @@ visibility_scan visibility_from(site_set *sites, point source, double cost) {
     sites->seen.count = 0;
     if (search_iterate(task)) {
         const float_point from = frame_point(&segments->view, source);
-        task->oracle.calls += task->vectors->select_targets(
-            &sites->targets, segments, from, target_cost(&sites->targets, cost), &sites->seen);
+        task->oracle.calls +=
+            task->vectors->select_targets(&sites->targets.boxes, segments, from,
+                                          target_cost(&sites->targets, cost), &sites->seen);
         task->oracle.calls += sites->seen.count;
         (void)search_work(task, sites->seen.count + (sites->count + segments->count) / 64);
         task->vectors->fan(segments, from, &sites->seen, &task->timer);

@@ -3,6 +3,7 @@
 #define LACAS_SOLVER_WORLDS_SEGMENTS_VISIBILITY_H
 
 #include "solver/search/search.h"
+#include "solver/spatial/target_set.h"
 
 enum { NO_PARENT = -1 };
 
