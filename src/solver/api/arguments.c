@@ -1,6 +1,7 @@
 #include "solver/api/arguments.h"
 
 #include "solver/search/algorithms.h"
+#include "solver/worlds/kinds.h"
 
 #include <string.h>
 
@@ -37,27 +38,16 @@ static const char *world_problem(const lacas_world *world) {
     if (world->dimensions != 2) {
         return "only two dimensions are supported";
     }
-    if (oracle_kind_of(world->oracle) == NULL) {
+    if (world_kind_of((int32_t)world->oracle) == NULL) {
         return "the oracle is unknown";
     }
-    if (world->point_count < 0 || world->segment_count < 0 || world->grid_height < 0 ||
-        world->grid_width < 0) {
-        return "a count is negative";
+    const char *problem = world->point_count < 0                            ? NEGATIVE_COUNT
+                          : world->point_count > 0 && world->points == NULL ? MISSING_ARRAY
+                                                                            : NULL;
+    for (int32_t i = 0; problem == NULL && world_kind_of(i) != NULL; i++) {
+        problem = world_kind_of(i)->field_problem(world, i == (int32_t)world->oracle);
     }
-    if ((world->point_count > 0 && world->points == NULL) ||
-        (world->segment_count > 0 && world->segments == NULL) ||
-        (world->grid_height > 0 && world->grid_width > 0 && world->cells == NULL)) {
-        return "an array is NULL although its count is not zero";
-    }
-    /* Ignoring obstacles that were meant to count would give paths through them. */
-    if ((world->segment_count > 0 && world->oracle != LACAS_ORACLE_SEGMENTS) ||
-        (world->cells != NULL && world->oracle != LACAS_ORACLE_GRID)) {
-        return "the world has obstacles of a kind that its oracle does not use";
-    }
-    if ((world->connect != NULL) != (world->oracle == LACAS_ORACLE_CALLBACK)) {
-        return "`connect` and LACAS_ORACLE_CALLBACK must be set together";
-    }
-    return NULL;
+    return problem;
 }
 
 const char *accept_world(const lacas_world *given, lacas_world *world) {
@@ -72,7 +62,7 @@ const char *accept_world(const lacas_world *given, lacas_world *world) {
 
 static const char *options_problem(const lacas_options *options, lacas_oracle type) {
     const algorithm *chosen = algorithm_of((int32_t)options->algorithm);
-    if (chosen == NULL || oracle_kind_of(type) == NULL ||
+    if (chosen == NULL || world_kind_of((int32_t)type) == NULL ||
         lacas_order_name((int32_t)options->order) == NULL ||
         lacas_vector_name((int32_t)options->vector) == NULL) {
         return "the algorithm, oracle, order or vector choice is unknown";
@@ -87,7 +77,7 @@ static const char *options_problem(const lacas_options *options, lacas_oracle ty
         !(options->step > 0)) {
         return "the batch size, neighbors, radius and step must be positive";
     }
-    if (chosen->samples_points && oracle_kind_of(type)->sees == NULL) {
+    if (chosen->samples_points && world_kind_of((int32_t)type)->oracle.sees == NULL) {
         return "this algorithm samples points of its own, and a callback or plug-in oracle "
                "answers only for the given locations";
     }

@@ -1,6 +1,7 @@
 /* The solver handle: runs one search and turns what it did into a result. */
 #include "solver/api/arguments.h"
 #include "solver/search/algorithms.h"
+#include "solver/worlds/kinds.h"
 
 #include <stdlib.h>
 
@@ -42,7 +43,7 @@ lacas_error lacas_solver_set_world(lacas_solver *solver, const lacas_world *worl
     if (!solver->has_world) {
         return LACAS_ERROR_ARGUMENT;
     }
-    world_replace(&solver->world, &accepted);
+    world_replace(&solver->world, &accepted, world_kind_of((int32_t)accepted.oracle));
     return LACAS_OK;
 }
 

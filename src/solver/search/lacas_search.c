@@ -6,6 +6,16 @@
 
 enum { ARCS_PER_CHUNK = 13, NONE = -1 };
 
+/* Added to every budget: in a tiny world, a path of a few steps is then still in reach. */
+enum { LEAST_BUDGET = 8 };
+
+typedef struct lacas_variant {
+    int64_t budget;   /* iterations after which it gives up; 0 for none */
+    bool anytime;     /* go on after the first path */
+    bool grandparent; /* LaCAT */
+    bool eager;       /* PE */
+} lacas_variant;
+
 /* The heads of some arcs that leave one node. */
 typedef struct arc_chunk {
     struct arc_chunk *next;
@@ -171,7 +181,8 @@ static void record_tree(const lacas_run *run) {
     }
 }
 
-bool search_with_lacas(search *task, lacas_variant variant) {
+/* True if the open list ran empty, which is a proof. */
+static bool search_with_lacas(search *task, lacas_variant variant) {
     lacas_run run = {.task = task, .variant = variant, .goal = NONE, .offered = INFINITY};
     if (!successor_source_create(&run.source, task, variant.eager)) {
         return false;
@@ -197,6 +208,13 @@ bool search_with_lacas(search *task, lacas_variant variant) {
     offer_path(&run, run.node_of[task->goal]);
     record_tree(&run);
     return run.open.count == 0;
+}
+
+bool search_briefly_with_lacas(search *task, int64_t budget) {
+    const arena_mark mark = task->scratch->top;
+    const bool proved = search_with_lacas(task, (lacas_variant){.budget = LEAST_BUDGET + budget});
+    arena_rewind(task->scratch, mark);
+    return proved;
 }
 
 bool search_lacas(search *task) {

@@ -4,14 +4,8 @@
 
 #include "solver/search/search.h"
 
-typedef struct lacas_variant {
-    int64_t budget;   /* iterations after which it gives up; 0 for none */
-    bool anytime;     /* go on after the first path */
-    bool grandparent; /* LaCAT */
-    bool eager;       /* PE */
-} lacas_variant;
-
-/* Returns true if the open list ran empty, which is a proof. */
-bool search_with_lacas(search *task, lacas_variant variant);
+/* Tries for a first path before a proof, in about `budget` iterations, and gives its memory back.
+ * True if it happened to exhaust the search, which is a proof. */
+bool search_briefly_with_lacas(search *task, int64_t budget);
 
 #endif

@@ -3,8 +3,13 @@
 #include "solver/search/lazy_proof.h"
 
 #include "solver/base/heap.h"
+#include "solver/search/lacas_search.h"
 
 enum { CANDIDATES = 64, QUESTIONS_PER_PROBE = 8 };
+
+/* An iteration of LaCAS asks about ten pairs. So a first path may cost a hundredth of all pairs, or
+ * five questions for each location if that is less: little beside the proof, if it is wasted. */
+enum { PAIRS_PER_LACAS_ITERATION = 1024, LOCATIONS_PER_LACAS_ITERATION = 2 };
 
 /* The next few arcs out of a settled location. */
 typedef struct arc_list {
@@ -151,7 +156,7 @@ static bool begin_run(lazy_run *run, search *task) {
     return search_work(task, task->count);
 }
 
-bool prove_lazily(search *task) {
+static bool search_arcs(search *task) {
     lazy_run run;
     if (!begin_run(&run, task)) {
         return false;
@@ -171,4 +176,11 @@ bool prove_lazily(search *task) {
     }
     search_record_parents(task, run.parents);
     return true;
+}
+
+bool prove_lazily(search *task) {
+    const int64_t count = task->count;
+    const int64_t budget =
+        min_int64(count / LOCATIONS_PER_LACAS_ITERATION, count * count / PAIRS_PER_LACAS_ITERATION);
+    return search_briefly_with_lacas(task, budget) || search_arcs(task);
 }

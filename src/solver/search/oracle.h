@@ -3,33 +3,31 @@
 #define LACAS_SEARCH_ORACLE_H
 
 #include "lacas.h"
-#include "solver/spatial/segment_index.h"
+#include "solver/base/deadline.h"
+#include "solver/geometry/point.h"
 
 /* The most steps that a kind of oracle is given at once. */
 enum { ORACLE_BULK = 1024 };
 
 typedef struct oracle oracle;
 
-typedef struct oracle_kind {
+typedef struct oracle_methods {
     /* For any two points in the locations' box. NULL if the oracle knows only locations. */
     bool (*sees)(oracle *self, point from, point to);
     void (*decide)(oracle *self, int32_t from, const int32_t *to, int32_t count, uint8_t *allowed);
-} oracle_kind;
+    bool cheap_in_bulk; /* so much that searches ask ahead of need */
+} oracle_methods;
 
 /* Once the deadline is past, answers may be a false "no": nothing may be proved from them. */
 struct oracle {
-    const oracle_kind *kind;
+    const oracle_methods *methods;
     const lacas_world *world;
     const point *points;
-    const segment_index *segments; /* segments only */
+    const void *index; /* what the world's kind built to answer with */
     deadline *timer;
     int64_t calls;
     bool failed;
 };
-
-extern const oracle_kind segments_oracle, callback_oracle, grid_oracle;
-
-const oracle_kind *oracle_kind_of(lacas_oracle type);
 
 /* Answers without counting, for callers that count an answer when they use it. */
 void oracle_foresee(oracle *self, int32_t from, const int32_t *to, int32_t count, uint8_t *allowed);
@@ -48,7 +46,7 @@ static inline bool oracle_connect(oracle *self, int32_t from, int32_t to) {
 
 static inline bool oracle_sees(oracle *self, point from, point to) {
     self->calls++;
-    return self->kind->sees(self, from, to);
+    return self->methods->sees(self, from, to);
 }
 
 #endif

@@ -1,8 +1,5 @@
 #include "solver/search/search.h"
 
-/* With fewer locations, a search asks too few questions to repay sorting the segments. */
-enum { FEW_LOCATIONS = 48 };
-
 void *search_share(search *task, world_part part, part_builder *build) {
     shared_part *shared = &task->world->parts[part];
     if (search_halted(task)) {
@@ -42,30 +39,11 @@ const kd_tree *search_tree(search *task) {
     return tree;
 }
 
-static void *build_segments(search *task, arena *memory) {
-    const lacas_world *given = &task->world->description;
-    const segment_source source = {(const segment *)given->segments, (int32_t)given->segment_count,
-                                   frame_around(task->world->bounds), task->count > FEW_LOCATIONS};
-    segment_index *segments = ARENA_ARRAY(memory, segment_index, 1);
-    return segments != NULL &&
-                   segment_index_build(segments, source, task->vectors, memory, &task->timer)
-               ? segments
-               : NULL;
-}
-
 bool search_open_oracle(search *task) {
-    const lacas_world *given = &task->world->description;
+    const world_kind *kind = task->world->kind;
     task->oracle =
-        (oracle){oracle_kind_of(given->oracle), given, task->points, .timer = &task->timer};
-    if (given->oracle != LACAS_ORACLE_SEGMENTS) {
-        return true;
-    }
-    segment_index *segments = search_share(task, PART_SEGMENTS, build_segments);
-    if (segments != NULL) {
-        segments->vectors = task->vectors;
-    }
-    task->oracle.segments = segments;
-    return segments != NULL;
+        (oracle){&kind->oracle, &task->world->description, task->points, .timer = &task->timer};
+    return kind->open_index == NULL || (task->oracle.index = kind->open_index(task)) != NULL;
 }
 
 static void require_memory(search *task, bool granted) {

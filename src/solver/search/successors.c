@@ -14,7 +14,7 @@ bool successor_source_create(successor_source *source, search *task, bool eager)
     *source = (successor_source){
         .task = task,
         .batch_size = (int32_t)min_int64(task->options->batch_size, task->count),
-        .foresees = eager || task->oracle.kind == &segments_oracle,
+        .foresees = eager || task->oracle.methods->cheap_in_bulk,
         .eager = eager,
     };
     const int32_t most = eager ? task->count : fetch_size(source, task->count);

@@ -1,26 +1,18 @@
 #include "solver/search/world.h"
 
-#include "solver/kernels/kernels.h"
-
 #include <string.h>
 
-void world_replace(shared_world *world, const lacas_world *description) {
+void world_replace(shared_world *world, const lacas_world *description, const world_kind *kind) {
     world->description = *description;
+    world->kind = kind;
     arena_reset(&world->memory, 0);
     arena_reset(&world->cache, 0);
     memset(world->parts, 0, sizeof world->parts);
     world->checked = false;
 }
 
-static bool is_too_large(const lacas_world *world) {
-    return world->point_count > LACAS_MAX_POINTS || world->segment_count > LACAS_MAX_SEGMENTS ||
-           world->grid_height > LACAS_MAX_GRID_SIDE || world->grid_width > LACAS_MAX_GRID_SIDE ||
-           world->grid_height * world->grid_width > LACAS_MAX_CELLS;
-}
-
-/* Extends `bounds` over flat coordinates, and returns what is wrong with them. */
-static lacas_reason measure(const double *coordinates, int64_t count, lacas_reason if_not_finite,
-                            box *bounds, const kernels *vectors, deadline *timer) {
+lacas_reason world_measure(const double *coordinates, int64_t count, lacas_reason if_not_finite,
+                           box *bounds, const kernels *vectors, deadline *timer) {
     const point *points = (const point *)coordinates;
     for (int64_t first = 0; first < count; first += DEADLINE_PERIOD) {
         const int64_t size = min_int64(count - first, DEADLINE_PERIOD);
@@ -46,15 +38,16 @@ bool world_check(shared_world *world, const kernels *vectors, deadline *timer) {
         return true;
     }
     const lacas_world *given = &world->description;
-    box segment_bounds = EMPTY_BOX;
+    const world_kind *kind = world->kind;
+    const bool too_large = given->point_count > LACAS_MAX_POINTS ||
+                           (kind->is_too_large != NULL && kind->is_too_large(given));
     world->bounds = EMPTY_BOX;
-    world->defect = is_too_large(given)
-                        ? LACAS_REASON_TOO_LARGE
-                        : measure(given->points, given->point_count, LACAS_REASON_POINT_NOT_FINITE,
+    world->defect =
+        too_large ? LACAS_REASON_TOO_LARGE
+                  : world_measure(given->points, given->point_count, LACAS_REASON_POINT_NOT_FINITE,
                                   &world->bounds, vectors, timer);
-    if (world->defect == LACAS_REASON_FINISHED) {
-        world->defect = measure(given->segments, 2 * given->segment_count,
-                                LACAS_REASON_SEGMENT_NOT_FINITE, &segment_bounds, vectors, timer);
+    if (world->defect == LACAS_REASON_FINISHED && kind->find_defect != NULL) {
+        world->defect = kind->find_defect(given, vectors, timer);
     }
     world->checked = deadline_allows(timer, 0);
     return world->checked;

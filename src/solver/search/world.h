@@ -3,10 +3,11 @@
 #define LACAS_SEARCH_WORLD_H
 
 #include "lacas.h"
-#include "solver/spatial/kd_tree.h"
-#include "solver/spatial/segment_index.h"
+#include "solver/base/arena.h"
+#include "solver/search/world_kind.h"
 
-typedef enum world_part { PART_TREE, PART_SEGMENTS, PART_GRID, PART_COUNT } world_part;
+/* The k-d tree, and what the world's kind keeps for its oracle and for its proof. */
+typedef enum world_part { PART_TREE, PART_ORACLE, PART_PROOF, PART_COUNT } world_part;
 
 typedef struct shared_part {
     void *structure; /* NULL until a search has built it */
@@ -15,6 +16,7 @@ typedef struct shared_part {
 
 typedef struct shared_world {
     lacas_world description;
+    const world_kind *kind;
     arena memory;
     arena cache; /* for what merely saves time, and may be missing */
     shared_part parts[PART_COUNT];
@@ -24,10 +26,14 @@ typedef struct shared_world {
 } shared_world;
 
 /* Forgets the previous world, and keeps its memory. */
-void world_replace(shared_world *world, const lacas_world *description);
+void world_replace(shared_world *world, const lacas_world *description, const world_kind *kind);
 
 /* Finds the bounds and any defect, once. False if the deadline stopped it. */
-bool world_check(shared_world *world, const struct kernels *vectors, deadline *timer);
+bool world_check(shared_world *world, const kernels *vectors, deadline *timer);
+
+/* Extends `bounds` over `count` flat pairs of coordinates, and returns what is wrong with them. */
+lacas_reason world_measure(const double *coordinates, int64_t count, lacas_reason if_not_finite,
+                           box *bounds, const kernels *vectors, deadline *timer);
 
 void world_free(shared_world *world);
 

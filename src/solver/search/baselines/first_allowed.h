@@ -8,7 +8,7 @@
  * but asks in bulk where that is cheaper. */
 static inline int32_t first_allowed(search *task, int32_t from, const int32_t *to, int32_t count) {
     enum { LARGEST_BULK = 256 };
-    const bool in_bulk = task->oracle.kind == &segments_oracle;
+    const bool in_bulk = task->oracle.methods->cheap_in_bulk;
     uint8_t allowed[LARGEST_BULK];
     for (int32_t first = 0; first < count && !search_halted(task);) {
         const int32_t size =

@@ -1,5 +1,12 @@
-/* The callback oracle. A call may be slow, so the clock is read after each. */
-#include "solver/search/oracle.h"
+/* A world whose oracle is the caller's function. A call may be slow, so the clock is read after
+ * each. */
+#include "solver/search/lazy_proof.h"
+
+static const char *field_problem(const lacas_world *world, bool chosen) {
+    return (world->connect != NULL) == chosen
+               ? NULL
+               : "`connect` and LACAS_ORACLE_CALLBACK must be set together";
+}
 
 static bool note_answer(oracle *self, int32_t answer) {
     if (answer < 0) {
@@ -28,4 +35,8 @@ static void decide(oracle *self, int32_t from, const int32_t *to, int32_t count,
     }
 }
 
-const oracle_kind callback_oracle = {NULL, decide};
+const world_kind callback_kind = {
+    .field_problem = field_problem,
+    .oracle = {.decide = decide},
+    .prove = prove_lazily,
+};

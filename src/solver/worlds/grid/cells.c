@@ -1,8 +1,7 @@
-/* The grid oracle, with the any-angle rules of the Grid-based Path Planning Competition. */
+/* The any-angle rules of the Grid-based Path Planning Competition. */
 #include "solver/worlds/grid/cells.h"
 
 #include "solver/geometry/predicate.h"
-#include "solver/search/oracle.h"
 
 /* The cells that a coordinate in the map touches: the same one, unless it is whole. */
 static int32_t cell_after(double at) {
@@ -86,17 +85,3 @@ bool grid_allows(const grid *map, point from, point to) {
     }
     return from.x < to.x ? allows_slanted(map, from, to) : allows_slanted(map, to, from);
 }
-
-static bool sees(oracle *self, point from, point to) {
-    const grid map = grid_of(self->world);
-    const double cells = min_double(fabs(to.x - from.x) + fabs(to.y - from.y), DEADLINE_PERIOD);
-    return deadline_allows(self->timer, 4 + (int64_t)cells / 4) && grid_allows(&map, from, to);
-}
-
-static void decide(oracle *self, int32_t from, const int32_t *to, int32_t count, uint8_t *allowed) {
-    for (int32_t i = 0; i < count; i++) {
-        allowed[i] = sees(self, self->points[from], self->points[to[i]]);
-    }
-}
-
-const oracle_kind grid_oracle = {sees, decide};

@@ -1,6 +1,8 @@
 #include "solver/worlds/grid/proof.h"
 
 #include "solver/base/heap.h"
+#include "solver/search/lacas_search.h"
+#include "solver/search/lazy_proof.h"
 #include "solver/worlds/grid/visibility.h"
 
 #include <string.h>
@@ -8,6 +10,10 @@
 #define LARGEST_CACHE ((int64_t)1 << 30)
 
 enum { FROM_START = -1 };
+
+/* The search over corners is far quicker for each location than the other proofs, so the try for a
+ * first path gets a smaller budget. */
+enum { LOCATIONS_PER_LACAS_ITERATION = 128 };
 
 typedef struct corner_list {
     const int32_t *corners; /* NULL if not cached */
@@ -73,8 +79,8 @@ static void *build_graph(search *task, arena *memory) {
     return graph;
 }
 
-bool corners_are_locations(search *task) {
-    const corner_graph *graph = search_share(task, PART_GRID, build_graph);
+static bool corners_are_locations(search *task) {
+    const corner_graph *graph = search_share(task, PART_PROOF, build_graph);
     return graph != NULL && graph->applies;
 }
 
@@ -191,7 +197,7 @@ static bool reserve_cache(search *task) {
 }
 
 static bool begin_run(corner_search *run, search *task) {
-    *run = (corner_search){task, .graph = search_share(task, PART_GRID, build_graph)};
+    *run = (corner_search){task, .graph = search_share(task, PART_PROOF, build_graph)};
     if (run->graph == NULL || !reserve_cache(task)) {
         return false;
     }
@@ -216,7 +222,7 @@ static bool begin_run(corner_search *run, search *task) {
     return true;
 }
 
-bool prove_over_corners(search *task) {
+static bool prove_over_corners(search *task) {
     corner_search run;
     if (!begin_run(&run, task)) {
         return false;
@@ -232,4 +238,12 @@ bool prove_over_corners(search *task) {
     }
     record_tree(&run);
     return true;
+}
+
+bool prove_on_grid(search *task) {
+    if (!corners_are_locations(task)) {
+        return prove_lazily(task);
+    }
+    return search_briefly_with_lacas(task, task->count / LOCATIONS_PER_LACAS_ITERATION) ||
+           prove_over_corners(task);
 }

@@ -1,40 +1,29 @@
-/* The segments oracle: a step is blocked if it shares any point with a segment. */
-#include "solver/kernels/kernels.h"
-#include "solver/search/oracle.h"
+/* A plane with line segments as obstacles. */
+#include "solver/worlds/segments/oracle.h"
+#include "solver/worlds/segments/proof.h"
 
-static bool sees(oracle *self, point from, point to) {
-    (void)deadline_allows(self->timer, 8 + self->segments->count / 32);
-    return !segment_index_blocks(self->segments, (segment){from, to}, NULL);
+static const char *field_problem(const lacas_world *world, bool chosen) {
+    if (world->segment_count <= 0) {
+        return world->segment_count < 0 ? NEGATIVE_COUNT : NULL;
+    }
+    return world->segments == NULL ? MISSING_ARRAY : !chosen ? UNUSED_OBSTACLES : NULL;
 }
 
-static void decide(oracle *self, int32_t from, const int32_t *to, int32_t count, uint8_t *allowed) {
-    const segment_index *segments = self->segments;
-    const point source = self->points[from];
-    if (count == 1) {
-        allowed[0] = sees(self, source, self->points[to[0]]);
-        return;
-    }
-    float x[ORACLE_BULK + 2 * VECTOR_SLACK];
-    float y[ORACLE_BULK + 2 * VECTOR_SLACK];
-    int32_t items[ORACLE_BULK + 2 * VECTOR_SLACK];
-    for (int32_t i = 0; i < count; i++) {
-        const float_point target = frame_point(&segments->view, self->points[to[i]]);
-        x[i] = target.x;
-        y[i] = target.y;
-        items[i] = i;
-    }
-    fan_targets targets = {x, y, items, count};
-    segments->vectors->fan(segments, frame_point(&segments->view, source), &targets, self->timer);
-    int32_t suspect = 0;
-    for (int32_t i = 0; i < targets.count &&
-                        deadline_allows(self->timer, items[i] < 0 ? 8 + segments->count / 32 : 0);
-         i++) {
-        const int32_t item = items[i] < 0 ? ~items[i] : items[i];
-        allowed[item] =
-            items[i] >= 0 ||
-            !segment_index_blocks(segments, (segment){source, self->points[to[item]]}, &suspect);
-    }
-    (void)deadline_allows(self->timer, segments->count / 32);
+static bool is_too_large(const lacas_world *world) {
+    return world->segment_count > LACAS_MAX_SEGMENTS;
 }
 
-const oracle_kind segments_oracle = {sees, decide};
+static lacas_reason find_defect(const lacas_world *world, const kernels *vectors, deadline *timer) {
+    box bounds = EMPTY_BOX;
+    return world_measure(world->segments, 2 * world->segment_count, LACAS_REASON_SEGMENT_NOT_FINITE,
+                         &bounds, vectors, timer);
+}
+
+const world_kind segments_kind = {
+    .field_problem = field_problem,
+    .is_too_large = is_too_large,
+    .find_defect = find_defect,
+    .open_index = segments_open_index,
+    .oracle = {segments_sees, segments_decide, .cheap_in_bulk = true},
+    .prove = prove_among_segments,
+};

@@ -1,6 +1,8 @@
 #include "solver/worlds/segments/proof.h"
 
+#include "solver/search/lacas_search.h"
 #include "solver/worlds/segments/corridor.h"
+#include "solver/worlds/segments/oracle.h"
 #include "solver/worlds/segments/weighted_search.h"
 
 #include <float.h>
@@ -13,6 +15,13 @@
 #define WORTH_DETOUR 0.125
 
 enum { SITES_WORTH_TRIAL = 1024, TRIAL_EXPANSIONS = 256 };
+
+/* An iteration of LaCAS takes about as long as the proof spends on two locations, so this budget
+ * keeps a first path that fails under a tenth of the proof's time. */
+enum { LOCATIONS_PER_LACAS_ITERATION = 24 };
+
+/* The corridor is a search over the segments' ends, so it pays where they are far fewer. */
+enum { LOCATIONS_PER_SEGMENT_FOR_CORRIDOR = 20 };
 
 /* Rounds tried before it is known that any path exists. */
 enum { HOPEFUL_ROUNDS = 2 };
@@ -111,7 +120,7 @@ static bool try_bound(search *task, const segment_index *segments, corridor *bou
 /* The segments that matter to paths shorter than `bound`, in a frame of their own. There single
  * precision stays sharp, also for a short query in a large world. */
 static const segment_index *segments_within(search *task, double bound) {
-    const segment_index *all = task->oracle.segments;
+    const segment_index *all = segments_of(&task->oracle);
     const point start = task->points[task->start];
     const point goal = task->points[task->goal];
     if (bound * all->view.scale * all->view.stretch.x * all->view.stretch.y > 4 ||
@@ -173,7 +182,7 @@ static void find_path_within(search *task, double bound) {
     arena_rewind(task->scratch, mark);
 }
 
-bool prove_among_segments(search *task, bool use_corridor) {
+static bool prove_under_bounds(search *task, bool use_corridor) {
     const arena_mark mark = task->scratch->top;
     /* The corridor usually holds a path, and finds it sooner than the weighted search. */
     if (use_corridor && isinf(task->best) &&
@@ -193,4 +202,11 @@ bool prove_among_segments(search *task, bool use_corridor) {
     }
     const segment_index *segments = segments_within(task, task->best);
     return segments != NULL && try_bound(task, segments, NULL, task->best);
+}
+
+bool prove_among_segments(search *task) {
+    const bool use_corridor =
+        segments_of(&task->oracle)->count <= task->count / LOCATIONS_PER_SEGMENT_FOR_CORRIDOR;
+    return search_briefly_with_lacas(task, task->count / LOCATIONS_PER_LACAS_ITERATION) ||
+           prove_under_bounds(task, use_corridor);
 }

@@ -4,7 +4,6 @@
 
 #include "solver/search/search.h"
 
-/* A search_function, with the choice of using the corridor's bounds or straight lines. */
-bool prove_among_segments(search *task, bool use_corridor);
+search_function prove_among_segments;
 
 #endif

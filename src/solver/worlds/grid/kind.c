@@ -1,0 +1,37 @@
+/* Any-angle movement among blocked unit cells. */
+#include "solver/worlds/grid/cells.h"
+#include "solver/worlds/grid/proof.h"
+
+static const char *field_problem(const lacas_world *world, bool chosen) {
+    if (world->grid_height < 0 || world->grid_width < 0) {
+        return NEGATIVE_COUNT;
+    }
+    if (world->cells == NULL) {
+        return world->grid_height > 0 && world->grid_width > 0 ? MISSING_ARRAY : NULL;
+    }
+    return chosen ? NULL : UNUSED_OBSTACLES;
+}
+
+static bool is_too_large(const lacas_world *world) {
+    return world->grid_height > LACAS_MAX_GRID_SIDE || world->grid_width > LACAS_MAX_GRID_SIDE ||
+           world->grid_height * world->grid_width > LACAS_MAX_CELLS;
+}
+
+static bool sees(oracle *self, point from, point to) {
+    const grid map = grid_of(self->world);
+    const double cells = min_double(fabs(to.x - from.x) + fabs(to.y - from.y), DEADLINE_PERIOD);
+    return deadline_allows(self->timer, 4 + (int64_t)cells / 4) && grid_allows(&map, from, to);
+}
+
+static void decide(oracle *self, int32_t from, const int32_t *to, int32_t count, uint8_t *allowed) {
+    for (int32_t i = 0; i < count; i++) {
+        allowed[i] = sees(self, self->points[from], self->points[to[i]]);
+    }
+}
+
+const world_kind grid_kind = {
+    .field_problem = field_problem,
+    .is_too_large = is_too_large,
+    .oracle = {sees, decide},
+    .prove = prove_on_grid,
+};
