@@ -40,7 +40,8 @@ static void check(bool accepted, problem *made, failure *why) {
         expect(min_int64(queries[i].start, queries[i].goal) >= 0 &&
                max_int64(queries[i].start, queries[i].goal) < world.point_count);
     }
-    expect(!accepted || (int64_t)made->cells.size == world.grid_height * world.grid_width);
+    expect(!accepted || (int64_t)made->obstacles.size ==
+                            world.grid_height * world.grid_width + 32 * world.segment_count);
     problem_free(made);
     why->message[0] = '\0';
 }
@@ -55,7 +56,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         {"data/points.csv", given.path, .dialect = dialect},
         {"data/points.csv", NULL, given.path, .dialect = dialect},
     };
-    problem made = {0};
+    problem made = problem_create();
     failure why = {{0}};
     for (size_t i = 0; i < COUNT_OF(tables); i++) {
         check(csv_import(&tables[i], INDEX_BASE_AUTO, &made, &why), &made, &why);

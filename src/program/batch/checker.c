@@ -1,7 +1,6 @@
 #include "program/batch/checker.h"
 
-#include "solver/geometry/predicate.h"
-#include "solver/worlds/grid/cells.h"
+#include "program/worlds/kinds.h"
 
 #include <stdlib.h>
 
@@ -24,31 +23,24 @@ static bool all_in_range(const double *values, int64_t count) {
 
 bool checker_is_invalid(const checker *self) {
     const lacas_world *world = &self->world;
-    return min_int64(self->start, self->goal) < 0 ||
-           max_int64(self->start, self->goal) >= world->point_count ||
-           !all_in_range(world->points, 2 * world->point_count) ||
-           !all_in_range(world->segments, 4 * world->segment_count);
+    bool invalid = min_int64(self->start, self->goal) < 0 ||
+                   max_int64(self->start, self->goal) >= world->point_count;
+    for (int32_t i = 0; !invalid && kind_array(kind_of(world), i) != NULL; i++) {
+        const world_array *array = kind_array(kind_of(world), i);
+        invalid = array->items.type == VALUE_REAL &&
+                  !all_in_range(world_array_data(array, world),
+                                world_array_shape(array, world).length * array->items.width);
+    }
+    return invalid;
 }
 
-static bool allows(checker *self, int64_t from, int64_t to, segment step) {
-    const lacas_world *world = &self->world;
-    if (world->oracle == LACAS_ORACLE_CALLBACK) {
-        const int32_t answer = from < 0 || to < 0 || self->oracle_failed
-                                   ? 0
-                                   : world->connect(world->context, from, to);
-        self->oracle_failed |= answer < 0;
-        return answer > 0;
-    }
-    if (world->oracle == LACAS_ORACLE_GRID) {
-        const grid map = grid_of(world);
-        return grid_allows(&map, step.a, step.b);
-    }
-    for (int64_t i = 0; i < world->segment_count; i++) {
-        if (segments_meet(step, ((const segment *)world->segments)[i])) {
-            return false;
-        }
-    }
-    return true;
+static bool allows(checker *self, int64_t from, int64_t to, segment line) {
+    const int32_t answer =
+        self->oracle_failed
+            ? 0
+            : kind_of(&self->world)->allows(&self->world, (path_step){from, to, line});
+    self->oracle_failed |= answer < 0;
+    return answer > 0;
 }
 
 const char *checker_path(checker *self, const lacas_result *result) {

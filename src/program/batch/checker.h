@@ -1,4 +1,5 @@
-/* Checks one result with the plainest code there is: every segment, one at a time, and a simple A*.
+/* Checks one result with the plainest code there is: every obstacle, one at a time, and a simple
+ * A*.
  */
 #ifndef LACAS_BATCH_CHECKER_H
 #define LACAS_BATCH_CHECKER_H

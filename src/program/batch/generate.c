@@ -5,6 +5,7 @@
 #include "program/support/output.h"
 #include "program/support/stop.h"
 #include "program/support/text.h"
+#include "program/worlds/kinds.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -62,12 +63,12 @@ static bool write_instances(const generate_settings *settings, instance_writer *
     progress_clear(&meter);
     ok = ok && instance_writer_publish(writer, why);
     if (ok && !settings->quiet) {
+        char obstacles[DESCRIPTION_SIZE];
+        kind_of(&made.world)->describe(&made.world, obstacles);
         (void)fprintf(stderr,
-                      "%s: %" PRId64 " instance%s of %s, each with %" PRId64
-                      " locations and %" PRId64 " segments\n",
+                      "%s: %" PRId64 " instance%s of %s, each with %" PRId64 " locations and %s\n",
                       settings->output, settings->count, plural(settings->count),
-                      scenario_name(settings->request.scenario), made.world.point_count,
-                      made.world.segment_count);
+                      scenario_name(settings->request.scenario), made.world.point_count, obstacles);
     }
     scenario_instance_free(&made);
     return ok;
@@ -75,7 +76,7 @@ static bool write_instances(const generate_settings *settings, instance_writer *
 
 bool batch_generate(const generate_settings *settings, failure *why) {
     attributes list = {0};
-    const instance_writer_settings format = {&list, LACAS_ORACLE_SEGMENTS, false,
+    const instance_writer_settings format = {&list, stored_kinds[SCENARIO_ORACLE], false,
                                              settings->compress};
     instance_writer *writer = output_check(settings->output, settings->force, NULL, 0, why) &&
                                       describe(settings, &list, why)

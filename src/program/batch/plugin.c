@@ -2,6 +2,7 @@
 
 #include "program/support/hash.h"
 #include "program/support/text.h"
+#include "program/worlds/kinds.h"
 
 #include <dlfcn.h>
 #include <inttypes.h>
@@ -111,10 +112,9 @@ lacas_world plugin_session_enter(plugin_session *session, const instance *next) 
         return *given;
     }
     plugin_session_end(session);
-    session->world =
-        (lacas_plugin_world){next->world_index,  given->dimensions,  given->points,
-                             given->point_count, given->segments,    given->segment_count,
-                             given->cells,       given->grid_height, given->grid_width};
+    session->world = (lacas_plugin_world){next->world_index, given->dimensions, given->points,
+                                          .point_count = given->point_count};
+    kind_of(given)->show_to_plugin(given, &session->world);
     lacas_world world = lacas_default_world();
     world.oracle = LACAS_ORACLE_CALLBACK;
     world.points = given->points;

@@ -55,21 +55,21 @@ static void note_failure(thread_team *team, const failure *why) {
 }
 
 /* Called with the outbox's mutex held. */
-static bool send(const thread_team *team, outbox *box, failure *why) {
-    return box->draft.bytes.size == 0 || (output_lock_check(team->job.lock, why) &&
-                                          journal_append(team->job.log, &box->draft, why));
+static bool send(const thread_team *team, outbox *own, failure *why) {
+    return own->draft.bytes.size == 0 || (output_lock_check(team->job.lock, why) &&
+                                          journal_append(team->job.log, &own->draft, why));
 }
 
-static bool post(const thread_team *team, outbox *box, const result_row *row, failure *why) {
-    (void)pthread_mutex_lock(&box->mutex);
-    const bool ok = (frame_draft_add(&box->draft, row) || FAIL_MEMORY(why)) &&
-                    (box->draft.bytes.size < DRAFT_BYTES || send(team, box, why));
-    box->solved++;
-    (void)pthread_mutex_unlock(&box->mutex);
+static bool post(const thread_team *team, outbox *own, const result_row *row, failure *why) {
+    (void)pthread_mutex_lock(&own->mutex);
+    const bool ok = (frame_draft_add(&own->draft, row) || FAIL_MEMORY(why)) &&
+                    (own->draft.bytes.size < DRAFT_BYTES || send(team, own, why));
+    own->solved++;
+    (void)pthread_mutex_unlock(&own->mutex);
     return ok;
 }
 
-static void work(thread_team *team, outbox *box) {
+static void work(thread_team *team, outbox *own) {
     worker self = {.session = {.source = team->job.oracle}};
     lacas_options options = *team->job.options;
     options.should_stop = should_stop;
@@ -86,7 +86,7 @@ static void work(thread_team *team, outbox *box) {
         }
         /* A search that was stopped stays pending, so that resuming gives the unbroken result. */
         ok = ok && worker_solve(&self, next, options, &row, &why) &&
-             (row.result.reason == LACAS_REASON_STOPPED || post(team, box, &row, &why));
+             (row.result.reason == LACAS_REASON_STOPPED || post(team, own, &row, &why));
     }
     if (!ok) {
         note_failure(team, &why);
@@ -98,14 +98,14 @@ static void work(thread_team *team, outbox *box) {
 static void collect(thread_team *team) {
     team->solved = 0;
     for (int32_t i = 0; i < team->job.instances->threads; i++) {
-        outbox *box = &team->outboxes[i];
+        outbox *own = &team->outboxes[i];
         failure why;
-        (void)pthread_mutex_lock(&box->mutex);
-        if (!send(team, box, &why)) {
+        (void)pthread_mutex_lock(&own->mutex);
+        if (!send(team, own, &why)) {
             note_failure(team, &why);
         }
-        team->solved += box->solved;
-        (void)pthread_mutex_unlock(&box->mutex);
+        team->solved += own->solved;
+        (void)pthread_mutex_unlock(&own->mutex);
     }
 }
 

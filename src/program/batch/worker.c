@@ -1,11 +1,12 @@
 #include "program/batch/worker.h"
 
+#include "program/worlds/kinds.h"
+
 #include <inttypes.h>
 
 /* A world that was dropped and read again may lie elsewhere, so its index is not enough. */
 static bool has_world(const worker *self, const instance *next) {
-    return self->world_index == next->world_index && self->world.points == next->world->points &&
-           self->world.segments == next->world->segments && self->world.cells == next->world->cells;
+    return self->world_index == next->world_index && worlds_share_arrays(&self->world, next->world);
 }
 
 static bool enter_world(worker *self, const instance *next, failure *why) {

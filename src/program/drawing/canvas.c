@@ -1,27 +1,16 @@
 #include "program/drawing/canvas.h"
 
-#include "solver/worlds/grid/cells.h"
-
 #include <stdlib.h>
 
 #define LOCATION_COLOUR "#9aa5b1"
 
-enum {
-    MOST_DOTS = 25000,
-    MOST_LINES = 25000,
-    DOT_RASTER = 320,
-    GRID_RASTER = 800,
-    MOST_RUNS = 45000
-};
+enum { MOST_DOTS = 25000, MOST_LINES = 25000, DOT_RASTER = 320 };
 
 static bool is_drawable(point at) {
     return fabs(at.x) <= LACAS_MAX_COORDINATE && fabs(at.y) <= LACAS_MAX_COORDINATE;
 }
 
-canvas canvas_around(FILE *stream, const lacas_world *world) {
-    const bool has_grid = world->oracle == LACAS_ORACLE_GRID;
-    box area = has_grid ? (box){{0, 0}, {(double)world->grid_width, (double)world->grid_height}}
-                        : EMPTY_BOX;
+canvas canvas_around(FILE *stream, const lacas_world *world, box area, bool y_down) {
     for (int64_t i = 0; i < world->point_count; i++) {
         const point at = ((const point *)world->points)[i];
         area = is_drawable(at) ? box_union(area, (box){at, at}) : area;
@@ -36,7 +25,7 @@ canvas canvas_around(FILE *stream, const lacas_world *world) {
                         (area.high.y - area.low.y + 2 * margin.y) * scale};
     area = (box){{area.low.x - margin.x, area.low.y - margin.y},
                  {area.high.x + margin.x, area.high.y + margin.y}};
-    return (canvas){stream, area, scale, size.x, size.y, has_grid};
+    return (canvas){stream, area, scale, size.x, size.y, y_down, false};
 }
 
 point canvas_place(const canvas *view, point at) {
@@ -62,8 +51,12 @@ static int64_t draw_runs(FILE *stream, const uint8_t *cells, int32_t width, int3
     return runs;
 }
 
-static void draw_raster(const canvas *view, const uint8_t *cells, int32_t width, int32_t height,
-                        point corner, double cell, const char *style) {
+int64_t canvas_count_runs(const uint8_t *cells, int32_t width, int32_t height) {
+    return draw_runs(NULL, cells, width, height);
+}
+
+void canvas_raster(const canvas *view, const uint8_t *cells, int32_t width, int32_t height,
+                   point corner, double cell, const char *style) {
     (void)fprintf(view->stream, "<path %s transform=\"translate(%.2f %.2f) scale(%g)\" d=\"", style,
                   corner.x, corner.y, cell);
     (void)draw_runs(view->stream, cells, width, height);
@@ -99,8 +92,8 @@ static bool draw_occupied_cells(const canvas *view, const point *points, int64_t
                   min_int32((int32_t)(spot.x / cell), DOT_RASTER - 1)] = 1;
         }
     }
-    draw_raster(view, cells, DOT_RASTER, DOT_RASTER, (point){0, 0}, cell,
-                "fill=\"" LOCATION_COLOUR "\" opacity=\"0.35\"");
+    canvas_raster(view, cells, DOT_RASTER, DOT_RASTER, (point){0, 0}, cell,
+                  "fill=\"" LOCATION_COLOUR "\" opacity=\"0.35\"");
     free(cells);
     return true;
 }
@@ -112,28 +105,6 @@ bool canvas_locations(const canvas *view, const lacas_world *world) {
     }
     draw_dots(view, points, world->point_count);
     return true;
-}
-
-bool canvas_grid(const canvas *view, const lacas_world *world) {
-    const grid map = grid_of(world);
-    uint8_t *cells = calloc(GRID_RASTER, GRID_RASTER);
-    int32_t step = (max_int32(map.width, map.height) + GRID_RASTER - 1) / GRID_RASTER;
-    for (; cells != NULL && step > 0; step *= 2) {
-        const int32_t width = (map.width + step - 1) / step;
-        const int32_t height = (map.height + step - 1) / step;
-        for (int32_t i = 0; i < width * height; i++) {
-            cells[i] = grid_blocked(&map, min_int32(i % width * step + step / 2, map.width - 1),
-                                    min_int32(i / width * step + step / 2, map.height - 1));
-        }
-        if (draw_runs(NULL, cells, width, height) <= MOST_RUNS) {
-            draw_raster(view, cells, width, height, canvas_place(view, (point){0, 0}),
-                        step * view->scale, "fill=\"#7b8794\"");
-            break;
-        }
-    }
-    const bool drawn = cells != NULL;
-    free(cells);
-    return drawn;
 }
 
 /* Cuts a line to the canvas. False if none of it is there. */
@@ -158,8 +129,8 @@ static bool clip(const canvas *view, segment *line) {
     return first <= last;
 }
 
-int64_t canvas_segments(const canvas *view, const segment *lines, int64_t count, const char *colour,
-                        double width, double opacity) {
+void canvas_segments(canvas *view, const segment *lines, int64_t count, const char *colour,
+                     double width, double opacity) {
     const int64_t drawn = min_int64(count, MOST_LINES);
     (void)fprintf(
         view->stream,
@@ -174,7 +145,7 @@ int64_t canvas_segments(const canvas *view, const segment *lines, int64_t count,
         }
     }
     (void)fputs("\"/>\n", view->stream);
-    return drawn;
+    view->thinned |= drawn < count;
 }
 
 void canvas_path(const canvas *view, const point *points, int64_t count, const char *colour,

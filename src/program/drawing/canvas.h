@@ -14,21 +14,28 @@ typedef struct canvas {
     box area; /* of the world */
     double scale;
     double width, height;
-    bool y_down; /* as in a map file */
+    bool y_down;  /* as in a map file */
+    bool thinned; /* some lines were left out */
 } canvas;
 
-canvas canvas_around(FILE *stream, const lacas_world *world);
+/* It shows the locations, and `area` too. */
+canvas canvas_around(FILE *stream, const lacas_world *world, box area, bool y_down);
 
 /* Where a point of the world is drawn. */
 point canvas_place(const canvas *view, point at);
 
-/* Many locations become a raster. These two return false when out of memory. */
+/* Many locations become a raster. False when out of memory. */
 bool canvas_locations(const canvas *view, const lacas_world *world);
-bool canvas_grid(const canvas *view, const lacas_world *world);
 
-/* Returns how many it drew: of very many, only an even sample. */
-int64_t canvas_segments(const canvas *view, const segment *lines, int64_t count, const char *colour,
-                        double width, double opacity);
+/* Draws a rectangle for each run of set cells in a row. `cell` is their side, and `style` their
+ * attributes. */
+void canvas_raster(const canvas *view, const uint8_t *cells, int32_t width, int32_t height,
+                   point corner, double cell, const char *style);
+int64_t canvas_count_runs(const uint8_t *cells, int32_t width, int32_t height);
+
+/* Of very many, it draws an even sample. */
+void canvas_segments(canvas *view, const segment *lines, int64_t count, const char *colour,
+                     double width, double opacity);
 
 void canvas_path(const canvas *view, const point *points, int64_t count, const char *colour,
                  double width);

@@ -256,7 +256,7 @@ static bool read_coordinates(csv_table *table, const char *path, const csv_schem
                              failure *why) {
     const bool ok = read_table(table, path, schema, columns, dialect, made, why) &&
                     check_coordinates(table, why);
-    *(schema == &point_schema ? &made->points : &made->segments) = table->values;
+    *(schema == &point_schema ? &made->points : &made->obstacles) = table->values;
     table->values = (buffer){0};
     return ok;
 }
@@ -278,6 +278,8 @@ bool csv_import(const csv_files *files, index_base base, problem *made, failure 
                     (points.rows > 0 || FAIL(why, "%s has no points", files->points)) &&
                     (files->segments == NULL || read_segments(files, &segments, made, why)) &&
                     add_queries(files, base, &points, made, why);
+    made->world.segments = made->obstacles.data;
+    made->world.segment_count = segments.rows;
     csv_table_free(&points);
     csv_table_free(&segments);
     return ok;

@@ -6,6 +6,7 @@
 #include "program/support/notes.h"
 #include "program/support/output.h"
 #include "program/support/text.h"
+#include "program/worlds/kinds.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -15,8 +16,8 @@ enum { READ_BYTES = 1 << 20 };
 typedef struct conversion {
     const import_settings *settings;
     instance_writer *writer;
-    lacas_oracle type;
-    int64_t instances, worlds, points, segments;
+    const stored_kind *kind;
+    int64_t instances, worlds, points, obstacles;
     buffer notes;
 } conversion;
 
@@ -41,16 +42,17 @@ bool import_check_settings(const import_settings *settings, failure *why) {
 
 static bool add_world(conversion *job, const lacas_world *world, bool has_names, failure *why) {
     if (job->writer == NULL) {
-        job->type = world->oracle;
+        job->kind = kind_of(world);
         job->writer = instance_writer_open(
             job->settings->output,
-            (instance_writer_settings){NULL, job->type, has_names, job->settings->compress}, why);
+            (instance_writer_settings){NULL, job->kind, has_names, job->settings->compress}, why);
     }
     job->worlds++;
     job->points += world->point_count;
-    job->segments += world->segment_count;
+    job->obstacles += world_obstacle_count(world);
     return job->writer != NULL &&
-           (world->oracle == job->type || FAIL(why, "some groups have grids and some do not")) &&
+           (kind_of(world) == job->kind || FAIL(why, "some groups have %ss and some have %ss",
+                                                job->kind->noun, kind_of(world)->noun)) &&
            instance_writer_add_world(job->writer, world, why);
 }
 
@@ -96,7 +98,7 @@ static bool convert(conversion *job, failure *why) {
         return group_reader_visit(settings->groups, settings->layout, add_group, job, why) &&
                (job->writer != NULL || FAIL(why, "%s has no instances", settings->groups));
     }
-    problem made = {0};
+    problem made = problem_create();
     const bool ok = (settings->map != NULL
                          ? moving_ai_import(settings->map, settings->scenario, &made, why)
                          : csv_import(&settings->tables, settings->layout.base, &made, why)) &&
@@ -120,12 +122,10 @@ bool import_run(const import_settings *settings, failure *why) {
         notes_print(&job.notes);
         (void)fprintf(stderr,
                       "%s: %" PRId64 " instance%s in %" PRId64 " world%s, with %" PRId64
-                      " locations and ",
+                      " locations and %" PRId64 " %s%s\n",
                       settings->output, job.instances, plural(job.instances), job.worlds,
-                      plural(job.worlds), job.points);
-        (void)(job.type == LACAS_ORACLE_GRID ? fputs("a grid\n", stderr)
-                                             : fprintf(stderr, "%" PRId64 " segment%s\n",
-                                                       job.segments, plural(job.segments)));
+                      plural(job.worlds), job.points, job.obstacles, job.kind->noun,
+                      plural(job.obstacles));
     }
     buffer_free(&job.notes);
     return ok;

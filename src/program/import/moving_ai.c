@@ -44,7 +44,7 @@ static bool read_map_header(text_file *file, problem *made, failure *why) {
     char *line = NULL;
     while (next_line(file, &line, why)) {
         if (line == NULL || starts_with_word(line, "map")) {
-            const int64_t cells = made->grid_height * made->grid_width;
+            const int64_t cells = made->world.grid_height * made->world.grid_width;
             return (line != NULL && cells > 0 && cells <= LACAS_MAX_CELLS) ||
                    FAIL_AT(why, file->path, file->line_number,
                            "expected 'height', 'width' and then 'map', for at most %d cells",
@@ -53,7 +53,7 @@ static bool read_map_header(text_file *file, problem *made, failure *why) {
         const bool is_height = starts_with_word(line, "height");
         if (is_height || starts_with_word(line, "width")) {
             const int64_t size = read_count(line + strcspn(line, BLANKS));
-            *(is_height ? &made->grid_height : &made->grid_width) = size;
+            *(is_height ? &made->world.grid_height : &made->world.grid_width) = size;
             if (size < 1) {
                 return FAIL_AT(why, file->path, file->line_number,
                                "'%.40s' does not give a size from 1 to %d", line,
@@ -69,7 +69,7 @@ static bool read_map_header(text_file *file, problem *made, failure *why) {
 
 static bool read_map_row(const text_file *file, const char *line, problem *made, failure *why) {
     const int64_t length = (int64_t)strlen(line);
-    uint8_t *cells = buffer_extend(&made->cells, length, 1);
+    uint8_t *cells = buffer_extend(&made->obstacles, length, 1);
     for (int64_t i = 0; cells != NULL && i < length; i++) {
         if ((unsigned char)line[i] <= ' ' || (unsigned char)line[i] > '~') {
             return FAIL_AT(why, file->path, file->line_number,
@@ -78,30 +78,31 @@ static bool read_map_row(const text_file *file, const char *line, problem *made,
         cells[i] = line[i] != '.' && line[i] != 'G' && line[i] != 'S';
     }
     return cells == NULL ? FAIL_MEMORY(why)
-                         : length == made->grid_width ||
+                         : length == made->world.grid_width ||
                                FAIL_AT(why, file->path, file->line_number,
                                        "the row has %" PRId64 " cells, and the width is %" PRId64,
-                                       length, made->grid_width);
+                                       length, made->world.grid_width);
 }
 
 static bool read_map(text_file *file, problem *made, failure *why) {
     bool ok = read_map_header(file, made, why);
-    for (int64_t row = 0; ok && row <= made->grid_height; row++) {
+    for (int64_t row = 0; ok && row <= made->world.grid_height; row++) {
         char *line = NULL;
         ok = next_line(file, &line, why) &&
-             ((line == NULL) == (row == made->grid_height) ||
+             ((line == NULL) == (row == made->world.grid_height) ||
               FAIL_AT(why, file->path, file->line_number,
                       "the map has %s rows than its height, %" PRId64,
-                      line == NULL ? "fewer" : "more", made->grid_height)) &&
+                      line == NULL ? "fewer" : "more", made->world.grid_height)) &&
              (line == NULL || read_map_row(file, line, made, why));
     }
-    return ok && (memchr(made->cells.data, 0, made->cells.size) != NULL ||
+    made->world.oracle = LACAS_ORACLE_GRID;
+    made->world.cells = made->obstacles.data;
+    return ok && (memchr(made->obstacles.data, 0, made->obstacles.size) != NULL ||
                   FAIL(why, "%s has no free cell: those are '.', 'G' and 'S'", file->path));
 }
 
 static bool add_corners(problem *made, const char *path, failure *why) {
-    const lacas_world world = problem_world(made);
-    const grid map = grid_of(&world);
+    const grid map = grid_of(&made->world);
     for (int32_t y = 1; y < map.height; y++) {
         for (int32_t x = 1; x < map.width; x++) {
             if (is_convex_corner(grid_around(&map, x, y)) &&
@@ -151,13 +152,13 @@ static bool read_query(const text_file *file, char *line, const problem *made, b
                        (const char *)map_name->data);
     }
     for (int32_t i = MAP_WIDTH; i < LENGTH; i++) {
-        const int64_t side = i % 2 == 0 ? made->grid_width : made->grid_height;
+        const int64_t side = i % 2 == 0 ? made->world.grid_width : made->world.grid_height;
         const double value = (double)read_count(fields[i]);
         if (i < START_X ? value != (double)side : value < 0 || value > (double)side) {
             return FAIL_AT(why, file->path, file->line_number,
                            "column %d: '%.40s' does not fit the map, which is %" PRId64
                            " wide and %" PRId64 " high",
-                           i + 3, fields[i], made->grid_width, made->grid_height);
+                           i + 3, fields[i], made->world.grid_width, made->world.grid_height);
         }
         if (i >= START_X && !buffer_append(ends, &value, sizeof value)) {
             return FAIL_MEMORY(why);

@@ -10,16 +10,14 @@ typedef struct point_table {
     uint64_t mask;
 } point_table;
 
+problem problem_create(void) {
+    return (problem){.world = lacas_default_world()};
+}
+
 lacas_world problem_world(const problem *made) {
-    lacas_world world = lacas_default_world();
-    world.oracle = made->cells.size > 0 ? LACAS_ORACLE_GRID : LACAS_ORACLE_SEGMENTS;
+    lacas_world world = made->world;
     world.points = made->points.data;
     world.point_count = (int64_t)(made->points.size / sizeof(point));
-    world.segments = made->segments.data;
-    world.segment_count = (int64_t)(made->segments.size / sizeof(segment));
-    world.cells = made->cells.data;
-    world.grid_height = made->grid_height;
-    world.grid_width = made->grid_width;
     return world;
 }
 
@@ -60,9 +58,9 @@ bool problem_add_queries_at(problem *made, const point *ends, int64_t count, fai
 
 void problem_free(problem *made) {
     buffer_free(&made->points);
-    buffer_free(&made->segments);
-    buffer_free(&made->cells);
+    buffer_free(&made->obstacles);
     buffer_free(&made->queries);
     buffer_free(&made->names);
     buffer_free(&made->notes);
+    *made = problem_create();
 }

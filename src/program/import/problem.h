@@ -11,14 +11,16 @@ typedef struct query {
     int64_t start, goal;
 } query;
 
-/* Zero-initialise it. */
 typedef struct problem {
-    buffer points, segments, cells, queries;
+    lacas_world world; /* the importer sets its oracle, and points it at `obstacles` */
+    buffer points, obstacles, queries;
     buffer names; /* empty, or a string for each query */
     buffer notes; /* see base/notes.h */
-    int64_t grid_height, grid_width;
 } problem;
 
+problem problem_create(void);
+
+/* With the locations as they are now. */
 lacas_world problem_world(const problem *made);
 
 static inline int64_t problem_query_count(const problem *made) {

@@ -34,11 +34,7 @@ static bool print_instances(const char *path, instance_layout layout, failure *w
         print_count("instances", info->instance_count);
         print_count("worlds", info->world_count);
         print_count("locations", info->point_count);
-        if (info->oracle == LACAS_ORACLE_GRID) {
-            print_count("grids", info->world_count);
-        } else {
-            print_count("segments", info->segment_count);
-        }
+        print_count(info->kind->arrays[0].items.name, info->obstacle_count);
         print_text("names", info->has_names ? "yes" : "no");
         notes_print(&info->notes);
         print_attributes(&info->attributes);

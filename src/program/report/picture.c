@@ -4,11 +4,10 @@
 #include "program/drawing/svg.h"
 #include "program/report/figures.h"
 #include "program/support/text.h"
+#include "program/worlds/kinds.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
-
-#define OBSTACLE_COLOUR "#3e4c59"
 
 enum { HEADING = 26, LEGEND_ROW = 18, LONGEST_LABEL = 95 };
 
@@ -50,22 +49,23 @@ static void draw_marker(FILE *stream, point at, bool is_goal, double size) {
                       : "M-7 0a7 7 0 1 0 14 0a7 7 0 1 0-14 0");
 }
 
-/* Sets `*thinned` if some lines were left out. */
-static bool draw_world(const canvas *view, const instance *shown, const picture_layer *layers,
-                       int64_t count, bool *thinned) {
+static bool draw_world(canvas *view, const instance *shown, const picture_layer *layers,
+                       int64_t count) {
     const lacas_world *world = shown->world;
-    if ((world->oracle == LACAS_ORACLE_GRID && !canvas_grid(view, world)) ||
-        !canvas_locations(view, world)) {
+    const stored_kind *kind = kind_of(world);
+    if ((kind->is_solid && !kind->draw(view, world)) || !canvas_locations(view, world)) {
         return false;
     }
     for (int64_t i = 0; i < count; i++) {
-        const int64_t edges = (int64_t)(layers[i].tree.size / sizeof(segment));
-        *thinned |= edges > 0 && canvas_segments(view, layers[i].tree.data, edges, layers[i].colour,
-                                                 1, 0.55) < edges;
+        if (layers[i].tree.size > 0) {
+            canvas_segments(view, layers[i].tree.data,
+                            (int64_t)(layers[i].tree.size / sizeof(segment)), layers[i].colour, 1,
+                            0.55);
+        }
     }
-    *thinned |= canvas_segments(view, (const segment *)world->segments, world->segment_count,
-                                OBSTACLE_COLOUR, world->segment_count > 2000 ? 0.7 : 1.8,
-                                1) < world->segment_count;
+    if (!kind->is_solid && !kind->draw(view, world)) {
+        return false;
+    }
     for (int64_t i = 0; i < count; i++) {
         /* Earlier paths are wider, so that they show under later ones that take the same way. */
         const double width = count == 1 ? 3 : 4.2 - 2 * (double)i / (double)(count - 1);
@@ -92,11 +92,7 @@ static void draw_legend(FILE *stream, double y, const lacas_world *world, bool t
     draw_marker(stream, (point){78, y - 4}, true, 0.75);
     svg_text(stream, 90, y, "start", INK, "goal", SIZE_MAX);
     const int used = snprintf(text, sizeof text, "%" PRId64 " locations, ", world->point_count);
-    (void)(world->oracle == LACAS_ORACLE_GRID
-               ? snprintf(text + used, sizeof text - (size_t)used,
-                          "%" PRId64 " by %" PRId64 " cells", world->grid_width, world->grid_height)
-               : snprintf(text + used, sizeof text - (size_t)used, "%" PRId64 " segment%s",
-                          world->segment_count, plural(world->segment_count)));
+    kind_of(world)->describe(world, text + used);
     svg_text(stream, 134, y, "start", MUTED, text, SIZE_MAX);
     svg_text(stream, CANVAS_SIZE - 6, y, "end", MUTED,
              thinned ? "only a sample of the lines is drawn" : "", SIZE_MAX);
@@ -124,9 +120,11 @@ bool picture_draw(FILE *stream, const instance *shown, const char *input_name,
     if (title == NULL) {
         return FAIL_MEMORY(why);
     }
-    const canvas view = canvas_around(stream, shown->world);
+    const stored_kind *kind = kind_of(shown->world);
+    canvas view =
+        canvas_around(stream, shown->world,
+                      kind->extent != NULL ? kind->extent(shown->world) : EMPTY_BOX, kind->y_down);
     const double height = HEADING + view.height + (double)(count + 1) * LEGEND_ROW + 12;
-    bool thinned = false;
     svg_begin(stream, CANVAS_SIZE + 2, height, title);
     svg_rectangle(stream, 0, 0, CANVAS_SIZE + 2, height, "#fff", 1);
     svg_text(stream, 6, 17, "start", INK, title, LONGEST_LABEL);
@@ -135,9 +133,9 @@ bool picture_draw(FILE *stream, const instance *shown, const char *input_name,
                   "<g transform=\"translate(%.1f %d)\">\n<rect width=\"%.1f\" height=\"%.1f\" "
                   "fill=\"none\" stroke=\"" RULE "\"/>\n",
                   1 + (CANVAS_SIZE - view.width) / 2, HEADING, view.width, view.height);
-    const bool drawn = draw_world(&view, shown, layers, count, &thinned);
+    const bool drawn = draw_world(&view, shown, layers, count);
     (void)fputs("</g>\n", stream);
-    draw_legend(stream, HEADING + view.height + LEGEND_ROW + 2, shown->world, thinned, layers,
+    draw_legend(stream, HEADING + view.height + LEGEND_ROW + 2, shown->world, view.thinned, layers,
                 count);
     (void)fputs("</svg>\n", stream);
     return drawn || FAIL_MEMORY(why);

@@ -6,7 +6,7 @@
 #include "program/support/failure.h"
 #include "solver/base/buffer.h"
 
-enum { SCENARIO_DEFAULT = -1 };
+enum { SCENARIO_DEFAULT = -1, SCENARIO_ORACLE = LACAS_ORACLE_SEGMENTS };
 
 typedef struct scenario_request {
     int32_t scenario;

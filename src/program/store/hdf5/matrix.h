@@ -4,7 +4,7 @@
 #define LACAS_STORE_HDF5_MATRIX_H
 
 #include "program/store/hdf5/dataset.h"
-#include "program/store/instances/instance_reader.h"
+#include "program/store/hdf5/layout.h"
 
 /* Zero-initialise it. */
 typedef struct matrix {

@@ -11,16 +11,6 @@
 
 enum { MOST_INSTANCES = 2000000000 };
 
-const char *index_base_name(int32_t base) {
-    static const char *const names[] = {"auto", "0", "1"};
-    return NAME_IN(names, base);
-}
-
-const char *array_order_name(int32_t order) {
-    static const char *const names[] = {"auto", "rows", "columns"};
-    return NAME_IN(names, order);
-}
-
 /* Sets `*base` if the file states one: as an attribute of the group or of `start`, or, since Octave
  * cannot write attributes, as a dataset. */
 static bool read_stated_base(instance_reader *reader, hid_t group, int64_t *base, failure *why) {
@@ -54,14 +44,12 @@ static bool settle_base(instance_reader *reader, hid_t group, index_base given, 
     }
     const bool stated = base >= 0 || given != INDEX_BASE_AUTO;
     reader->index_base = base == 1 || given == INDEX_BASE_ONE;
-    if (!stated &&
-        (reader->worlds.points.offset_base == 1 || reader->worlds.segments.offset_base == 1)) {
-        const ragged_table *table = reader->worlds.points.offset_base == 1
-                                        ? &reader->worlds.points
-                                        : &reader->worlds.segments;
-        return FAIL_DATASET(&table->offsets.data, why,
-                            "counts from 1; use --index-base 1 if 'start' and "
-                            "'goal' do too, or else --index-base 0");
+    for (int32_t i = 0; !stated && i < reader->worlds.table_count; i++) {
+        if (reader->worlds.all[i].offset_base == 1) {
+            return FAIL_DATASET(&reader->worlds.all[i].list.data, why,
+                                "counts from 1; use --index-base 1 if 'start' and 'goal' do too, "
+                                "or else --index-base 0");
+        }
     }
     const dataset *start = &reader->start.data;
     if (!stated && (start->column_major_writer ||
@@ -139,10 +127,9 @@ static bool open_datasets(instance_reader *reader, hid_t group, instance_layout 
     }
     info->instance_count = reader->start.data.size;
     info->world_count = reader->worlds.count;
-    info->point_count = reader->worlds.points.items.rows;
-    info->segment_count = reader->worlds.segments.items.rows;
-    info->oracle =
-        dataset_exists(&reader->worlds.grids.data) ? LACAS_ORACLE_GRID : LACAS_ORACLE_SEGMENTS;
+    info->kind = reader->worlds.kind;
+    info->point_count = world_tables_total(&reader->worlds, 0);
+    info->obstacle_count = world_tables_total(&reader->worlds, 1);
     info->has_names = dataset_exists(&reader->name.data);
     return stray_names_check(group, path, &info->notes, why) &&
            (!reader->worlds.assumed_rows ||

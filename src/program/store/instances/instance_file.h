@@ -2,6 +2,7 @@
 #ifndef LACAS_STORE_INSTANCES_INSTANCE_FILE_H
 #define LACAS_STORE_INSTANCES_INSTANCE_FILE_H
 
+#include "program/store/instances/instance_reader.h"
 #include "program/store/instances/world_pool.h"
 
 #include <sys/stat.h>

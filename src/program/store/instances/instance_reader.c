@@ -71,7 +71,7 @@ static bool plan_run(block_request *request, int64_t row, span *worlds, failure 
         if (!world_tables_locate(&request->reader->worlds, world, expected, &extent, why)) {
             return false;
         }
-        request->bytes_left -= (int64_t)world_extent_bytes(&extent);
+        request->bytes_left -= (int64_t)world_extent_bytes(&request->reader->worlds, &extent);
         worlds->count++;
     }
     return true;

@@ -1,14 +1,19 @@
 #include "program/store/instances/instance_writer.h"
 
 #include "program/store/hdf5/file_writer.h"
+#include "program/worlds/kinds.h"
 
 #include <stdlib.h>
 
+typedef struct growing_array {
+    const world_array *array;
+    growing_dataset *items, *divider;
+} growing_array;
+
 struct instance_writer {
     file_writer file;
-    growing_dataset *points, *point_offsets;
-    growing_dataset *segments, *segment_offsets; /* NULL in a file of grids */
-    growing_dataset *grids, *grid_shapes;
+    growing_array arrays[1 + MOST_OBSTACLE_ARRAYS];
+    int32_t array_count;
     growing_dataset *start, *goal, *world, *name;
 };
 
@@ -19,18 +24,15 @@ static growing_dataset *declare_list(instance_writer *writer, const char *name) 
 
 static void declare(instance_writer *writer, instance_writer_settings settings) {
     file_writer *file = &writer->file;
-    writer->points = file_writer_declare(file, (dataset_spec){"points", VALUE_REAL, .width = 2},
-                                         settings.compress);
-    writer->point_offsets = declare_list(writer, "point_offsets");
-    if (settings.oracle == LACAS_ORACLE_GRID) {
-        writer->grids =
-            file_writer_declare(file, (dataset_spec){"grids", VALUE_BYTE, .width = 1}, true);
-        writer->grid_shapes = file_writer_declare(
-            file, (dataset_spec){"grid_shapes", VALUE_INTEGER, .width = 2}, true);
-    } else {
-        writer->segments = file_writer_declare(
-            file, (dataset_spec){"segments", VALUE_REAL, .width = 4}, settings.compress);
-        writer->segment_offsets = declare_list(writer, "segment_offsets");
+    for (int32_t i = 0; kind_array(settings.kind, i) != NULL; i++) {
+        const world_array *array = kind_array(settings.kind, i);
+        const dataset_spec divider = {array->divider, VALUE_INTEGER,
+                                      .width = array->division == DIVIDED_BY_SHAPES ? 2 : 1};
+        growing_array *next = &writer->arrays[writer->array_count++];
+        next->array = array;
+        next->items = file_writer_declare(file, array->items,
+                                          settings.compress || array->items.type != VALUE_REAL);
+        next->divider = file_writer_declare(file, divider, true);
     }
     writer->start = declare_list(writer, "start");
     writer->goal = declare_list(writer, "goal");
@@ -42,10 +44,13 @@ static void declare(instance_writer *writer, instance_writer_settings settings) 
 }
 
 static bool append_offsets(instance_writer *writer, failure *why) {
-    return file_writer_append_offset(&writer->file, writer->point_offsets, writer->points, why) &&
-           (writer->segments == NULL ||
-            file_writer_append_offset(&writer->file, writer->segment_offsets, writer->segments,
-                                      why));
+    bool ok = true;
+    for (const growing_array *next = writer->arrays;
+         ok && next < writer->arrays + writer->array_count; next++) {
+        ok = next->array->division != DIVIDED_BY_OFFSETS ||
+             file_writer_append_offset(&writer->file, next->divider, next->items, why);
+    }
+    return ok;
 }
 
 instance_writer *instance_writer_open(const char *path, instance_writer_settings settings,
@@ -66,15 +71,16 @@ instance_writer *instance_writer_open(const char *path, instance_writer_settings
 
 bool instance_writer_add_world(instance_writer *writer, const lacas_world *world, failure *why) {
     file_writer *file = &writer->file;
-    const int64_t shape[] = {world->grid_height, world->grid_width};
-    const bool obstacles_added =
-        writer->segments != NULL
-            ? file_writer_append(file, writer->segments, world->segments, world->segment_count, why)
-            : file_writer_append(file, writer->grids, world->cells, shape[0] * shape[1], why) &&
-                  file_writer_append(file, writer->grid_shapes, shape, 1, why);
-    return obstacles_added &&
-           file_writer_append(file, writer->points, world->points, world->point_count, why) &&
-           append_offsets(writer, why);
+    bool ok = true;
+    for (const growing_array *next = writer->arrays;
+         ok && next < writer->arrays + writer->array_count; next++) {
+        const array_shape shape = world_array_shape(next->array, world);
+        ok = file_writer_append(file, next->items, world_array_data(next->array, world),
+                                array_shape_items(shape), why) &&
+             (next->array->division != DIVIDED_BY_SHAPES ||
+              file_writer_append(file, next->divider, &shape, 1, why));
+    }
+    return ok && append_offsets(writer, why);
 }
 
 bool instance_writer_add_instance(instance_writer *writer, int64_t world, int64_t start,

@@ -2,15 +2,15 @@
 #ifndef LACAS_STORE_INSTANCES_INSTANCE_WRITER_H
 #define LACAS_STORE_INSTANCES_INSTANCE_WRITER_H
 
-#include "lacas.h"
 #include "program/support/attributes.h"
 #include "program/support/failure.h"
+#include "program/worlds/stored_kind.h"
 
 typedef struct instance_writer instance_writer;
 
 typedef struct instance_writer_settings {
     const attributes *attributes; /* optional */
-    lacas_oracle oracle;          /* segments or grid, for every world */
+    const stored_kind *kind;      /* of every world */
     bool has_names;
     bool compress;
 } instance_writer_settings;

@@ -2,6 +2,7 @@
 
 #include "program/support/notes.h"
 #include "program/support/spelling.h"
+#include "program/worlds/kinds.h"
 #include "solver/base/numbers.h"
 
 #include <string.h>
@@ -14,34 +15,58 @@ typedef struct stray_search {
 } stray_search;
 
 static bool is_known(const char *name) {
-    static const char *const known[] = {"points", "point_offsets", "segments",   "segment_offsets",
-                                        "grids",  "grid_shapes",   "start",      "goal",
-                                        "world",  "name",          "index_base", "#refs#"};
+    static const char *const known[] = {"start", "goal", "world", "name", "index_base", "#refs#"};
     bool found = false;
     for (size_t i = 0; i < COUNT_OF(known); i++) {
         found |= strcmp(name, known[i]) == 0;
     }
+    for (int32_t kind = 0; kind < KIND_COUNT; kind++) {
+        for (int32_t i = 0; kind_array(stored_kinds[kind], i) != NULL; i++) {
+            const world_array *array = kind_array(stored_kinds[kind], i);
+            found |= strcmp(name, array->items.name) == 0 || strcmp(name, array->divider) == 0;
+        }
+    }
     return found;
 }
 
-/* The dataset that a name may stand for, or NULL. */
-static const char *meant_by(const char *name) {
-    static const char *const likely[][2] = {
-        {"segments", "segments"},    {"obstacles", "segments"},          {"walls", "segments"},
-        {"grids", "grids"},          {"point_offsets", "point_offsets"}, {"world", "world"},
-        {"index_base", "index_base"}};
-    for (size_t i = 0; i < COUNT_OF(likely); i++) {
-        spelling search = {.typed = name};
-        spelling_offer(&search, likely[i][0]);
-        if (search.distance <= 1) {
-            return likely[i][1];
-        }
-    }
-    return NULL;
+static bool is_nearly(const char *name, const char *word) {
+    spelling search = {.typed = name};
+    spelling_offer(&search, word);
+    return search.distance <= 1;
+}
+
+/* NULL for a kind that no file holds. */
+static const char *obstacle_name(int32_t kind) {
+    return stored_kinds[kind]->arrays[0].items.name;
 }
 
 static bool has_obstacles(hid_t group) {
-    return hdf5_has(group, "segments") || hdf5_has(group, "grids");
+    bool found = false;
+    for (int32_t kind = 0; kind < KIND_COUNT; kind++) {
+        found |= obstacle_name(kind) != NULL && hdf5_has(group, obstacle_name(kind));
+    }
+    return found;
+}
+
+/* The dataset that the file lacks and that a name may stand for, or NULL. */
+static const char *meant_by(hid_t group, const char *name) {
+    static const char *const optional[] = {"point_offsets", "world", "index_base"};
+    for (int32_t kind = 0; kind < KIND_COUNT; kind++) {
+        bool alike = obstacle_name(kind) != NULL && is_nearly(name, obstacle_name(kind));
+        for (const char *const *word = stored_kinds[kind]->misnomers; word != NULL && *word != NULL;
+             word++) {
+            alike |= is_nearly(name, *word);
+        }
+        if (alike) {
+            return has_obstacles(group) ? NULL : obstacle_name(kind);
+        }
+    }
+    for (size_t i = 0; i < COUNT_OF(optional); i++) {
+        if (is_nearly(name, optional[i]) && !hdf5_has(group, optional[i])) {
+            return optional[i];
+        }
+    }
+    return NULL;
 }
 
 static herr_t look_at(hid_t group, const char *name, const H5L_info_t *info, void *context) {
@@ -50,11 +75,8 @@ static herr_t look_at(hid_t group, const char *name, const H5L_info_t *info, voi
     if (is_known(name)) {
         return 0;
     }
-    const char *meant = meant_by(name);
-    const bool is_obstacle =
-        meant != NULL && (strcmp(meant, "segments") == 0 || strcmp(meant, "grids") == 0);
-    search->misnamed =
-        meant != NULL && !(is_obstacle ? has_obstacles(group) : hdf5_has(group, meant));
+    const char *meant = meant_by(group, name);
+    search->misnamed = meant != NULL;
     if (search->misnamed) {
         failure_set(search->why, "%s: dataset '%s' would be ignored; name it '%s', or remove it",
                     search->path, name, meant);
@@ -69,8 +91,14 @@ bool stray_names_check(hid_t group, const char *path, buffer *notes, failure *wh
     if (H5Literate(group, H5_INDEX_NAME, H5_ITER_INC, NULL, look_at, &search) < 0) {
         return FAIL_HDF5(why, "%s: cannot list its datasets", path);
     }
-    return !search.misnamed &&
-           (search.strays.message[0] == '\0' || has_obstacles(group) ||
-            notes_add(notes, why, "%s has no 'segments' or 'grids', so no obstacles; ignored: %s",
-                      path, search.strays.message + 2));
+    failure wanted = {{0}};
+    for (int32_t kind = 0; kind < KIND_COUNT; kind++) {
+        if (obstacle_name(kind) != NULL) {
+            failure_set(&wanted, "%s%s'%s'", wanted.message, kind > 0 ? " or " : "",
+                        obstacle_name(kind));
+        }
+    }
+    return !search.misnamed && (search.strays.message[0] == '\0' || has_obstacles(group) ||
+                                notes_add(notes, why, "%s has no %s, so no obstacles; ignored: %s",
+                                          path, wanted.message, search.strays.message + 2));
 }

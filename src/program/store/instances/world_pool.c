@@ -1,6 +1,5 @@
 #include "program/store/instances/world_pool.h"
 
-#include "program/support/hash.h"
 #include "solver/base/numbers.h"
 
 #include <inttypes.h>
@@ -8,10 +7,18 @@
 
 enum { RECENT_BYTES = 64 << 20, MOST_SPARES = 8, SCATTERED_STEPS = 8 };
 
-size_t world_extent_bytes(const world_extent *extent) {
-    return (size_t)(16 * extent->points.count + 32 * extent->segments.count +
-                    extent->grid.height * extent->grid.width) +
-           sizeof(loaded_world);
+/* Rounded up, so that the array after it is aligned. */
+static size_t part_bytes(const world_table *table, array_shape shape) {
+    return (world_array_bytes(table->array, shape) + sizeof(double) - 1) / sizeof(double) *
+           sizeof(double);
+}
+
+size_t world_extent_bytes(const world_tables *tables, const world_extent *extent) {
+    size_t bytes = sizeof(loaded_world);
+    for (int32_t i = 0; i < tables->own_count; i++) {
+        bytes += part_bytes(tables->own[i], extent->parts[i].shape);
+    }
+    return bytes;
 }
 
 world_run *world_pool_find(const world_pool *pool, int64_t world) {
@@ -63,76 +70,77 @@ static void remember(world_pool *pool, world_run *run) {
     run->users++;
 }
 
-static loaded_world describe(lacas_world world) {
-    uint64_t hash = hash_bytes(0, world.points, 16 * (size_t)world.point_count);
-    hash = hash_bytes(hash, world.segments, 32 * (size_t)world.segment_count);
-    if (world.oracle == LACAS_ORACLE_GRID) {
-        hash = hash_bytes(hash_number(hash, world.grid_width), world.cells,
-                          (size_t)(world.grid_height * world.grid_width));
-    }
-    return (loaded_world){world, hash};
-}
-
-/* Points the run's worlds at the data that was read for all of them. */
-static bool share_out(world_run *run, world_tables *tables, lacas_world next, failure *why) {
+/* Points the run's worlds at the data that was read for all of them, which `next` starts at. */
+static bool share_out(world_run *run, world_tables *tables, const char **next, failure *why) {
     loaded_world *loaded = run->loaded.data;
+    lacas_world world = lacas_default_world();
+    world.oracle = tables->kind->oracle;
     for (int64_t i = 0; i < run->worlds.count; i++) {
         world_extent extent;
         if (!world_tables_locate(tables, run->worlds.first + i, run->worlds.count - i, &extent,
                                  why)) {
             return false;
         }
-        next.point_count = extent.points.count;
-        next.segment_count = extent.segments.count;
-        next.grid_height = extent.grid.height;
-        next.grid_width = extent.grid.width;
-        loaded[i] = describe(next);
-        next.points += 2 * next.point_count;
-        next.segments += 4 * next.segment_count;
-        next.cells = next.cells == NULL ? NULL : next.cells + next.grid_height * next.grid_width;
+        for (int32_t k = 0; k < tables->own_count; k++) {
+            world_array_set(tables->own[k]->array, &world, next[k], extent.parts[k].shape);
+            next[k] += world_array_bytes(tables->own[k]->array, extent.parts[k].shape);
+        }
+        loaded[i] = (loaded_world){world, world_hash(&world)};
     }
     return true;
 }
 
-static bool read_run(world_run *run, world_tables *tables, failure *why) {
-    world_extent first;
+/* The extent of consecutive worlds together. */
+static bool locate_run(world_tables *tables, span worlds, world_extent *whole, failure *why) {
     world_extent last;
-    if (!world_tables_locate(tables, run->worlds.first, run->worlds.count, &first, why) ||
-        !world_tables_locate(tables, run->worlds.first + run->worlds.count - 1, 1, &last, why)) {
+    const bool ok = world_tables_locate(tables, worlds.first, worlds.count, whole, why) &&
+                    world_tables_locate(tables, worlds.first + worlds.count - 1, 1, &last, why);
+    for (int32_t i = 0; ok && i < tables->own_count; i++) {
+        const int64_t end = last.parts[i].first + array_shape_items(last.parts[i].shape);
+        whole->parts[i].shape = (array_shape){end - whole->parts[i].first, 1};
+    }
+    return ok;
+}
+
+static bool read_run(world_run *run, world_tables *tables, failure *why) {
+    world_extent whole;
+    if (!locate_run(tables, run->worlds, &whole, why)) {
         return false;
     }
-    const int64_t points = last.points.first + last.points.count - first.points.first;
-    const int64_t segments = last.segments.first + last.segments.count - first.segments.first;
-    const int64_t cells = last.grid.first + last.grid.height * last.grid.width - first.grid.first;
     run->data.size = run->loaded.size = 0;
-    double *numbers = buffer_extend(&run->data, 16 * points + 32 * segments + cells, 1);
-    if (numbers == NULL ||
+    char *data = buffer_extend(&run->data, 1, world_extent_bytes(tables, &whole));
+    if (data == NULL ||
         buffer_extend(&run->loaded, run->worlds.count, sizeof(loaded_world)) == NULL) {
-        return FAIL_DATASET(&tables->points.items.data, why,
+        return FAIL_DATASET(&tables->own[0]->numbers.data, why,
                             "has a world, %" PRId64 ", that does not fit in memory",
                             run->worlds.first);
     }
-    uint8_t *flags = (uint8_t *)(numbers + 2 * points + 4 * segments);
-    const bool has_grids = dataset_exists(&tables->grids.data);
-    lacas_world world = lacas_default_world();
-    world.oracle = has_grids ? LACAS_ORACLE_GRID : LACAS_ORACLE_SEGMENTS;
-    world.points = numbers;
-    world.segments = numbers + 2 * points;
-    world.cells = has_grids ? flags : NULL;
-    return matrix_read(&tables->points.items, first.points.first, points, numbers, why) &&
-           matrix_read(&tables->segments.items, first.segments.first, segments,
-                       numbers + 2 * points, why) &&
-           (!has_grids || column_read_flags(&tables->grids, first.grid.first, cells, flags, why)) &&
-           share_out(run, tables, world, why);
+    const char *starts[MOST_OWN_TABLES];
+    for (int32_t i = 0; i < tables->own_count; i++) {
+        world_table *table = tables->own[i];
+        if (!table->form->read(table, whole.parts[i].first, whole.parts[i].shape.length, data,
+                               why)) {
+            return false;
+        }
+        starts[i] = data;
+        data += part_bytes(table, whole.parts[i].shape);
+    }
+    return share_out(run, tables, starts, why);
+}
+
+static bool expect_scatter(world_tables *tables, failure *why) {
+    bool ok = true;
+    for (int32_t i = 0; ok && i < tables->own_count; i++) {
+        ok = matrix_expect_scatter(&tables->own[i]->numbers, why);
+    }
+    return ok;
 }
 
 world_run *world_pool_load(world_pool *pool, world_tables *tables, span worlds, bool keep,
                            failure *why) {
     const bool steps_back = worlds.first < pool->last_loaded;
     pool->last_loaded = worlds.first;
-    if (steps_back && ++pool->steps_back == SCATTERED_STEPS &&
-        !(matrix_expect_scatter(&tables->points.items, why) &&
-          matrix_expect_scatter(&tables->segments.items, why))) {
+    if (steps_back && ++pool->steps_back == SCATTERED_STEPS && !expect_scatter(tables, why)) {
         return NULL;
     }
     world_run *run = pool->spares != NULL ? pool->spares : calloc(1, sizeof *run);

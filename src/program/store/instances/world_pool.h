@@ -6,6 +6,10 @@
 
 enum { POOL_SLOTS = 4096, POOL_RECENT = 1024 };
 
+typedef struct span {
+    int64_t first, count;
+} span;
+
 typedef struct loaded_world {
     lacas_world world;
     uint64_t hash;
@@ -30,7 +34,7 @@ typedef struct world_pool {
     int64_t last_loaded, steps_back; /* to notice worlds that are used in no order */
 } world_pool;
 
-size_t world_extent_bytes(const world_extent *extent);
+size_t world_extent_bytes(const world_tables *tables, const world_extent *extent);
 
 /* The run that holds a world, or NULL. */
 world_run *world_pool_find(const world_pool *pool, int64_t world);

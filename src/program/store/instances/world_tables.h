@@ -1,44 +1,36 @@
-/* The datasets of an instance file that describe its worlds. */
+/* The datasets of an instance file that describe its worlds, as the kinds declare them. */
 #ifndef LACAS_STORE_INSTANCES_WORLD_TABLES_H
 #define LACAS_STORE_INSTANCES_WORLD_TABLES_H
 
-#include "program/store/hdf5/column.h"
-#include "program/store/hdf5/matrix.h"
+#include "program/store/instances/world_table.h"
+#include "program/worlds/kinds.h"
 
-/* Rows that are shared out among the worlds. */
-typedef struct ragged_table {
-    matrix items;
-    column offsets;
-    int64_t offset_base; /* 1 if the offsets count from 1 */
-    int64_t most;        /* in one world */
-} ragged_table;
+enum {
+    MOST_OWN_TABLES = 1 + MOST_OBSTACLE_ARRAYS,
+    MOST_TABLES = 1 + KIND_COUNT * MOST_OBSTACLE_ARRAYS
+};
 
 /* Zero-initialise it. */
 typedef struct world_tables {
-    ragged_table points, segments;
-    column grids;
-    matrix grid_shapes;
-    buffer grid_extents; /* a grid_extent for each world */
-    int64_t count;
+    world_table all[MOST_TABLES]; /* the locations and every kind's arrays, also absent ones */
+    int32_t table_count;
+    const stored_kind *kind;
+    world_table *own[MOST_OWN_TABLES]; /* as kind_array numbers them */
+    int32_t own_count;
+    int64_t count; /* of worlds */
     bool assumed_rows;
 } world_tables;
 
-typedef struct span {
-    int64_t first, count;
-} span;
-
-typedef struct grid_extent {
-    int64_t first, height, width;
-} grid_extent;
-
-/* Where one world's data lies. */
+/* Where one world's data lies, in each of its own tables. */
 typedef struct world_extent {
-    span points, segments;
-    grid_extent grid;
+    table_extent parts[MOST_OWN_TABLES];
 } world_extent;
 
 bool world_tables_open(world_tables *tables, hid_t group, const char *path, array_order order,
                        failure *why);
+
+/* In the whole file, as world_array_count counts. */
+int64_t world_tables_total(const world_tables *tables, int32_t own);
 
 /* `expected` says how many worlds from this one on will be wanted. */
 bool world_tables_locate(world_tables *tables, int64_t world, int64_t expected,

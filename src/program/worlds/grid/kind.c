@@ -1,0 +1,73 @@
+/* Any-angle movement among blocked unit cells. */
+#include "program/worlds/stored_kind.h"
+#include "solver/worlds/grid/cells.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+/* A picture is made coarser until it is within both. */
+enum { GRID_RASTER = 800, MOST_RUNS = 45000 };
+
+static int32_t allows(const lacas_world *world, path_step step) {
+    const grid map = grid_of(world);
+    return grid_allows(&map, step.line.a, step.line.b);
+}
+
+static void describe(const lacas_world *world, char text[DESCRIPTION_SIZE]) {
+    (void)snprintf(text, DESCRIPTION_SIZE, "%" PRId64 " by %" PRId64 " cells", world->grid_width,
+                   world->grid_height);
+}
+
+static void show_to_plugin(const lacas_world *world, lacas_plugin_world *shown) {
+    shown->cells = world->cells;
+    shown->grid_height = world->grid_height;
+    shown->grid_width = world->grid_width;
+}
+
+static box extent(const lacas_world *world) {
+    return (box){{0, 0}, {(double)world->grid_width, (double)world->grid_height}};
+}
+
+static bool draw(canvas *view, const lacas_world *world) {
+    const grid map = grid_of(world);
+    uint8_t *cells = calloc(GRID_RASTER, GRID_RASTER);
+    int32_t step = (max_int32(map.width, map.height) + GRID_RASTER - 1) / GRID_RASTER;
+    for (; cells != NULL && step > 0; step *= 2) {
+        const int32_t width = (map.width + step - 1) / step;
+        const int32_t height = (map.height + step - 1) / step;
+        for (int32_t i = 0; i < width * height; i++) {
+            cells[i] = grid_blocked(&map, min_int32(i % width * step + step / 2, map.width - 1),
+                                    min_int32(i / width * step + step / 2, map.height - 1));
+        }
+        if (canvas_count_runs(cells, width, height) <= MOST_RUNS) {
+            canvas_raster(view, cells, width, height, canvas_place(view, (point){0, 0}),
+                          step * view->scale, "fill=\"#7b8794\"");
+            break;
+        }
+    }
+    const bool drawn = cells != NULL;
+    free(cells);
+    return drawn;
+}
+
+const stored_kind stored_grid = {
+    .oracle = LACAS_ORACLE_GRID,
+    .allows = allows,
+    .arrays = {{
+        .items = {"grids", VALUE_BYTE, .width = 1},
+        .divider = "grid_shapes",
+        .division = DIVIDED_BY_SHAPES,
+        .most = LACAS_MAX_CELLS,
+        .data_at = offsetof(lacas_world, cells),
+        .length_at = offsetof(lacas_world, grid_height),
+        .breadth_at = offsetof(lacas_world, grid_width),
+    }},
+    .array_count = 1,
+    .noun = "grid",
+    .describe = describe,
+    .show_to_plugin = show_to_plugin,
+    .extent = extent,
+    .draw = draw,
+    .is_solid = true,
+    .y_down = true,
+};

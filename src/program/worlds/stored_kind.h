@@ -1,0 +1,40 @@
+/* What the program knows of a kind of world. Each is a folder here, and a row in kinds.c. */
+#ifndef LACAS_PROGRAM_WORLDS_STORED_KIND_H
+#define LACAS_PROGRAM_WORLDS_STORED_KIND_H
+
+#include "lacas_plugin.h"
+#include "program/drawing/canvas.h"
+#include "program/worlds/world_array.h"
+
+enum { MOST_OBSTACLE_ARRAYS = 2, DESCRIPTION_SIZE = 80 };
+
+/* A step of a path. An end that is no location has the index -1. */
+typedef struct path_step {
+    int64_t from, to;
+    segment line;
+} path_step;
+
+typedef struct stored_kind {
+    lacas_oracle oracle;
+
+    /* The plain checker of `verify`: 1 if it allows a step, 0 if not, and negative on failure. */
+    int32_t (*allows)(const lacas_world *world, path_step step);
+
+    /* The rest is for kinds that instance files hold. A file has the kind if it has the first
+     * array. */
+    world_array arrays[MOST_OBSTACLE_ARRAYS];
+    int32_t array_count;
+    const char *const *misnomers; /* names that people give that array by mistake, then NULL */
+    const char *noun;             /* for one of what world_array_count counts */
+
+    void (*describe)(const lacas_world *world, char text[DESCRIPTION_SIZE]);
+    void (*show_to_plugin)(const lacas_world *world, lacas_plugin_world *shown);
+
+    box (*extent)(
+        const lacas_world *world); /* optional: what a picture shows beside the locations */
+    bool (*draw)(canvas *view, const lacas_world *world); /* false when out of memory */
+    bool is_solid;                                        /* so it is drawn under the locations */
+    bool y_down;
+} stored_kind;
+
+#endif

@@ -1,0 +1,53 @@
+/* One array of a lacas_world, and how an instance file stores it. Reading, pooling, hashing and
+ * writing all follow from this. */
+#ifndef LACAS_PROGRAM_WORLDS_WORLD_ARRAY_H
+#define LACAS_PROGRAM_WORLDS_WORLD_ARRAY_H
+
+#include "lacas.h"
+#include "program/store/hdf5/dataset_spec.h"
+
+/* How a second dataset shares the items out among the worlds. */
+typedef enum array_division {
+    DIVIDED_BY_OFFSETS, /* rows of coordinates; [W + 1] offsets */
+    DIVIDED_BY_SHAPES   /* cells, row by row; [W, 2] heights and widths */
+} array_division;
+
+typedef struct world_array {
+    dataset_spec items;
+    const char *divider; /* the second dataset */
+    array_division division;
+    int64_t most; /* items in one world */
+    /* Offsets of fields in lacas_world. Only an array with shapes has the last. */
+    size_t data_at, length_at, breadth_at;
+} world_array;
+
+/* A world's share of an array: a count and 1, or a height and a width. */
+typedef struct array_shape {
+    int64_t length, breadth;
+} array_shape;
+
+/* The locations, which every kind of world has. */
+extern const world_array location_array;
+
+const void *world_array_data(const world_array *array, const lacas_world *world);
+array_shape world_array_shape(const world_array *array, const lacas_world *world);
+void world_array_set(const world_array *array, lacas_world *world, const void *data,
+                     array_shape shape);
+
+static inline int64_t array_shape_items(array_shape shape) {
+    return shape.length * shape.breadth;
+}
+
+static inline size_t world_array_bytes(const world_array *array, array_shape shape) {
+    return (size_t)array_shape_items(shape) * dataset_row_size(&array->items);
+}
+
+/* What people count, in some worlds with so many items in all: rows, or whole rasters. */
+static inline int64_t world_array_count(const world_array *array, int64_t worlds, int64_t items) {
+    return array->division == DIVIDED_BY_SHAPES ? worlds : items;
+}
+
+/* Extends a hash over a world's share. Files store its values, so it must never change. */
+uint64_t world_array_hash(uint64_t hash, const world_array *array, const lacas_world *world);
+
+#endif
