@@ -5,15 +5,16 @@ TIDY_FLAGS = $(INCLUDES) $(HDF5_CFLAGS) $(OPENMP_FLAGS)
 
 .PHONY: lint run-lint format warnings
 
-lint: ## clang-format, clang-tidy, shellcheck, flake8 and mypy
+lint: ## clang-format, clang-tidy, the order of includes, shellcheck, flake8 and mypy
 	@scripts/need.sh build test clang lint peers
 	@$(AGAIN) run-lint
 
 run-lint: $(BUILD)/commands.inc
 	clang-format --dry-run --Werror $(C_FILES)
+	$(PYTHON) scripts/check-includes.py src
 	shellcheck $(SCRIPTS)
-	$(PYTHON) -m flake8 tests examples
-	$(PYTHON) -m mypy --strict --ignore-missing-imports --cache-dir=$(BUILD)/mypy examples tests/bench
+	$(PYTHON) -m flake8 tests examples scripts
+	$(PYTHON) -m mypy --strict --ignore-missing-imports --cache-dir=$(BUILD)/mypy examples scripts tests/bench
 	printf '%s\n' $(filter %.c,$(C_FILES)) | \
 	  xargs -P $(JOBS) -I {} sh -c 'out=$$(clang-tidy --quiet {} -- -std=c11 $(TIDY_FLAGS) 2>&1) \
 	                                  || { echo "$$out"; exit 1; }'

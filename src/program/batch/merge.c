@@ -70,7 +70,7 @@ static bool is_consistent(const result_row *row) {
 static bool spool_rows(merge *job, result_reader *part, const char *path, failure *why) {
     const result_file_info *info = result_reader_info(part);
     shard own;
-    bool ok = provenance_shard(&info->attributes, path, &own, why);
+    bool ok = shard_of_run(&info->attributes, path, &own, why);
     for (int64_t i = 0, expected = 0; ok && i < info->row_count; i++, expected++) {
         const result_row *row = result_reader_row(part, i, why);
         expected = shard_next(&own, expected);

@@ -61,7 +61,7 @@ static bool check_part(surveyor *self, const char *path, const result_file_info 
                        failure *why) {
     attributes *merged = &self->survey->merged.attributes;
     shard part;
-    if (!provenance_shard(&info->attributes, path, &part, why) ||
+    if (!shard_of_run(&info->attributes, path, &part, why) ||
         (self->owners == NULL && !take_first(self, path, info, &part, why))) {
         return false;
     }

@@ -139,13 +139,6 @@ bool provenance_same_stamp(const attributes *first, const attributes *second) {
            !attributes_differ(first, second, "input_stamp", "");
 }
 
-bool provenance_shard(const attributes *run, const char *path, shard *part, failure *why) {
-    part->instances = strtoll(attributes_get_or(run, "input_instances", "-1"), NULL, 10);
-    return (part->instances >= 0 && part->instances <= INT32_MAX &&
-            shard_parse(attributes_get(run, "shard"), part, why)) ||
-           FAIL(why, "%s lacks valid attributes 'shard' and 'input_instances'", path);
-}
-
 bool provenance_settings(const attributes *run, const char *path, solve_settings *settings,
                          failure *why) {
     *settings = solve_default_settings();

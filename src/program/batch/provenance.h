@@ -20,8 +20,6 @@ bool provenance_compare(const attributes *stored, const attributes *wanted, bool
 /* Whether two runs surely read the very same file. */
 bool provenance_same_stamp(const attributes *first, const attributes *second);
 
-bool provenance_shard(const attributes *run, const char *path, shard *part, failure *why);
-
 /* The settings that repeat a stored run. Its plug-in is left out: a file does not get to choose the
  * code that runs. Texts are borrowed from `run`. */
 bool provenance_settings(const attributes *run, const char *path, solve_settings *settings,

@@ -23,6 +23,13 @@ bool shard_parse(const char *text, shard *part, failure *why) {
                 MOST_SHARDS);
 }
 
+bool shard_of_run(const attributes *run, const char *path, shard *part, failure *why) {
+    part->instances = strtoll(attributes_get_or(run, "input_instances", "-1"), NULL, 10);
+    return (part->instances >= 0 && part->instances <= INT32_MAX &&
+            shard_parse(attributes_get(run, "shard"), part, why)) ||
+           FAIL(why, "%s lacks valid attributes 'shard' and 'input_instances'", path);
+}
+
 static int64_t stripe_length(const shard *part) {
     return max_int64(1, min_int64(LONGEST_STRIPE, part->instances / part->total / FEWEST_ROUNDS));
 }

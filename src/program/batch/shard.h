@@ -6,6 +6,7 @@
 #ifndef LACAS_BATCH_SHARD_H
 #define LACAS_BATCH_SHARD_H
 
+#include "program/support/attributes.h"
 #include "program/support/failure.h"
 
 #include <stdint.h>
@@ -19,6 +20,9 @@ typedef struct shard {
 
 /* Reads "I/N"; NULL is the whole input. Leaves `instances` alone. */
 bool shard_parse(const char *text, shard *part, failure *why);
+
+/* The shard that the results in `path` record. */
+bool shard_of_run(const attributes *run, const char *path, shard *part, failure *why);
 
 /* The shard's first instance from `from` on, or `instances` if there is none. */
 int64_t shard_next(const shard *part, int64_t from);

@@ -1,6 +1,5 @@
 #include "program/batch/source.h"
 
-#include "program/batch/provenance.h"
 #include "program/support/stop.h"
 
 #include <inttypes.h>
@@ -68,7 +67,7 @@ bool source_check_results(source *input, result_reader *results, const char *sto
         return true;
     }
     shard part;
-    bool ok = provenance_shard(&info->attributes, stored, &part, why);
+    bool ok = shard_of_run(&info->attributes, stored, &part, why);
     for (int64_t i = 0; ok && i < info->row_count; i++) {
         const result_row *row = result_reader_row(results, i, why);
         ok = row != NULL && (row->result.status == LACAS_PENDING ||

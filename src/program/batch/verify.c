@@ -31,7 +31,7 @@ static bool open_files(verifier *self, const char *input, failure *why) {
     solve_settings used;
     if (!provenance_settings(&info->attributes, self->path, &used, why) ||
         !source_open(&self->input, input, used.layout, why) ||
-        !provenance_shard(&info->attributes, self->path, &self->part, why) ||
+        !shard_of_run(&info->attributes, self->path, &self->part, why) ||
         !provenance_check_plugin(&info->attributes, self->path, settings->oracle, why)) {
         return false;
     }

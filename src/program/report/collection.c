@@ -23,50 +23,6 @@ typedef struct value_pass {
     int64_t count;
 } value_pass;
 
-static int rising(const void *first, const void *second) {
-    const double a = *(const double *)first;
-    const double b = *(const double *)second;
-    return (a > b) - (a < b);
-}
-
-static double percentile(const double *sorted, int64_t count, double share) {
-    if (count == 0) {
-        return NAN;
-    }
-    const double position = share * (double)(count - 1);
-    const int64_t below = (int64_t)position;
-    const double rest = position - (double)below;
-    return rest == 0 || isinf(sorted[below])
-               ? sorted[below]
-               : sorted[below] + rest * (sorted[below + 1] - sorted[below]);
-}
-
-spread spread_of(double *values, int64_t count) {
-    qsort(values, (size_t)count, sizeof *values, rising);
-    return (spread){percentile(values, count, 0.05), percentile(values, count, 0.25),
-                    percentile(values, count, 0.5), percentile(values, count, 0.75),
-                    percentile(values, count, 0.95)};
-}
-
-bool method_visit(const method *run, uint32_t parts, method_visitor *visit, void *context,
-                  failure *why) {
-    const char *const *paths = run->paths.data;
-    bool ok = true;
-    for (size_t i = 0; ok && i < run->paths.size / sizeof *paths; i++) {
-        result_reader *reader = result_reader_open(paths[i], parts, why);
-        ok = reader != NULL;
-        for (int64_t k = 0; ok && k < result_reader_info(reader)->row_count; k++) {
-            const result_row *row = result_reader_row(reader, k, why);
-            ok = row != NULL;
-            if (ok) {
-                visit(context, row);
-            }
-        }
-        result_reader_close(reader);
-    }
-    return ok;
-}
-
 static void *append_zeroed(buffer *items, size_t size) {
     void *item = buffer_extend(items, 1, size);
     return item != NULL ? memset(item, 0, size) : NULL;
@@ -94,7 +50,7 @@ static method *method_for(comparison *group, const attributes *run, const shard 
         method *known = method_at(group, i);
         shard other;
         if (provenance_compare(&known->run, run, true, "", &ignored) &&
-            provenance_shard(&known->run, "", &other, &ignored) && other.total == part->total &&
+            shard_of_run(&known->run, "", &other, &ignored) && other.total == part->total &&
             other.index != part->index) {
             return known;
         }
@@ -107,7 +63,7 @@ static bool add_file(collection *all, const char *path, failure *why) {
     result_reader *reader = result_reader_open(path, 0, why);
     const attributes *run = reader != NULL ? &result_reader_info(reader)->attributes : NULL;
     shard part;
-    bool ok = reader != NULL && provenance_shard(run, path, &part, why);
+    bool ok = reader != NULL && shard_of_run(run, path, &part, why);
     if (ok) {
         comparison *group = comparison_for(all, run, part.instances);
         method *owner = group != NULL ? method_for(group, run, &part) : NULL;

@@ -2,7 +2,7 @@
 #ifndef LACAS_REPORT_FIGURES_H
 #define LACAS_REPORT_FIGURES_H
 
-#include "program/report/collection.h"
+#include "program/report/comparison.h"
 
 #include <stdio.h>
 

@@ -2,7 +2,7 @@
 #ifndef LACAS_REPORT_LABELS_H
 #define LACAS_REPORT_LABELS_H
 
-#include "program/report/collection.h"
+#include "program/report/comparison.h"
 
 /* Replaces `label` with the algorithm, and the options in which the run differs from the others
  * with that algorithm. `paths` name the runs where nothing else does. False when out of memory. */

@@ -2,6 +2,7 @@
 
 #include "program/drawing/svg.h"
 #include "program/report/charts.h"
+#include "program/report/collection.h"
 #include "program/report/figures.h"
 #include "program/support/escape.h"
 #include "program/support/output.h"

@@ -1,5 +1,6 @@
 #include "program/report/summary.h"
 
+#include "program/report/collection.h"
 #include "program/report/figures.h"
 #include "program/support/escape.h"
 #include "solver/base/numbers.h"
