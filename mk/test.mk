@@ -1,6 +1,6 @@
 # Tests. The targets without `run-` first install the packages that they lack.
 PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
-PYTEST = LACAS=$(abspath $(BUILD)/lacas) CC=$(call quote,$(CC)) \
+PYTEST = LACAS=$(abspath $(BUILD)/lacas) CC=$(call quote,$(CC)) CFLAGS=$(call quote,$(CFLAGS)) \
          $(PYTHON) -m pytest -q -p no:cacheprovider $(PYTEST_FLAGS)
 AGAIN = $(MAKE) --no-print-directory -j$(JOBS)
 SANITIZE := -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
@@ -26,7 +26,7 @@ test: ## the solver's property tests and the program's end-to-end tests
 	@scripts/need.sh build test
 	@$(AGAIN) run-tests
 
-run-tests: $(BUILD)/lacas $(BUILD)/unit-tests
+run-tests: $(BUILD)/lacas $(BUILD)/liblacas.so $(BUILD)/unit-tests
 	@$(BUILD)/unit-tests >$(BUILD)/unit-tests.log 2>&1 & unit=$$!; \
 	$(PYTEST) tests/cli; cli=$$?; \
 	wait $$unit; unit=$$?; cat $(BUILD)/unit-tests.log; exit $$((unit || cli))

@@ -84,7 +84,7 @@ def files_here():
     return sorted(os.listdir("."))
 
 
-def compile_library(source, output, *flags):
+def compile_library(source, output, *flags, headers=ROOT / "include"):
     subprocess.run([*shlex.split(os.environ.get("CC", "cc")), "-O1", "-shared", "-fPIC",
-                    f"-I{ROOT}/include", *flags, ROOT / source, "-o", output], check=True)
+                    f"-I{headers}", *flags, ROOT / source, "-o", output], check=True)
     return os.path.abspath(output)
