@@ -65,7 +65,9 @@ typedef enum lacas_reason {
     LACAS_REASON_POINT_NOT_FINITE = 9,
     LACAS_REASON_SEGMENT_NOT_FINITE = 10,
     LACAS_REASON_COORDINATE_RANGE = 11,
-    LACAS_REASON_TOO_LARGE = 12
+    LACAS_REASON_TOO_LARGE = 12,
+    LACAS_REASON_START_BLOCKED = 13, /* no_solution, since that end is inside an obstacle */
+    LACAS_REASON_GOAL_BLOCKED = 14
 } lacas_reason;
 
 typedef enum lacas_algorithm {

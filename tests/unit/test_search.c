@@ -36,6 +36,11 @@ static const lacas_result *solve_everywhere(const test_world *made, lacas_option
     return require((void *)result);
 }
 
+/* What a method that proves nothing says without a path. */
+static lacas_status unproved(const test_world *made) {
+    return world_blocked_end(made) != LACAS_REASON_FINISHED ? LACAS_NO_SOLUTION : LACAS_NOT_FOUND;
+}
+
 static void check_complete(const test_world *made, const lacas_result *result) {
     check_result(made, result);
     CU_ASSERT_EQUAL(result->status, made->start == made->goal ? LACAS_OPTIMAL
@@ -163,7 +168,7 @@ static void check_complete_baselines(random_source *random) {
     check_complete(made, solve_everywhere(made, options_for(LACAS_ALGORITHM_PE)));
     const lacas_result *result = solve_everywhere(made, options_for(LACAS_ALGORITHM_DRRT));
     check_result(made, result);
-    CU_ASSERT(isinf(made->optimum) ? result->status == LACAS_NOT_FOUND : result->path_length > 0);
+    CU_ASSERT(isinf(made->optimum) ? result->status == unproved(made) : result->path_length > 0);
     world_free_test(made);
 }
 
@@ -209,7 +214,7 @@ static void check_limited_successors(random_source *random) {
                                              allows_if_near, &limited);
         const lacas_result *result = solve_everywhere(made, options);
         check_result(made, result);
-        CU_ASSERT_EQUAL(result->status, isinf(shortest) ? LACAS_NOT_FOUND : LACAS_FEASIBLE);
+        CU_ASSERT_EQUAL(result->status, isinf(shortest) ? unproved(made) : LACAS_FEASIBLE);
         CU_ASSERT(i >= 2 || isinf(shortest) || fabs(result->cost - shortest) <= 1e-11 * shortest);
     }
     world_free_test(made);
@@ -223,7 +228,7 @@ TEST(limited_successors_search_their_own_graph_and_prove_nothing) {
 static void check_sampled_path(const test_world *made, const lacas_result *result) {
     const point *path = (const point *)result->path_points;
     const grid map = grid_of(&made->world);
-    CU_ASSERT(result->status == LACAS_FEASIBLE || result->status == LACAS_NOT_FOUND ||
+    CU_ASSERT(result->status == LACAS_FEASIBLE || result->status == unproved(made) ||
               made->start == made->goal);
     CU_ASSERT(result->path_length == 0 || (result->path[0] == made->start &&
                                            result->path[result->path_length - 1] == made->goal));

@@ -270,10 +270,19 @@ void check_result(const test_world *made, const lacas_result *result) {
     }
 }
 
+lacas_reason world_blocked_end(const test_world *made) {
+    if (made->start == made->goal || made->world.oracle == LACAS_ORACLE_CALLBACK) {
+        return LACAS_REASON_FINISHED;
+    }
+    return !world_allows(made, made->start, made->start) ? LACAS_REASON_START_BLOCKED
+           : !world_allows(made, made->goal, made->goal) ? LACAS_REASON_GOAL_BLOCKED
+                                                         : LACAS_REASON_FINISHED;
+}
+
 void check_proved(const test_world *made, const lacas_result *result) {
     check_result(made, result);
     CU_ASSERT_EQUAL(result->status, isinf(made->optimum) ? LACAS_NO_SOLUTION : LACAS_OPTIMAL);
-    CU_ASSERT_EQUAL(result->reason, LACAS_REASON_FINISHED);
+    CU_ASSERT_EQUAL(result->reason, world_blocked_end(made));
 }
 
 uint64_t result_digest(const lacas_result *result) {

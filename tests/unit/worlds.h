@@ -28,6 +28,9 @@ void world_make_one_way(test_world *made, random_source *random);
 
 bool world_allows(const void *world, int32_t from, int32_t to);
 
+/* The reason that a finished search must give. */
+lacas_reason world_blocked_end(const test_world *made);
+
 void world_solve(test_world *made);
 
 void world_free_test(test_world *made);

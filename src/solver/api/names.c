@@ -20,7 +20,9 @@ const char *lacas_reason_name(int32_t reason) {
                                         "point_not_finite",
                                         "segment_not_finite",
                                         "coordinate_out_of_range",
-                                        "world_too_large"};
+                                        "world_too_large",
+                                        "start_blocked",
+                                        "goal_blocked"};
     return NAME_IN(names, reason);
 }
 

@@ -77,6 +77,12 @@ static lacas_reason find_defect(const shared_world *world, int64_t start, int64_
     return goal < 0 || goal >= count ? LACAS_REASON_BAD_GOAL : LACAS_REASON_FINISHED;
 }
 
+/* An end from which not even a step of no length is allowed. It does not count as a call. */
+static bool is_blocked(search *task, int32_t location) {
+    const point at = task->points[location];
+    return task->oracle.methods->sees != NULL && !task->oracle.methods->sees(&task->oracle, at, at);
+}
+
 static bool run(search *task, int32_t start, int32_t goal) {
     task->count = (int32_t)task->world->description.point_count;
     task->start = start;
@@ -87,7 +93,14 @@ static bool run(search *task, int32_t start, int32_t goal) {
         search_offer(task);
         return true;
     }
-    return search_open_oracle(task) && algorithm_of((int32_t)task->options->algorithm)->run(task);
+    if (!search_open_oracle(task)) {
+        return false;
+    }
+    task->blocked_end = is_blocked(task, start)  ? LACAS_REASON_START_BLOCKED
+                        : is_blocked(task, goal) ? LACAS_REASON_GOAL_BLOCKED
+                                                 : LACAS_REASON_FINISHED;
+    return task->blocked_end != LACAS_REASON_FINISHED ||
+           algorithm_of((int32_t)task->options->algorithm)->run(task);
 }
 
 static lacas_reason halt_reason(const search *task) {
@@ -99,7 +112,7 @@ static lacas_reason halt_reason(const search *task) {
         return LACAS_REASON_ITERATIONS;
     }
     if (task->timer.state == DEADLINE_AHEAD) {
-        return LACAS_REASON_FINISHED;
+        return task->blocked_end;
     }
     return task->timer.state == DEADLINE_PASSED ? LACAS_REASON_TIME : LACAS_REASON_STOPPED;
 }

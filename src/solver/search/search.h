@@ -30,6 +30,7 @@ typedef struct search {
     double best; /* the cost of the best path; infinite without one */
     double lower_bound;
     int64_t iterations;
+    lacas_reason blocked_end; /* LACAS_REASON_FINISHED if neither is */
     bool out_of_iterations;
 } search;
 
