@@ -64,9 +64,7 @@ static bool open_input(batch *run, const char *path, failure *why) {
     run->part.instances = run->input.info->instance_count;
     run->info.row_count = shard_size(&run->part);
     run->info.has_names = run->input.info->has_names;
-    settings->threads =
-        min_int64(settings->threads > 0 ? settings->threads : threads_default_count(),
-                  max_int64(run->info.row_count, 1));
+    settings->threads = threads_settle_count(settings->threads, run->info.row_count);
     if (!settings->quiet) {
         print_notes(run);
     }

@@ -33,7 +33,7 @@ typedef struct thread_team {
     failure first_failure;
 } thread_team;
 
-int32_t threads_default_count(void) {
+static int32_t default_count(void) {
     const char *requested = getenv("OMP_NUM_THREADS");
     const char *slurm = getenv("SLURM_CPUS_PER_TASK");
     if (requested != NULL && strtol(requested, NULL, 10) > 0) {
@@ -41,6 +41,10 @@ int32_t threads_default_count(void) {
     }
     const int64_t allotted = slurm != NULL ? strtol(slurm, NULL, 10) : 0;
     return (int32_t)min_int64(allotted > 0 ? allotted : INT32_MAX, omp_get_num_procs());
+}
+
+int64_t threads_settle_count(int64_t requested, int64_t instances) {
+    return min_int64(requested > 0 ? requested : default_count(), max_int64(instances, 1));
 }
 
 static bool should_stop(void *context) {

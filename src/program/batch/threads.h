@@ -22,7 +22,8 @@ typedef struct thread_job {
  * that could be written is then in the journal. */
 bool threads_run(const thread_job *job, int64_t *solved, failure *why);
 
-/* As OMP_NUM_THREADS says, or else SLURM_CPUS_PER_TASK within the affinity mask. */
-int32_t threads_default_count(void);
+/* How many threads to run. A request of 0 follows OMP_NUM_THREADS, or else SLURM_CPUS_PER_TASK
+ * within the affinity mask. */
+int64_t threads_settle_count(int64_t requested, int64_t instances);
 
 #endif

@@ -105,6 +105,19 @@ static bool open_names(instance_reader *reader, hid_t group, failure *why) {
     return notes_add(&reader->info.notes, why, "%s, so the results have no names", cause.message);
 }
 
+/* Like names, ids do not affect any answer. */
+static bool open_ids(instance_reader *reader, hid_t group, failure *why) {
+    failure cause;
+    if (column_open_texts(&reader->point_ids, group, reader->path, "point_ids", &cause) &&
+        column_require_length(&reader->point_ids, reader->info.point_count, "one for each location",
+                              &cause)) {
+        reader->info.has_ids = dataset_exists(&reader->point_ids.data);
+        return true;
+    }
+    column_close(&reader->point_ids);
+    return notes_add(&reader->info.notes, why, "%s, so the results have no ids", cause.message);
+}
+
 static bool open_datasets(instance_reader *reader, hid_t group, instance_layout layout,
                           failure *why) {
     instance_file_info *info = &reader->info;
@@ -131,7 +144,7 @@ static bool open_datasets(instance_reader *reader, hid_t group, instance_layout 
     info->point_count = world_tables_total(&reader->worlds, 0);
     info->obstacle_count = world_tables_total(&reader->worlds, 1);
     info->has_names = dataset_exists(&reader->name.data);
-    return stray_names_check(group, path, &info->notes, why) &&
+    return open_ids(reader, group, why) && stray_names_check(group, path, &info->notes, why) &&
            (!reader->worlds.assumed_rows ||
             notes_add(&info->notes, why,
                       "%s: a square array is read as one item per row; use --layout columns if it "
@@ -206,6 +219,7 @@ void instance_reader_close(instance_reader *reader) {
     column_close(&reader->goal);
     column_close(&reader->world);
     column_close(&reader->name);
+    column_close(&reader->point_ids);
     attributes_free(&reader->info.attributes);
     buffer_free(&reader->info.notes);
     hdf5_release(reader->file);

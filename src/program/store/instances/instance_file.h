@@ -12,7 +12,7 @@ struct instance_reader {
     hid_t file; /* negative if another owns the file */
     world_tables worlds;
     world_pool pool;
-    column start, goal, world, name;
+    column start, goal, world, name, point_ids;
     int64_t index_base;
     int descriptor;     /* HDF5's own; negative if another owns the file */
     struct stat opened; /* as the file was then */

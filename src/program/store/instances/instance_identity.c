@@ -23,7 +23,8 @@ bool instance_reader_identity(instance_reader *reader, uint64_t *identity, failu
 
 bool instance_reader_stamp(const instance_reader *reader, uint64_t *stamp) {
     const world_tables *worlds = &reader->worlds;
-    const column *const lists[] = {&reader->start, &reader->goal, &reader->world, &reader->name};
+    const column *const lists[] = {&reader->start, &reader->goal, &reader->world, &reader->name,
+                                   &reader->point_ids};
     const struct stat *file = &reader->opened;
     const int64_t facts[] = {file->st_size,         (int64_t)file->st_ino, file->st_mtim.tv_sec,
                              file->st_mtim.tv_nsec, file->st_ctim.tv_sec,  file->st_ctim.tv_nsec};

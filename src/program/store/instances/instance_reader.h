@@ -15,6 +15,7 @@ typedef struct instance_file_info {
     int64_t obstacle_count; /* as world_array_count counts them */
     const stored_kind *kind;
     bool has_names;
+    bool has_ids;          /* of the locations */
     buffer notes;          /* see base/notes.h */
     attributes attributes; /* of the root group, such as `scenario` and `seed` */
 } instance_file_info;

@@ -15,7 +15,8 @@ typedef struct stray_search {
 } stray_search;
 
 static bool is_known(const char *name) {
-    static const char *const known[] = {"start", "goal", "world", "name", "index_base", "#refs#"};
+    static const char *const known[] = {"start",     "goal",       "world", "name",
+                                        "point_ids", "index_base", "#refs#"};
     bool found = false;
     for (size_t i = 0; i < COUNT_OF(known); i++) {
         found |= strcmp(name, known[i]) == 0;
