@@ -115,7 +115,7 @@ static bool read_run(world_run *run, world_tables *tables, failure *why) {
                             "has a world, %" PRId64 ", that does not fit in memory",
                             run->worlds.first);
     }
-    const char *starts[MOST_OWN_TABLES];
+    const char *starts[MOST_OWN_TABLES] = {0};
     for (int32_t i = 0; i < tables->own_count; i++) {
         world_table *table = tables->own[i];
         if (!table->form->read(table, whole.parts[i].first, whole.parts[i].shape.length, data,
