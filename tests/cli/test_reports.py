@@ -47,7 +47,8 @@ def test_export_keeps_full_precision_and_names_as_text():
     assert [rows[1][key] for key in ("status", "cost", "lower_bound")] == ["no_solution", "", "Inf"]
     lacas("export solved.h5 -o out.csv")
     assert "--force" in refused("export solved.h5 -o out.csv")
-    assert "never overwritten" in refused("export solved.h5 -o in.h5 --force")
+    os.link("in.h5", "in.csv")
+    assert "never overwritten" in refused("export solved.h5 -o in.csv --force")
 
 
 def test_users_text_stays_text_on_terminals_and_pages():

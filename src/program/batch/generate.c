@@ -3,6 +3,7 @@
 #include "program/batch/progress.h"
 #include "program/store/instances/instance_writer.h"
 #include "program/support/output.h"
+#include "program/support/spool.h"
 #include "program/support/stop.h"
 #include "program/support/text.h"
 #include "program/worlds/kinds.h"
@@ -14,7 +15,7 @@
 
 const option generate_options[] = {
     {"output", "F.h5", "the instance file", FIELD(output), .type = OPTION_TEXT, .letter = 'o',
-     .required = true},
+     .writes = FORMAT_HDF5, .required = true},
     {"count", "N", "instances", FIELD(count), .type = OPTION_INTEGER, .minimum = 1,
      .maximum = 2000000000, .shapes_results = true},
     {"seed", "S", "instance i depends on the seed and i alone", FIELD(request.seed),
@@ -67,7 +68,7 @@ static bool write_instances(const generate_settings *settings, instance_writer *
         kind_of(&made.world)->describe(&made.world, obstacles);
         (void)fprintf(stderr,
                       "%s: %" PRId64 " instance%s of %s, each with %" PRId64 " locations and %s\n",
-                      settings->output, settings->count, plural(settings->count),
+                      spool_shown(settings->output), settings->count, plural(settings->count),
                       scenario_name(settings->request.scenario), made.world.point_count, obstacles);
     }
     scenario_instance_free(&made);

@@ -7,6 +7,7 @@
 #include "program/batch/provenance.h"
 #include "program/support/output.h"
 #include "program/support/output_lock.h"
+#include "program/support/spool.h"
 #include "program/support/stop.h"
 #include "program/support/text.h"
 #include "solver/base/clock.h"
@@ -152,9 +153,9 @@ static bool run(merge *job, failure *why) {
         return false;
     }
     if (!job->settings->quiet) {
-        (void)fprintf(stderr, "%s: %s%" PRId64 " rows from %" PRId64 " part%s\n", output,
-                      done ? "already complete, " : "", job->survey.merged.row_count, job->count,
-                      plural(job->count));
+        (void)fprintf(stderr, "%s: %s%" PRId64 " rows from %" PRId64 " part%s\n",
+                      spool_shown(output), done ? "already complete, " : "",
+                      job->survey.merged.row_count, job->count, plural(job->count));
     }
     return true;
 }

@@ -2,6 +2,7 @@
 
 #include "program/batch/plugin.h"
 #include "program/support/output.h"
+#include "program/support/spool.h"
 #include "program/support/text.h"
 
 #include <inttypes.h>
@@ -40,13 +41,14 @@ static bool describe_input(attributes *run, const source *input, const shard *pa
     (void)snprintf(share, sizeof share, "%" PRId64 "/%" PRId64, part->index, part->total);
     const char *scenario = attributes_get(&input->info->attributes, "scenario");
     char *full_path = realpath(input->path, NULL);
-    const bool ok =
-        attributes_set(run, "input", text_file_name(input->path)) &&
-        attributes_set(run, "input_path", full_path != NULL ? full_path : input->path) &&
-        attributes_set(run, "input_identity", input->identity) &&
-        attributes_set(run, "input_stamp", input->stamp) &&
-        attributes_set(run, "input_instances", count) && attributes_set(run, "shard", share) &&
-        (scenario == NULL || attributes_set(run, "scenario", scenario));
+    const bool ok = attributes_set(run, "input", text_file_name(input->path)) &&
+                    attributes_set(run, "input_path",
+                                   spool_shown(full_path != NULL ? full_path : input->path)) &&
+                    attributes_set(run, "input_identity", input->identity) &&
+                    attributes_set(run, "input_stamp", input->stamp) &&
+                    attributes_set(run, "input_instances", count) &&
+                    attributes_set(run, "shard", share) &&
+                    (scenario == NULL || attributes_set(run, "scenario", scenario));
     free(full_path);
     return ok;
 }

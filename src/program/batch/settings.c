@@ -5,7 +5,7 @@
 
 const option solve_options[] = {
     {"output", "OUT.h5", "the results file", FIELD(output), .type = OPTION_TEXT, .letter = 'o',
-     .required = true},
+     .writes = FORMAT_HDF5, .required = true},
     {"algorithm", "NAME", "how to search", SEARCH(algorithm), .type = OPTION_CHOICE,
      .choice = lacas_algorithm_name},
     {"threads", "N",

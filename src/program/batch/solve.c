@@ -5,6 +5,7 @@
 #include "program/batch/threads.h"
 #include "program/support/notes.h"
 #include "program/support/output.h"
+#include "program/support/spool.h"
 #include "program/support/stop.h"
 #include "program/support/text.h"
 #include "solver/base/clock.h"
@@ -48,7 +49,7 @@ static void print_notes(const batch *run) {
         (void)fprintf(
             stderr,
             "lacas: note: the obstacles in %s count only as far as the plug-in tests them\n",
-            run->input.path);
+            spool_shown(run->input.path));
     }
 }
 
@@ -137,7 +138,8 @@ static exit_code solve_rest(batch *run, failure *why) {
     progress_clear(&meter);
     if (!ok) {
         failure ignored;
-        if (earlier->log.end > earlier->log.rows_begin && journal_sync(&earlier->log, &ignored)) {
+        if (earlier->log.end > earlier->log.rows_begin && !spool_holds(settings->output) &&
+            journal_sync(&earlier->log, &ignored)) {
             failure_set(why, "%s; finished rows are kept in %s, and the same command continues",
                         why->message, earlier->log.path);
         }
@@ -145,7 +147,7 @@ static exit_code solve_rest(batch *run, failure *why) {
     }
     if (!settings->quiet) {
         progress_summarise(&meter, solved, settings->threads, &run->results.counts,
-                           settings->output);
+                           spool_shown(settings->output));
     }
     if (!earlier->complete) {
         failure_set(why,

@@ -108,7 +108,7 @@ bool arguments_parse(const command *chosen, char **words, void *settings, operan
     const option *table = chosen->options != NULL ? chosen->options : no_options;
     uint64_t given = 0;
     bool options_ended = false;
-    *found = (operands){(const char *const *)words, 0};
+    *found = (operands){(const char **)words, 0};
     for (char **cursor = words; *cursor != NULL; cursor++) {
         if (options_ended || (*cursor)[0] != '-' || (*cursor)[1] == '\0') {
             words[found->count++] = *cursor;

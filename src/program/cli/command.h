@@ -9,7 +9,7 @@
 
 /* The arguments that are not options. */
 typedef struct operands {
-    const char *const *values;
+    const char **values;
     int32_t count;
 } operands;
 
@@ -29,6 +29,7 @@ typedef struct command {
     const char *(*first_operand_choice)(int32_t value); /* optional, for help and completion */
     int32_t fewest_operands;
     int32_t most_operands;
+    bool operands_are_hdf5;
     command_group group;
 } command;
 

@@ -5,7 +5,7 @@
 
 static const option options[] = {
     {"output", "F.csv", "instead of standard output", FIELD(output), .type = OPTION_TEXT,
-     .letter = 'o'},
+     .letter = 'o', .writes = FORMAT_CSV},
     FORCE_OPTION(export_settings),
     {0},
 };
@@ -25,5 +25,6 @@ const command export_command = {
     .run = run,
     .fewest_operands = 1,
     .most_operands = 1,
+    .operands_are_hdf5 = true,
     .group = GROUP_LOOK,
 };

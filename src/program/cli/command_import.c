@@ -16,7 +16,8 @@ static const char *decimal_name(int32_t value) {
 }
 
 static const option options[] = {
-    {"output", "F.h5", "the instance file", TEXT(output), .letter = 'o', .required = true},
+    {"output", "F.h5", "the instance file", TEXT(output), .letter = 'o', .writes = FORMAT_HDF5,
+     .required = true},
     {"points", "P.csv", "locations: x, y", TEXT(tables.points)},
     {"segments", "S.csv", "obstacles: x1, y1, x2, y2", TEXT(tables.segments)},
     {"queries", "Q.csv",
@@ -27,7 +28,8 @@ static const option options[] = {
     {"goal", "J", "its goal", INDEX(tables.goal)},
     {"map", "M.map", "a Moving AI map", TEXT(map)},
     {"scen", "M.scen", "its queries", TEXT(scenario)},
-    {"groups", "G.h5", "an HDF5 file with a group for each instance", TEXT(groups)},
+    {"groups", "G.h5", "an HDF5 file with a group for each instance", TEXT(groups),
+     .reads_hdf5 = true},
     {"point-columns", "LIST",
      "the columns to read, by name or by number from 1, such as east,north or 2,3",
      TEXT(tables.point_columns)},

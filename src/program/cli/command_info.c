@@ -19,5 +19,6 @@ const command info_command = {
     .run = run,
     .fewest_operands = 1,
     .most_operands = 1,
+    .operands_are_hdf5 = true,
     .group = GROUP_LOOK,
 };

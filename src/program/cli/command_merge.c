@@ -6,11 +6,11 @@
 
 static const option options[] = {
     {"output", "OUT.h5", "the merged results file", FIELD(output), .type = OPTION_TEXT,
-     .letter = 'o', .required = true},
+     .letter = 'o', .writes = FORMAT_HDF5, .required = true},
     {"input", "IN.h5",
      "the instance file to check the parts against; needed if they were solved from copies that "
      "are gone",
-     FIELD(input), .type = OPTION_TEXT},
+     FIELD(input), .type = OPTION_TEXT, .reads_hdf5 = true},
     FORCE_OPTION(merge_settings),
     QUIET_OPTION(merge_settings),
     {0},
@@ -32,5 +32,6 @@ const command merge_command = {
     .run = run,
     .fewest_operands = 1,
     .most_operands = INT32_MAX,
+    .operands_are_hdf5 = true,
     .group = GROUP_SOLVE,
 };

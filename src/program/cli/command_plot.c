@@ -1,14 +1,11 @@
 #include "program/cli/command.h"
 #include "program/report/plot.h"
 
-#include <string.h>
-#include <strings.h>
-
 #define FIELD(member) .offset = offsetof(plot_settings, member)
 
 static const option options[] = {
     {"output", "F.svg", "the picture", FIELD(output), .type = OPTION_TEXT, .letter = 'o',
-     .required = true},
+     .writes = FORMAT_SVG, .required = true},
     {"instance", "I", "counted from 0", FIELD(instance), .type = OPTION_INTEGER,
      .maximum = INT32_MAX},
     {"tree", NULL, "also draw each search tree, by running that search again", FIELD(tree),
@@ -21,12 +18,6 @@ static const option options[] = {
 };
 
 static exit_code run(const void *settings, operands arguments, failure *why) {
-    const char *ending = strrchr(((const plot_settings *)settings)->output, '.');
-    if (ending != NULL && (strcasecmp(ending, ".png") == 0 || strcasecmp(ending, ".pdf") == 0 ||
-                           strcasecmp(ending, ".jpg") == 0)) {
-        failure_set(why, "plot writes SVG, not %s", ending);
-        return EXIT_USAGE;
-    }
     return plot_write(arguments.values, arguments.count, settings, why) ? EXIT_DONE : EXIT_FAILED;
 }
 
@@ -41,5 +32,6 @@ const command plot_command = {
     .run = run,
     .fewest_operands = 1,
     .most_operands = INT32_MAX,
+    .operands_are_hdf5 = true,
     .group = GROUP_LOOK,
 };

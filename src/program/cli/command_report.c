@@ -5,7 +5,7 @@
 
 static const option options[] = {
     {"output", "F.html", "the page", FIELD(output), .type = OPTION_TEXT, .letter = 'o',
-     .required = true},
+     .writes = FORMAT_HTML, .required = true},
     {"title", "TEXT", "its heading", FIELD(title), .type = OPTION_TEXT},
     FORCE_OPTION(page_settings),
     {0},
@@ -26,5 +26,6 @@ const command report_command = {
     .run = run,
     .fewest_operands = 1,
     .most_operands = INT32_MAX,
+    .operands_are_hdf5 = true,
     .group = GROUP_LOOK,
 };

@@ -26,5 +26,6 @@ const command solve_command = {
     .run = run,
     .fewest_operands = 1,
     .most_operands = 1,
+    .operands_are_hdf5 = true,
     .group = GROUP_SOLVE,
 };

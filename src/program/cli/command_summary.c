@@ -16,5 +16,6 @@ const command summary_command = {
     .run = run,
     .fewest_operands = 1,
     .most_operands = INT32_MAX,
+    .operands_are_hdf5 = true,
     .group = GROUP_LOOK,
 };

@@ -37,5 +37,6 @@ const command verify_command = {
     .run = run,
     .fewest_operands = 2,
     .most_operands = 2,
+    .operands_are_hdf5 = true,
     .group = GROUP_SOLVE,
 };

@@ -23,7 +23,7 @@ void help_print_overview(FILE *stream) {
         }
     }
     (void)fputs("\n'lacas COMMAND --help' explains a command. 'lacas --version' gives the "
-                "version.\n",
+                "version.\nA file named '-' is standard input or standard output.\n",
                 stream);
 }
 

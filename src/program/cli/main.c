@@ -1,5 +1,6 @@
 #include "lacas.h"
 #include "program/cli/arguments.h"
+#include "program/cli/files.h"
 #include "program/cli/help.h"
 #include "program/cli/manual.h"
 
@@ -20,7 +21,7 @@ static exit_code run_command(const command *chosen, char **words, failure *why) 
     operands found = {0};
     exit_code code = EXIT_USAGE;
     if (arguments_parse(chosen, words, settings, &found, why)) {
-        code = chosen->run(settings, found, why);
+        code = run_with_files(chosen, settings, found, why);
     } else {
         failure_set(why, "%s (see 'lacas %s --help')", why->message, chosen->name);
     }

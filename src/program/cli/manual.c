@@ -16,6 +16,8 @@ static const char page_opening[] =
     "lacas reads instances from HDF5, solves them on every core, and writes paths and metrics "
     "back.\n"
     "Data goes to standard output, and progress and messages to standard error.\n"
+    "In place of a file, \\- is standard input or standard output.\n"
+    "An output whose name ends as another format's is refused; text is gzipped for .gz.\n"
     ".SH COMMANDS\n";
 
 static const char page_closing[] =
@@ -28,6 +30,7 @@ static const char page_closing[] =
     "order.\n"
     ".TP\n.B LACAS_DATA_DIR\nThe folder that holds slurm/ and jobs/, if it is not ../share/lacas "
     "from the program.\n"
+    ".TP\n.B TMPDIR\nWhere HDF5 is kept on its way from standard input or to standard output.\n"
     ".SH EXAMPLE\n.nf\nlacas generate scatter\\-1k \\-o instances.h5 \\-\\-count 1000\n"
     "lacas solve instances.h5 \\-o results.h5\nlacas summary results.h5\n.fi\n";
 

@@ -5,6 +5,7 @@
 #include "program/store/instances/instance_writer.h"
 #include "program/support/notes.h"
 #include "program/support/output.h"
+#include "program/support/spool.h"
 #include "program/support/text.h"
 #include "program/worlds/kinds.h"
 
@@ -123,8 +124,8 @@ bool import_run(const import_settings *settings, failure *why) {
         (void)fprintf(stderr,
                       "%s: %" PRId64 " instance%s in %" PRId64 " world%s, with %" PRId64
                       " locations and %" PRId64 " %s%s\n",
-                      settings->output, job.instances, plural(job.instances), job.worlds,
-                      plural(job.worlds), job.points, job.obstacles, job.kind->noun,
+                      spool_shown(settings->output), job.instances, plural(job.instances),
+                      job.worlds, plural(job.worlds), job.points, job.obstacles, job.kind->noun,
                       plural(job.obstacles));
     }
     buffer_free(&job.notes);

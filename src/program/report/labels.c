@@ -1,6 +1,7 @@
 #include "program/report/labels.h"
 
 #include "program/batch/provenance.h"
+#include "program/support/spool.h"
 #include "program/support/text.h"
 
 #include <stdlib.h>
@@ -39,7 +40,7 @@ bool label_run(const attributes *const *runs, const char *const *paths, int64_t 
         const char *last = NULL;
         if (i != index && !attributes_differ(own, runs[i], "algorithm", "") &&
             count_differences(own, runs[i], &last) == 0) {
-            return buffer_print(label, " (%s)", paths[index]);
+            return buffer_print(label, " (%s)", spool_shown(paths[index]));
         }
     }
     return ok;

@@ -6,6 +6,7 @@
 #include "program/report/figures.h"
 #include "program/support/escape.h"
 #include "program/support/output.h"
+#include "program/support/spool.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -108,7 +109,8 @@ static bool is_shared(const comparison *group, attribute fact) {
 /* The attributes that all methods share, or the others. */
 static void write_facts(FILE *stream, const comparison *group, const method *run, bool shared) {
     (void)fputs("<tr>", stream);
-    write_element(stream, "th", shared ? "all methods" : *(const char **)run->paths.data);
+    write_element(stream, "th",
+                  shared ? "all methods" : spool_shown(*(const char **)run->paths.data));
     (void)fputs("<td>", stream);
     for (attribute fact = {0}; attributes_next(&run->run, &fact);) {
         if (fact.value[0] != '\0' && is_shared(group, fact) == shared) {

@@ -1,5 +1,6 @@
 #include "program/support/notes.h"
 
+#include "program/support/spool.h"
 #include "program/support/text.h"
 
 #include <stdarg.h>
@@ -12,6 +13,7 @@ bool notes_add(buffer *notes, failure *why, const char *format, ...) {
     (void)vsnprintf(note.message, sizeof note.message, format, arguments);
     va_end(arguments);
     failure_set(&note, "lacas: note: %s", note.message);
+    spool_rename_in(&note);
     return buffer_print(notes, "%s\n", note.message) || FAIL_MEMORY(why);
 }
 

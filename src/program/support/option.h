@@ -3,6 +3,7 @@
 #define LACAS_SUPPORT_OPTION_H
 
 #include "program/support/failure.h"
+#include "program/support/file_format.h"
 
 #include <stddef.h>
 #include <stdint.h>
@@ -29,8 +30,10 @@ typedef struct option {
     int64_t maximum;
     const char *(*choice)(int32_t value); /* names from 0 up, then NULL */
     option_type type;
-    char letter; /* as in -l; optional */
+    file_format writes; /* of the file that a text names, if that is an output */
+    char letter;        /* as in -l; optional */
     bool required;
+    bool reads_hdf5;     /* a text that names an HDF5 input */
     bool shapes_results; /* runs that differ in it must not be mixed */
 } option;
 

@@ -1,5 +1,7 @@
 #include "program/support/output.h"
 
+#include "program/support/packed_stream.h"
+#include "program/support/spool.h"
 #include "program/support/text.h"
 
 #include <dirent.h>
@@ -21,17 +23,24 @@ static bool check_folder(const char *path, failure *why) {
     return ok;
 }
 
+static bool is_same_file(const char *input, const struct stat *other) {
+    struct stat own;
+    return (is_standard_stream(input) ? fstat(STDIN_FILENO, &own) : stat(input, &own)) == 0 &&
+           own.st_dev == other->st_dev && own.st_ino == other->st_ino;
+}
+
 bool output_check(const char *path, bool force, const char *const *inputs, int64_t input_count,
                   failure *why) {
     struct stat existing;
+    if (is_standard_stream(path)) {
+        return true;
+    }
     if (stat(path, &existing) != 0) {
         return errno == ENOENT && path[0] != '\0' ? check_folder(path, why)
                                                   : FAIL_ERRNO(why, "cannot write '%s'", path);
     }
     for (int64_t i = 0; i < input_count; i++) {
-        struct stat input;
-        if (inputs[i] != NULL && stat(inputs[i], &input) == 0 && input.st_dev == existing.st_dev &&
-            input.st_ino == existing.st_ino) {
+        if (inputs[i] != NULL && is_same_file(inputs[i], &existing)) {
             return FAIL(why, "%s is an input, and inputs are never overwritten", path);
         }
     }
@@ -65,10 +74,14 @@ bool output_begin(output_file *file, const char *path, failure *why) {
 }
 
 bool output_begin_text(output_file *file, const char *path, failure *why) {
+    if (is_standard_stream(path)) {
+        *file = (output_file){.stream = stdout};
+        return true;
+    }
     if (!output_begin(file, path, why)) {
         return false;
     }
-    file->stream = fopen(file->temporary_path, "we");
+    file->stream = packed_stream_open(file->temporary_path, file_format_packing(path));
     return file->stream != NULL || FAIL_ERRNO(why, "cannot write %s", path);
 }
 
@@ -95,9 +108,11 @@ bool output_sync_folder(const char *path, failure *why) {
 }
 
 bool output_publish(output_file *file, failure *why) {
-    bool written = true;
+    bool written = file->stream == NULL || (fflush(file->stream) == 0 && !ferror(file->stream));
+    if (file->stream == stdout) {
+        return written || FAIL_ERRNO(why, "cannot write to standard output");
+    }
     if (file->stream != NULL) {
-        written = fflush(file->stream) == 0 && !ferror(file->stream);
         written = fclose(file->stream) == 0 && written;
         file->stream = NULL;
     }
@@ -109,7 +124,7 @@ bool output_publish(output_file *file, failure *why) {
 }
 
 void output_end(output_file *file) {
-    if (file->stream != NULL) {
+    if (file->stream != NULL && file->stream != stdout) {
         (void)fclose(file->stream);
     }
     if (file->temporary_path != NULL) {

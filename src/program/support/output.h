@@ -8,7 +8,7 @@
 #include <stdio.h>
 
 /* Fails if `path` is one of the inputs under any name, is a folder, lies in no folder, or exists
- * without `force`. NULL inputs are skipped. */
+ * without `force`. NULL inputs are skipped, and `-` always passes. */
 bool output_check(const char *path, bool force, const char *const *inputs, int64_t input_count,
                   failure *why);
 
@@ -22,7 +22,8 @@ typedef struct output_file {
 /* Chooses the temporary name. */
 bool output_begin(output_file *file, const char *path, failure *why);
 
-/* The same, and opens `stream`. Errors in writing to it are reported by output_publish. */
+/* The same, and opens `stream`: standard output for `-`, and packed as the name's ending asks.
+ * Errors in writing to it are reported by output_publish. */
 bool output_begin_text(output_file *file, const char *path, failure *why);
 
 /* Closes any stream, syncs the file, renames it and syncs its folder. */
