@@ -68,7 +68,7 @@ static bool read_table(csv_table *table, const char *path, const csv_schema *sch
                       "%s:%" PRId64
                       ": this line is not taken as a header, and the columns are read as '%s'; "
                       "--header and --%s change that",
-                      path, table->layout.doubtful_line,
+                      table->path, table->layout.doubtful_line,
                       table->layout.width == 4 ? "x1 y1 x2 y2" : schema->spellings[0],
                       schema->flag));
 }
@@ -240,7 +240,7 @@ static bool add_queries(const csv_files *files, index_base base, const csv_table
     const bool ok =
         read_table(&queries, files->queries, &query_schema, files->query_columns, &files->dialect,
                    made, why) &&
-        (queries.rows > 0 || FAIL(why, "%s has no queries", files->queries)) &&
+        (queries.rows > 0 || FAIL(why, "%s has no queries", queries.path)) &&
         (queries.layout.width == 2
              ? add_indexed_queries(files, base, points, &queries, made, why)
              : check_coordinates(&queries, why) && note_counting_column(&queries, made, why) &&
@@ -266,8 +266,7 @@ static bool read_segments(const csv_files *files, csv_table *table, problem *mad
     return read_coordinates(table, files->segments, &segment_schema, files->segment_columns,
                             &files->dialect, made, why) &&
            (table->layout.fields > 0 ||
-            FAIL(why, "%s is empty; leave out --segments if there are no obstacles",
-                 files->segments));
+            FAIL(why, "%s is empty; leave out --segments if there are no obstacles", table->path));
 }
 
 bool csv_import(const csv_files *files, index_base base, problem *made, failure *why) {
@@ -275,7 +274,7 @@ bool csv_import(const csv_files *files, index_base base, problem *made, failure 
     csv_table segments = {0};
     const bool ok = read_coordinates(&points, files->points, &point_schema, files->point_columns,
                                      &files->dialect, made, why) &&
-                    (points.rows > 0 || FAIL(why, "%s has no points", files->points)) &&
+                    (points.rows > 0 || FAIL(why, "%s has no points", points.path)) &&
                     (files->segments == NULL || read_segments(files, &segments, made, why)) &&
                     add_queries(files, base, &points, made, why);
     made->world.segments = made->obstacles.data;

@@ -33,6 +33,10 @@ static bool next_line(csv_source *source, const char **line, failure *why) {
     return ok;
 }
 
+bool csv_skip(csv_source *source, failure *why) {
+    return source->lines_read <= source->preview_count || text_file_skip(&source->file, why);
+}
+
 static const char *skip_blanks(const char *text, char delimiter) {
     while (*text == ' ' || (*text == '\t' && delimiter != '\t') ||
            strncmp(text, "\xc2\xa0", 2) == 0) {
@@ -124,6 +128,9 @@ static bool finish(csv_source *source, char delimiter, csv_record *record, split
             break;
         }
         state = split(record, line, delimiter, true);
+        if (*skip_blanks(line, ' ') == '\0' && !csv_skip(source, why)) {
+            return false;
+        }
     }
     if (state == SPLIT_NO_MEMORY) {
         return FAIL_MEMORY(why);
@@ -146,7 +153,8 @@ bool csv_next(csv_source *source, char delimiter, csv_record *record, failure *w
             return true;
         }
         if (!finish(source, delimiter, record, begin(record, line, source->lines_read, delimiter),
-                    why)) {
+                    why) ||
+            (record->filled == 0 && !csv_skip(source, why))) {
             return false;
         }
         record->after_gap |= record->filled == 0 && record->count > 1;

@@ -35,6 +35,9 @@ static inline const char *csv_preview_line(const csv_source *source, int64_t ind
 /* The next record that has any text. A space as delimiter means any run of blanks. */
 bool csv_next(csv_source *source, char delimiter, csv_record *record, failure *why);
 
+/* Counts the last record as one without data; see text_file_skip. */
+bool csv_skip(csv_source *source, failure *why);
+
 /* Splits one line of the preview by itself. False only when out of memory. */
 bool csv_split_preview(const csv_source *source, int64_t index, char delimiter, csv_record *record);
 

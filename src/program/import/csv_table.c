@@ -167,7 +167,7 @@ static bool read_rows(table_reader *self, failure *why) {
     bool ok = true;
     while (ok && (ok = csv_next(&self->source, table->layout.delimiter, &self->row, why)) &&
            self->row.line > 0) {
-        ok = is_comment(self) || read_row(self, why);
+        ok = is_comment(self) ? csv_skip(&self->source, why) : read_row(self, why);
     }
     if (ok && table->layout.id_is_guessed && !csv_table_ids_count_from(table, 0) &&
         !csv_table_ids_count_from(table, 1)) {
@@ -182,11 +182,11 @@ static bool read_rows(table_reader *self, failure *why) {
 bool csv_table_read(csv_table *table, const char *path, const csv_schema *schema,
                     const char *columns, const csv_dialect *dialect, failure *why) {
     table_reader self = {table, schema, .decimal = dialect->decimal};
-    table->path = path;
-    const bool ok =
-        csv_source_open(&self.source, path, why) &&
-        csv_find_layout(&self.source, schema, columns, dialect->header, &table->layout, why) &&
-        read_rows(&self, why);
+    bool ok = csv_source_open(&self.source, path, why);
+    table->path = self.source.file.path;
+    ok = ok &&
+         csv_find_layout(&self.source, schema, columns, dialect->header, &table->layout, why) &&
+         read_rows(&self, why);
     csv_source_close(&self.source);
     csv_record_free(&self.row);
     buffer_free(&self.open_values);

@@ -22,6 +22,26 @@ typedef struct conversion {
     buffer notes;
 } conversion;
 
+enum { SOURCE_COUNT = 6 };
+
+typedef struct sources {
+    const char *paths[SOURCE_COUNT];
+    int32_t piped_count;
+} sources;
+
+/* Standard input is listed under a name by which it can be compared with the output. */
+static sources list_sources(const import_settings *settings) {
+    sources list = {{settings->tables.points, settings->tables.segments, settings->tables.queries,
+                     settings->map, settings->scenario, settings->groups}};
+    for (int32_t i = 0; i < SOURCE_COUNT; i++) {
+        if (text_file_is_standard_input(list.paths[i])) {
+            list.paths[i] = "/dev/stdin";
+            list.piped_count++;
+        }
+    }
+    return list;
+}
+
 bool import_check_settings(const import_settings *settings, failure *why) {
     const csv_files *tables = &settings->tables;
     const bool has_ends = tables->start >= 0 || tables->goal >= 0;
@@ -31,6 +51,9 @@ bool import_check_settings(const import_settings *settings, failure *why) {
     if (from_tables + from_map + (settings->groups != NULL) != 1) {
         return FAIL(why,
                     "give one source: --points with its queries, --map with --scen, or --groups");
+    }
+    if (list_sources(settings).piped_count > 1) {
+        return FAIL(why, "only one input can be '-', the standard input");
     }
     if (from_map && (settings->map == NULL || settings->scenario == NULL)) {
         return FAIL(why, "--map and --scen go together");
@@ -111,12 +134,10 @@ static bool convert(conversion *job, failure *why) {
 }
 
 bool import_run(const import_settings *settings, failure *why) {
-    const char *const inputs[] = {settings->tables.points,  settings->tables.segments,
-                                  settings->tables.queries, settings->map,
-                                  settings->scenario,       settings->groups};
+    const sources inputs = list_sources(settings);
     conversion job = {.settings = settings};
     const bool ok =
-        output_check(settings->output, settings->force, inputs, COUNT_OF(inputs), why) &&
+        output_check(settings->output, settings->force, inputs.paths, SOURCE_COUNT, why) &&
         convert(&job, why) && instance_writer_publish(job.writer, why);
     instance_writer_close(job.writer);
     if (ok && !settings->quiet) {

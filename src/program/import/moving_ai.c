@@ -22,8 +22,11 @@ static bool next_line(text_file *file, char **line, failure *why) {
             return false;
         }
         *line = *line != NULL ? text_trim(*line) : NULL;
-    } while (*line != NULL && **line == '\0');
-    return true;
+        if (*line == NULL || **line != '\0') {
+            return true;
+        }
+    } while (text_file_skip(file, why));
+    return false;
 }
 
 static bool starts_with_word(const char *line, const char *word) {
@@ -42,7 +45,8 @@ static int64_t read_count(const char *text) {
 
 static bool read_map_header(text_file *file, problem *made, failure *why) {
     char *line = NULL;
-    while (next_line(file, &line, why)) {
+    /* The header's lines count as skipped, since nothing else bounds their number. */
+    while (next_line(file, &line, why) && text_file_skip(file, why)) {
         if (line == NULL || starts_with_word(line, "map")) {
             const int64_t cells = made->world.grid_height * made->world.grid_width;
             return (line != NULL && cells > 0 && cells <= LACAS_MAX_CELLS) ||
@@ -169,7 +173,8 @@ static bool read_query(const text_file *file, char *line, const problem *made, b
 
 static bool check_map_name(const char *wanted, const char *given, problem *made, failure *why) {
     wanted = text_file_name(wanted);
-    return strncmp(wanted, text_file_name(given), strlen(wanted)) == 0 ||
+    return text_file_is_standard_input(given) ||
+           strncmp(wanted, text_file_name(given), strlen(wanted)) == 0 ||
            notes_add(&made->notes, why, "the queries name the map %s, and are imported for %s",
                      wanted, given);
 }
@@ -180,8 +185,9 @@ static bool read_queries(text_file *file, const char *map_path, problem *made, f
     char *line = NULL;
     bool ok = true;
     while (ok && (ok = next_line(file, &line, why)) && line != NULL) {
-        ok = starts_with_word(line, "version") || line[0] == '#' ||
-             read_query(file, line, made, &map_name, &ends, why);
+        ok = starts_with_word(line, "version") || line[0] == '#'
+                 ? text_file_skip(file, why)
+                 : read_query(file, line, made, &map_name, &ends, why);
     }
     ok = ok && (ends.size > 0 || FAIL(why, "%s has no queries", file->path)) &&
          check_map_name(map_name.data, map_path, made, why) &&
@@ -197,7 +203,7 @@ bool moving_ai_import(const char *map_path, const char *scenario_path, problem *
     text_file scenario = {0};
     const bool ok = text_file_open(&map, map_path, why) &&
                     text_file_open(&scenario, scenario_path, why) && read_map(&map, made, why) &&
-                    add_corners(made, map_path, why) &&
+                    add_corners(made, map.path, why) &&
                     read_queries(&scenario, map_path, made, why);
     text_file_close(&map);
     text_file_close(&scenario);

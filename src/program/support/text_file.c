@@ -1,13 +1,21 @@
 #include "program/support/text_file.h"
 
+#include "program/support/foreign_format.h"
+
 #include <errno.h>
+#include <fcntl.h>
 #include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 #include <zlib.h>
 
 enum { END_OF_FILE = -1, BROKEN = -2 };
+
+/* A spreadsheet may save a million empty rows after its data. A small gzip file can hold billions,
+ * which would take minutes to skip. */
+enum { SPARE_LINES = 2000000, SPARE_BYTES = 64 << 20 };
 
 void complain_at(failure *why, const char *path, int64_t line, const char *format, ...) {
     char cause[1024];
@@ -37,19 +45,32 @@ static bool skip_mark(text_file *file, const char *mark) {
     return found;
 }
 
-bool text_file_open(text_file *file, const char *path, failure *why) {
-    file->path = path;
+static gzFile open_stream(const char *path) {
     errno = ENOMEM;
-    file->stream = gzopen(path, "rb");
+    if (!text_file_is_standard_input(path)) {
+        return gzopen(path, "rb");
+    }
+    const int descriptor = fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0);
+    gzFile stream = descriptor >= 0 ? gzdopen(descriptor, "rb") : NULL;
+    if (stream == NULL && descriptor >= 0) {
+        (void)close(descriptor);
+    }
+    return stream;
+}
+
+bool text_file_is_standard_input(const char *path) {
+    return path != NULL && strcmp(path, "-") == 0;
+}
+
+bool text_file_open(text_file *file, const char *path, failure *why) {
+    file->path = text_file_is_standard_input(path) ? "standard input" : path;
+    file->stream = open_stream(path);
     if (file->stream == NULL) {
-        return FAIL_ERRNO(why, "cannot read %s", path);
+        return FAIL_ERRNO(why, "cannot read %s", file->path);
     }
-    if (!refill(file, why)) {
+    if (!refill(file, why) ||
+        !foreign_format_check(file->path, file->bytes, (size_t)file->filled, why)) {
         return false;
-    }
-    if (skip_mark(file, "PK\3\4") || skip_mark(file, "\xd0\xcf\x11\xe0") ||
-        skip_mark(file, "\x89HDF")) {
-        return FAIL(why, "%s is a spreadsheet, an archive or an HDF5 file, not text", path);
     }
     /* Without a mark, UTF-16 shows in the zero half of its first letter. */
     const bool unmarked = file->filled >= 2 && (file->bytes[0] == 0) != (file->bytes[1] == 0);
@@ -136,8 +157,25 @@ bool text_file_next(text_file *file, char **line, failure *why) {
     if (code == BROKEN || (code == END_OF_FILE && file->line.size == 0)) {
         return code != BROKEN;
     }
+    file->text_size += (int64_t)file->line.size;
     *line = buffer_append(&file->line, "", 1) ? file->line.data : NULL;
     return *line != NULL || FAIL_MEMORY(why);
+}
+
+bool text_file_skip(text_file *file, failure *why) {
+    file->skipped_lines++;
+    file->skipped_size += (int64_t)file->line.size;
+    /* Each line of data earns room for more, as where every line is followed by blank ones. */
+    enum { SKIPPED_PER_USED = 4 };
+    if (file->skipped_lines >
+        SPARE_LINES + SKIPPED_PER_USED * (file->line_number - file->skipped_lines)) {
+        return FAIL_AT(why, file->path, file->line_number,
+                       "more than %d lines are blank or comments", SPARE_LINES);
+    }
+    return file->skipped_size <=
+               SPARE_BYTES + SKIPPED_PER_USED * (file->text_size - file->skipped_size) ||
+           FAIL_AT(why, file->path, file->line_number,
+                   "more than %d MiB are blank lines or comments", SPARE_BYTES >> 20);
 }
 
 void text_file_close(text_file *file) {

@@ -11,21 +11,30 @@ typedef enum text_encoding { TEXT_BYTES, TEXT_UTF16_LITTLE, TEXT_UTF16_BIG } tex
 
 /* Zero-initialise it. */
 typedef struct text_file {
-    const char *path;
+    const char *path; /* for messages */
     struct gzFile_s *stream;
     text_encoding encoding;
     int64_t line_number; /* of the last line read, from 1 */
+    int64_t text_size;   /* of all lines so far */
+    int64_t skipped_lines, skipped_size;
     buffer line;
     bool after_return;
     int32_t next, filled;
     unsigned char bytes[1 << 14];
 } text_file;
 
+/* Whether the path is "-". Accepts NULL. */
+bool text_file_is_standard_input(const char *path);
+
+/* Refuses a file of another format by its name. */
 bool text_file_open(text_file *file, const char *path, failure *why);
 
 /* Sets `*line` to the next line, without its end and valid until the next call, or to NULL after
  * the last. UTF-16 arrives as UTF-8; other bytes arrive as they are. */
 bool text_file_next(text_file *file, char **line, failure *why);
+
+/* Counts the last line as one without data. Fails once the file is little else. */
+bool text_file_skip(text_file *file, failure *why);
 
 void text_file_close(text_file *file);
 

@@ -1,0 +1,117 @@
+#include "program/support/foreign_format.h"
+
+#include "solver/base/numbers.h"
+
+#include <regex.h>
+#include <string.h>
+
+#define SAVE_SHEET "save the sheet as CSV"
+#define SAVE_TABLE "save its coordinates as a CSV table"
+#define UNPACK "unpack it, or compress it with gzip"
+#define CONVERT_LAYER                                                                              \
+    "convert its points or lines with: ogr2ogr -f CSV -lco GEOMETRY=AS_WKT OUT.csv FILE"
+#define CONVERT_PIXELS                                                                             \
+    "write its pixels as a Moving AI map for --map, or as the dataset 'grids' of an HDF5 file"
+#define USE_HDF5 "give it to 'lacas solve' as it is, or to 'lacas import --groups'"
+#define ONE_LAYER "grids have two dimensions, so write one layer as a Moving AI map"
+
+#define MARK(bytes) bytes, sizeof(bytes) - 1
+#define SPACE "[[:space:]]*"
+#define JSON_OBJECT "^\x1e?" SPACE "(\\[" SPACE ")?\\{" SPACE "\"[^\"]*\"" SPACE ":"
+
+/* Enough for a zip file's first names, and for the keys of a map's description. */
+enum { SAMPLE_SIZE = 4096 };
+
+/* A file must have both the mark and the pattern. Neither may fit a table. */
+typedef struct foreign_format {
+    const char *mark; /* the first bytes */
+    size_t mark_size;
+    const char *pattern; /* an extended regular expression; optional */
+    const char *name, *advice;
+} foreign_format;
+
+static const foreign_format formats[] = {
+    {MARK("PK\3\4"), "opendocument\\.spreadsheet", "an OpenDocument spreadsheet (ods)", SAVE_SHEET},
+    {MARK("PK\3\4"), "xl/|\\[Content_Types]", "an Excel spreadsheet (xlsx)", SAVE_SHEET},
+    {MARK("PK\3\4"), "\\.npy", "a NumPy archive (npz)", "save each array with numpy.savetxt"},
+    {MARK("PK\3\4"), "\\.(shp|shx|dbf|prj|cpg)", "a zipped Shapefile",
+     "unpack it, and " CONVERT_LAYER},
+    {MARK("PK\3\4"), NULL, "a zip archive or a spreadsheet", "unpack it, or " SAVE_SHEET},
+    {MARK("\xd0\xcf\x11\xe0"), NULL, "an Excel spreadsheet (xls)", SAVE_SHEET},
+    {MARK("\x89HDF"), NULL, "an HDF5 file", USE_HDF5},
+    {MARK("MATLAB 7.3 MAT-file"), NULL, "an HDF5 file from MATLAB", USE_HDF5},
+    {MARK("MATLAB 5.0 MAT-file"), NULL, "a MATLAB file", "save it with -v7.3 for 'lacas solve'"},
+    {MARK("CDF"), "^CDF[\1\2\5]", "a classic netCDF file",
+     "convert it for 'lacas solve' with: nccopy -k nc4 FILE OUT.nc"},
+    {MARK("\x93NUMPY"), NULL, "a NumPy array (npy)", "save it with numpy.savetxt"},
+    {MARK("PAR1\x15"), NULL, "a Parquet file", SAVE_TABLE},
+    {MARK("ARROW1\0"), NULL, "an Arrow or Feather file", SAVE_TABLE},
+    {MARK("X\n\0\0\0"), NULL, "an R data file", "save it with write.csv"},
+    {MARK("RDX3\nX\n"), NULL, "an R data file", "save it with write.csv"},
+    {MARK("\0\0\x27\x0a"), NULL, "a Shapefile", CONVERT_LAYER},
+    {MARK("SQLite format 3\0"), "GPKG|GP1[01]|gpkg_", "a GeoPackage", CONVERT_LAYER},
+    {MARK("SQLite format 3\0"), NULL, "an SQLite database", SAVE_TABLE},
+    {MARK("fgb\3"), NULL, "a FlatGeobuf file", CONVERT_LAYER},
+    {MARK("\x89PNG"), NULL, "a PNG image", CONVERT_PIXELS},
+    {MARK("\xff\xd8\xff"), NULL, "a JPEG image", CONVERT_PIXELS},
+    {MARK("GIF8"), "^GIF8[79]a", "a GIF image", CONVERT_PIXELS},
+    {MARK("II*\0"), NULL, "a TIFF image", CONVERT_PIXELS},
+    {MARK("MM\0*"), NULL, "a TIFF image", CONVERT_PIXELS},
+    {MARK("BM"), "^BM.{0,8}[\1-\10]", "a BMP image", CONVERT_PIXELS},
+    {MARK("RIFF"), "^RIFF.{0,4}WEBP", "a WebP image", CONVERT_PIXELS},
+    {MARK("P"), "^P([2356]\r?\n(#[^\n]*\n)*[0-9]+ +[0-9]+\r?\n[0-9]+|[56] [0-9]+ [0-9]+ 255)\r?\n",
+     "a PGM or PPM image, as in a ROS map", CONVERT_PIXELS},
+    {MARK("%PDF-"), NULL, "a PDF document", SAVE_TABLE},
+    {MARK("BZh"), "^BZh[1-9]1AY&SY", "compressed with bzip2", UNPACK},
+    {MARK("\xfd\x37zXZ"), NULL, "compressed with xz", UNPACK},
+    {MARK("\x28\xb5\x2f\xfd"), NULL, "compressed with zstd", UNPACK},
+    {MARK(""), JSON_OBJECT "(.*\"(Feature|FeatureCollection|coordinates)\")", "a GeoJSON file",
+     CONVERT_LAYER},
+    {MARK(""), JSON_OBJECT "|^" SPACE "\\[" SPACE "\\[", "a JSON file", SAVE_TABLE},
+    {MARK(""), "^" SPACE "(<\\?xml.*)?<(kml|gpx|osm)[ >]", "a KML, GPX or OSM file", CONVERT_LAYER},
+    {MARK(""), "^" SPACE "<(\\?xml|!DOCTYPE|!doctype|html|svg)", "an XML or HTML file", SAVE_TABLE},
+    {MARK(""), "(^|\n)(image *:.*\nresolution *:|resolution *:.*\nimage *:)",
+     "the YAML description of a ROS map", "take the image that it names, and " CONVERT_PIXELS},
+    {MARK(""), "^voxel( +[0-9]+){3}", "a Moving AI voxel map", ONE_LAYER},
+    {MARK("version"), "^version[^\n]*\n[^\n\t]*\\.3dmap\r?\n",
+     "the scenario of a Moving AI voxel map", ONE_LAYER},
+};
+
+/* Leaves out zero bytes and a byte-order mark, so that patterns see any encoding alike. */
+static void take_sample(const unsigned char *bytes, size_t size, char sample[SAMPLE_SIZE]) {
+    size_t used = 0;
+    for (size_t i = 0; i < size && used + 1 < SAMPLE_SIZE; i++) {
+        if (bytes[i] != 0 && (used > 0 || bytes[i] < 0x80)) {
+            sample[used++] = (char)bytes[i];
+        }
+    }
+    sample[used] = '\0';
+}
+
+static bool check_format(const foreign_format *format, const char *path, const char *sample,
+                         failure *why) {
+    int result = 0;
+    if (format->pattern != NULL) {
+        regex_t pattern;
+        if (regcomp(&pattern, format->pattern, REG_EXTENDED | REG_NOSUB) != 0) {
+            return FAIL_MEMORY(why);
+        }
+        result = regexec(&pattern, sample, 0, NULL, 0);
+        regfree(&pattern);
+    }
+    return result == REG_NOMATCH ||
+           (result == 0 ? FAIL(why, "%s is %s; %s", path, format->name, format->advice)
+                        : FAIL_MEMORY(why));
+}
+
+bool foreign_format_check(const char *path, const unsigned char *bytes, size_t size, failure *why) {
+    char sample[SAMPLE_SIZE];
+    take_sample(bytes, size, sample);
+    for (const foreign_format *format = formats; format < formats + COUNT_OF(formats); format++) {
+        if (size >= format->mark_size && memcmp(bytes, format->mark, format->mark_size) == 0 &&
+            !check_format(format, path, sample, why)) {
+            return false;
+        }
+    }
+    return true;
+}
