@@ -158,12 +158,26 @@ def test_diagonal_gaps_are_closed_and_belong_to_their_own_cell():
     assert list(solved("in.h5")["status"]) == [NO_SOLUTION, NO_SOLUTION, OPTIMAL]
 
 
+@pytest.mark.parametrize("size, goal, rows, cost", [
+    ("6\t4", "6 0", ["..@@..", "..@@..", "......", "......"], 2 + 2 * 8 ** 0.5),
+    ("4\t3", "4 0", ["..@.", "..@.", "...."], 8 ** 0.5 + 1 + 5 ** 0.5),
+    ("2\t1", "1 0", [".@"], 1)])
+def test_a_map_is_scaled_to_the_size_that_its_queries_state(size, goal, rows, cost):
+    flags = map_flags([".@.", "..."], [f"0 0 {goal}"])
+    save("m.scen", Path("m.scen").read_text().replace("3\t2", size))
+    assert "m.map is scaled from 3 by 2" in lacas("import -o in.h5", *flags).stderr
+    assert list(read("in.h5")["grids"].flat) == [cell == "@" for cell in "".join(rows)]
+    assert solved("in.h5")["cost"] == pytest.approx([cost])
+
+
 @pytest.mark.parametrize("file, old, new, message", [
     ("m.map", "height 2", "height 3", "m.map:7: the map has fewer rows"),
     ("m.map", "height 2", "height 1", "m.map:6: the map has more rows"),
     ("m.map", "..@", "..", "m.map:6: the row has 2 cells"), ("m.map", "..@", ". @", ":6: column 2"),
     ("m.map", "width 3", "width 99999999999", "m.map:3"),
-    ("m.scen", "3\t2", "4\t2", "m.scen:2: column 3"), ("m.scen", "0 0 1 1", "0 9 1 1", "column 6"),
+    ("m.scen", "3\t2\t0 0 2", "4\t2\t0 0 2", "m.scen:3: column 3"),
+    ("m.scen", "3\t2", "0\t2", "m.scen:2: column 3"), ("m.scen", "3\t2", "1e6\t1e6", "m.scen:2"),
+    ("m.scen", "0 0 1 1", "0 9 1 1", "column 6"),
     ("m.scen", "my m.map\t3\t2\t0 0 1", "other\t3\t2\t0 0 1", "m.scen:3: column 2")])
 def test_bad_maps_are_refused(file, old, new, message):
     flags = map_flags(["...", "..@"], ["0 0 1 1", "0 0 2 1"])
