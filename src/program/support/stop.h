@@ -1,4 +1,5 @@
-/* Turns SIGTERM, SIGINT and SIGUSR1 into a request to stop. */
+/* Turns SIGTERM, SIGINT and SIGUSR1 into a request to stop. A second SIGTERM or SIGINT also ends
+ * the process if it hangs inside HDF5, but never one that is still getting on. */
 #ifndef LACAS_SUPPORT_STOP_H
 #define LACAS_SUPPORT_STOP_H
 

@@ -146,6 +146,7 @@ static bool check_storage(dataset *data, hid_t group, failure *why) {
 
 bool dataset_open(dataset *data, hid_t group, const char *path, const char *name, presence needed,
                   failure *why) {
+    GUARD_READING(path);
     *data = (dataset){.handle = -1, .path = path};
     if (!hdf5_has(group, name)) {
         return needed == OPTIONAL || FAIL(why, "%s: dataset '%s' is missing", path, name);
@@ -201,6 +202,7 @@ static double cache_size(const dataset *data, hid_t settings, int32_t axis, bool
 }
 
 bool dataset_prepare_reading(dataset *data, int32_t axis, bool scattered, failure *why) {
+    GUARD_READING(data->path);
     const hid_t settings = H5Dget_create_plist(data->handle);
     const bool chunked = H5Pget_layout(settings) == H5D_CHUNKED && data->size > 0;
     double chunks = 0;
@@ -234,6 +236,7 @@ bool dataset_read(const dataset *data, const int64_t *first, const int64_t *coun
     if (size == 0) {
         return true;
     }
+    GUARD_READING(data->path);
     const hid_t space = H5Dget_space(data->handle);
     const hid_t memory_space = H5Screate_simple(max_int32(data->rank, 1), extent, NULL);
     const bool ok =

@@ -17,10 +17,12 @@ static void enter_hdf5(const file_writer *writer) {
     if (writer->hdf5_mutex != NULL) {
         (void)pthread_mutex_lock(writer->hdf5_mutex);
     }
+    guard_writing(writer->target.path);
     hdf5_quiet();
 }
 
 static bool leave_hdf5(const file_writer *writer, bool ok, failure *why) {
+    guard_writing(NULL);
     if (!ok) {
         (void)FAIL_HDF5(why, "cannot write %s", writer->target.path);
     }

@@ -50,13 +50,30 @@ void hdf5_add_cause(failure *why) {
     failure_set(why, "%s: %s", why->message, cause.message);
 }
 
+const char *hdf5_path_of(hid_t object, char path[PATH_MAX]) {
+    path[0] = '\0';
+    (void)H5Fget_name(object, path, PATH_MAX);
+    return path;
+}
+
+static void close_stored(hid_t object) {
+    char path[PATH_MAX];
+    GUARD_READING(hdf5_path_of(object, path));
+    (void)H5Idec_ref(object);
+}
+
 void hdf5_release(hid_t handle) {
     if (handle < 0) {
         return;
     }
     /* Closing clears the error stack, which a caller may be about to read. */
     const hid_t errors = H5Eget_num(H5E_DEFAULT) > 0 ? H5Eget_current_stack() : -1;
-    (void)H5Idec_ref(handle);
+    const H5I_type_t type = H5Iget_type(handle);
+    if (type == H5I_FILE || type == H5I_GROUP || type == H5I_DATASET) {
+        close_stored(handle);
+    } else {
+        (void)H5Idec_ref(handle);
+    }
     if (errors >= 0) {
         (void)H5Eset_current_stack(errors);
     }
@@ -72,6 +89,7 @@ hid_t hdf5_open(const char *path, failure *why) {
         failure_set(why, "cannot read %s: it is not a regular file", path);
         return -1;
     }
+    GUARD_READING(path);
     hdf5_quiet();
     const hid_t settings = H5Pcreate(H5P_FILE_ACCESS);
     /* A large sieve would read well past a shard's own rows. */
@@ -181,14 +199,16 @@ static herr_t read_attribute(hid_t object, const char *name, const H5A_info_t *i
     char scratch[OPTION_TEXT_SIZE];
     double number = 0;
     const char *value = NULL;
+    bool ok = true;
     if (H5Sget_simple_extent_npoints(space) == 1) {
         if (H5Tget_class(type) == H5T_STRING) {
-            value = hdf5_read_texts(handle, -1, 1, &text) ? text.data : NULL;
+            ok = hdf5_read_texts(handle, -1, 1, &text);
+            value = text.data;
         } else if (H5Aread(handle, H5T_NATIVE_DOUBLE, &number) >= 0) {
             value = format_double(number, scratch);
         }
     }
-    const bool ok = value == NULL || attributes_set(list, name, value);
+    ok = ok && (value == NULL || attributes_set(list, name, value));
     buffer_free(&text);
     hdf5_release(type);
     hdf5_release(space);
@@ -197,6 +217,8 @@ static herr_t read_attribute(hid_t object, const char *name, const H5A_info_t *i
 }
 
 bool hdf5_read_attributes(hid_t object, attributes *list) {
+    char path[PATH_MAX];
+    GUARD_READING(hdf5_path_of(object, path));
     return H5Aiterate2(object, H5_INDEX_NAME, H5_ITER_INC, NULL, read_attribute, list) >= 0;
 }
 

@@ -4,8 +4,10 @@
 
 #include "program/store/hdf5/file_kind.h"
 #include "program/support/attributes.h"
+#include "program/support/guard.h"
 
 #include <hdf5.h>
+#include <limits.h>
 
 /* Stops HDF5 from printing its error stack. In a thread-safe build, that holds for one thread. */
 void hdf5_quiet(void);
@@ -13,6 +15,9 @@ void hdf5_quiet(void);
 /* These return a negative handle on failure. `shown` is the name for messages. */
 hid_t hdf5_open(const char *path, failure *why);
 hid_t hdf5_create(const char *path, const char *shown, file_kind kind, failure *why);
+
+/* The path of the file in which an object really lies. Returns `path`. */
+const char *hdf5_path_of(hid_t object, char path[PATH_MAX]);
 
 /* Closes any kind of handle. Accepts a negative one. */
 void hdf5_release(hid_t handle);
@@ -32,7 +37,8 @@ bool hdf5_write_texts(hid_t object, const char *name, const char *const *texts, 
 
 bool hdf5_write_attributes(hid_t object, const attributes *list);
 
-/* Reads the attributes that are a single text or number. False when out of memory. */
+/* Reads the attributes that are a single text or number. False if one is damaged, or memory is
+ * short. */
 bool hdf5_read_attributes(hid_t object, attributes *list);
 
 /* Appends strings of either fixed or variable length, each with its terminator. `source` is an

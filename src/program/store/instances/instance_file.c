@@ -154,6 +154,7 @@ static bool open_datasets(instance_reader *reader, hid_t group, instance_layout 
 
 instance_reader *instance_reader_open_group(hid_t group, const char *shown, instance_layout layout,
                                             failure *why) {
+    GUARD_READING(shown);
     instance_reader *reader = calloc(1, sizeof *reader);
     if (reader != NULL) {
         reader->file = -1;
@@ -169,6 +170,7 @@ instance_reader *instance_reader_open_group(hid_t group, const char *shown, inst
 }
 
 instance_reader *instance_reader_open(const char *path, instance_layout layout, failure *why) {
+    GUARD_READING(path);
     const hid_t file = hdf5_open(path, why);
     int *handle = NULL;
     const int descriptor =

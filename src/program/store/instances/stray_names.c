@@ -88,6 +88,7 @@ static herr_t look_at(hid_t group, const char *name, const H5L_info_t *info, voi
 }
 
 bool stray_names_check(hid_t group, const char *path, buffer *notes, failure *why) {
+    GUARD_READING(path);
     stray_search search = {path, .why = why};
     if (H5Literate(group, H5_INDEX_NAME, H5_ITER_INC, NULL, look_at, &search) < 0) {
         return FAIL_HDF5(why, "%s: cannot list its datasets", path);
