@@ -9,25 +9,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define END_SPELLINGS                                                                              \
-    "x1 y1 x2 y2", "x0 y0 x1 y1", "startx starty goalx goaly", "xstart ystart xgoal ygoal",        \
-        "startx starty endx endy", "xstart ystart xend yend", "fromx fromy tox toy",               \
-        "xfrom yfrom xto yto", "sx sy gx gy", "sx sy tx ty", "ax ay bx by", "xa ya xb yb",         \
-        "x y xend yend", "lon1 lat1 lon2 lat2"
-
-static const char *const point_spellings[] = {
-    "x y",        "xcoord ycoord", "posx posy", "pointx pointy", "easting northing",
-    "east north", "lon lat",       "lng lat",   "long lat",      "longitude latitude",
-    NULL};
-static const char *const segment_spellings[] = {END_SPELLINGS, NULL};
-static const char *const query_spellings[] = {
-    "start goal", "start end", "source target",  "from to",     "origin destination",
-    "src dst",    "s t",       "startid goalid", END_SPELLINGS, NULL};
-
-static const csv_schema point_schema = {point_spellings, "point-columns", 1 << 2, false};
-static const csv_schema segment_schema = {segment_spellings, "segment-columns", 1 << 4, false};
-static const csv_schema query_schema = {query_spellings, "query-columns", 1 << 2 | 1 << 4, true};
-
 typedef struct known_id {
     double id;
     int64_t location;
@@ -46,13 +27,13 @@ static int64_t line_of(const csv_table *table, int64_t row) {
 
 static bool check_coordinates(const csv_table *table, failure *why) {
     const double *values = table->values.data;
-    const int32_t width = table->layout.width;
+    const int32_t width = table->layout.columns.count;
     for (int64_t i = 0; i < table->rows * width; i++) {
         const double size = fabs(values[i]);
         if (size != 0 && (size < LACAS_MIN_COORDINATE || size > LACAS_MAX_COORDINATE)) {
             return FAIL_AT(why, table->path, line_of(table, i / width),
                            "column %d: %g is outside the range of exact geometry, %g to %g",
-                           table->layout.columns[i % width] + 1, values[i], LACAS_MIN_COORDINATE,
+                           table->layout.columns.at[i % width] + 1, values[i], LACAS_MIN_COORDINATE,
                            LACAS_MAX_COORDINATE);
         }
     }
@@ -69,7 +50,7 @@ static bool read_table(csv_table *table, const char *path, const csv_schema *sch
                       ": this line is not taken as a header, and the columns are read as '%s'; "
                       "--header and --%s change that",
                       table->path, table->layout.doubtful_line,
-                      table->layout.width == 4 ? "x1 y1 x2 y2" : schema->spellings[0],
+                      table->layout.columns.count == 4 ? "x1 y1 x2 y2" : schema->spellings[0],
                       schema->flag));
 }
 
@@ -184,7 +165,7 @@ static bool add_indexed_queries(const csv_files *files, index_base base, const c
             resolve(&lookup, numbers[i], &locations[i], why) ||
             (queries == NULL ? FAIL(why, "--%s: %s", i == 0 ? "start" : "goal", why->message)
                              : FAIL_AT(why, queries->path, line_of(queries, i / 2), "column %d: %s",
-                                       queries->layout.columns[i % 2] + 1, why->message));
+                                       queries->layout.columns.at[i % 2] + 1, why->message));
     }
     buffer_free(&lookup.ids);
     return ok;
@@ -241,7 +222,7 @@ static bool add_queries(const csv_files *files, index_base base, const csv_table
         read_table(&queries, files->queries, &query_schema, files->query_columns, &files->dialect,
                    made, why) &&
         (queries.rows > 0 || FAIL(why, "%s has no queries", queries.path)) &&
-        (queries.layout.width == 2
+        (queries.layout.columns.count == 2
              ? add_indexed_queries(files, base, points, &queries, made, why)
              : check_coordinates(&queries, why) && note_counting_column(&queries, made, why) &&
                    problem_add_queries_at(made, queries.values.data, queries.rows, why)) &&

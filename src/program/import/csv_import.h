@@ -2,8 +2,8 @@
 #ifndef LACAS_IMPORT_CSV_IMPORT_H
 #define LACAS_IMPORT_CSV_IMPORT_H
 
-#include "program/import/csv_table.h"
 #include "program/import/problem.h"
+#include "program/import/table/csv_table.h"
 #include "program/store/instances/instance_reader.h"
 
 typedef struct csv_files {

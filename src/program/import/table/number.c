@@ -1,4 +1,4 @@
-#include "program/import/number.h"
+#include "program/import/table/number.h"
 
 #include "solver/base/numbers.h"
 

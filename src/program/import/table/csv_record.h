@@ -1,6 +1,6 @@
 /* Splits the lines of a delimited file into fields. The first lines can be read more than once. */
-#ifndef LACAS_IMPORT_CSV_RECORD_H
-#define LACAS_IMPORT_CSV_RECORD_H
+#ifndef LACAS_IMPORT_TABLE_CSV_RECORD_H
+#define LACAS_IMPORT_TABLE_CSV_RECORD_H
 
 #include "program/support/text_file.h"
 

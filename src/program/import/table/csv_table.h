@@ -1,9 +1,9 @@
 /* Reads the numbers of a CSV or TSV file. docs/importing.md lists what it accepts. */
-#ifndef LACAS_IMPORT_CSV_TABLE_H
-#define LACAS_IMPORT_CSV_TABLE_H
+#ifndef LACAS_IMPORT_TABLE_CSV_TABLE_H
+#define LACAS_IMPORT_TABLE_CSV_TABLE_H
 
-#include "program/import/csv_layout.h"
-#include "program/import/number.h"
+#include "program/import/table/csv_layout.h"
+#include "program/import/table/number.h"
 
 /* What settles a file that can be read in two ways. */
 typedef struct csv_dialect {

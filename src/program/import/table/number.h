@@ -1,6 +1,6 @@
 /* Numbers as spreadsheets in any country write them. */
-#ifndef LACAS_IMPORT_NUMBER_H
-#define LACAS_IMPORT_NUMBER_H
+#ifndef LACAS_IMPORT_TABLE_NUMBER_H
+#define LACAS_IMPORT_TABLE_NUMBER_H
 
 #include <stdbool.h>
 

@@ -1,4 +1,4 @@
-#include "program/import/csv_record.h"
+#include "program/import/table/csv_record.h"
 
 #include "program/support/text.h"
 

@@ -1,4 +1,4 @@
-#include "program/import/csv_table.h"
+#include "program/import/table/csv_table.h"
 
 #include "lacas.h"
 #include "program/support/text.h"
@@ -93,9 +93,9 @@ static bool is_comment(const table_reader *self) {
         return self->row.commented;
     }
     bool is_row = true;
-    for (int32_t i = 0; i < layout->width; i++) {
-        is_row &= layout->columns[i] != 0 &&
-                  number_is_readable(csv_field(&self->row, layout->columns[i]));
+    for (int32_t i = 0; i < layout->columns.count; i++) {
+        is_row &= layout->columns.at[i] != 0 &&
+                  number_is_readable(csv_field(&self->row, layout->columns.at[i]));
     }
     return !is_row && strcmp(first, "N/A") != 0 && first[0] != '#' &&
            !(isupper((unsigned char)first[0]) && strpbrk(first, "!?") != NULL &&
@@ -126,12 +126,13 @@ static bool check_not_total(const table_reader *self, failure *why) {
         return true;
     }
     bool sums = true;
-    for (int32_t column = 0; column < table->layout.width; column++) {
+    for (int32_t column = 0; column < table->layout.columns.count; column++) {
         double sum = 0;
         for (int64_t row = 0; row < table->rows; row++) {
-            sum += values[row * table->layout.width + column];
+            sum += values[row * table->layout.columns.count + column];
         }
-        sums &= fabs(values[table->rows * table->layout.width + column] - sum) <= 1e-3 * fabs(sum);
+        sums &= fabs(values[table->rows * table->layout.columns.count + column] - sum) <=
+                1e-3 * fabs(sum);
     }
     return !sums || FAIL_AT(why, table->path, self->row.line, "this is a row of totals; remove it");
 }
@@ -143,8 +144,8 @@ static bool read_row(table_reader *self, failure *why) {
     table->gap_line = table->gap_line == 0 && table->rows > 0 && self->row.after_gap
                           ? self->row.line
                           : table->gap_line;
-    for (int32_t i = 0; ok && i < layout->width; i++) {
-        ok = read_value(self, layout->columns[i], why);
+    for (int32_t i = 0; ok && i < layout->columns.count; i++) {
+        ok = read_value(self, layout->columns.at[i], why);
     }
     const double id = number_read(csv_field(&self->row, layout->id_column)).with_point;
     const char *mark = layout->name_column == 0 && self->row.commented ? "#" : "";

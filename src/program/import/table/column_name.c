@@ -1,0 +1,59 @@
+#include "program/import/table/column_name.h"
+
+#include "solver/base/numbers.h"
+
+#include <ctype.h>
+#include <string.h>
+#include <strings.h>
+
+/* The length of a name without an ending such as "_m". */
+static size_t without_unit(const char *text, size_t length) {
+    static const char *const endings[] = {"_m",  "_km",  "_cm",  "_mm",   "_ft",
+                                          "_px", "_deg", "_idx", "_index"};
+    for (size_t i = 0; i < COUNT_OF(endings); i++) {
+        const size_t size = strlen(endings[i]);
+        if (length > size && strncasecmp(text + length - size, endings[i], size) == 0) {
+            return length - size;
+        }
+    }
+    return length;
+}
+
+column_name column_name_simplify(const char *text, size_t length) {
+    length = without_unit(text, length);
+    column_name name = {{0}};
+    size_t used = 0;
+    for (size_t i = 0;
+         i < length && used + 1 < sizeof name.text && !(used > 0 && strchr("([", text[i])); i++) {
+        if (isalnum((unsigned char)text[i]) || (unsigned char)text[i] >= 0x80) {
+            name.text[used++] = (char)tolower((unsigned char)text[i]);
+        }
+    }
+    return name;
+}
+
+column_name column_name_at(const csv_record *head, int32_t column) {
+    return column_name_simplify(csv_field(head, column), strlen(csv_field(head, column)));
+}
+
+bool column_name_is_index(column_name name) {
+    return name.text[0] == '\0' || strcmp(name.text, "unnamed0") == 0;
+}
+
+int32_t column_find(const csv_record *head, column_name wanted, int32_t from) {
+    for (int32_t i = from; i < head->filled; i++) {
+        if (strcmp(column_name_at(head, i).text, wanted.text) == 0) {
+            return i;
+        }
+    }
+    return NO_COLUMN;
+}
+
+int32_t column_find_any(const csv_record *head, const char *names) {
+    int32_t found = NO_COLUMN;
+    for (; *names != '\0' && found == NO_COLUMN;
+         names += strcspn(names, " "), names += *names == ' ') {
+        found = column_find(head, column_name_simplify(names, strcspn(names, " ")), 0);
+    }
+    return found;
+}

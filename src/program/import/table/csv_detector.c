@@ -1,0 +1,48 @@
+#include "program/import/table/csv_detector.h"
+
+#include "program/import/table/number.h"
+
+const csv_record *detector_split(detector *self, int64_t line, char delimiter, csv_record *record) {
+    self->out_of_memory |= !csv_split_preview(self->source, line, delimiter, record);
+    if (delimiter == ' ' && record == &self->head) {
+        csv_drop_bracketed(record);
+    }
+    return record;
+}
+
+int32_t detector_count_values(const detector *self, const csv_record *record) {
+    (void)self;
+    int32_t count = 0;
+    for (int32_t i = 0; i < record->filled; i++) {
+        count += number_is_readable(csv_field(record, i));
+    }
+    return count;
+}
+
+int64_t detector_next_content(detector *self, int64_t line) {
+    const char delimiter = self->layout->delimiter;
+    while (
+        line < self->source->preview_count &&
+        (detector_split(self, line, delimiter, &self->row)->filled == 0 || self->row.commented)) {
+        line++;
+    }
+    return line;
+}
+
+char detector_guess_delimiter(detector *self) {
+    char best = ',';
+    int64_t best_score = 0;
+    for (const char *delimiter = DELIMITERS; *delimiter != '\0'; delimiter++) {
+        int64_t score = 0;
+        for (int64_t line = 0; line < self->source->preview_count; line++) {
+            const csv_record *row = detector_split(self, line, *delimiter, &self->row);
+            const int32_t numbers = row->commented ? 0 : detector_count_values(self, row);
+            score += numbers < 2 ? 0 : numbers == row->filled ? 3 : 2;
+        }
+        if (score > best_score) {
+            best = *delimiter;
+            best_score = score;
+        }
+    }
+    return best;
+}

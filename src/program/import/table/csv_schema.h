@@ -1,0 +1,32 @@
+/* The kinds of table, and the names that their columns go by. */
+#ifndef LACAS_IMPORT_TABLE_CSV_SCHEMA_H
+#define LACAS_IMPORT_TABLE_CSV_SCHEMA_H
+
+#include "program/import/table/column_name.h"
+
+enum { MOST_VALUES = 4 };
+
+typedef struct csv_schema {
+    const char *const *spellings; /* lists of column names, such as "x y"; then NULL */
+    const char *flag;             /* the one that names the columns */
+    uint32_t widths;              /* a bit for each number of values that a row may have */
+    bool has_indices;             /* so a first row of 0,1 is ordinary */
+} csv_schema;
+
+extern const csv_schema point_schema, segment_schema, query_schema;
+
+/* The columns that hold a row's values. */
+typedef struct column_list {
+    int32_t count;
+    int32_t at[MOST_VALUES];
+} column_list;
+
+bool csv_schema_has_width(const csv_schema *schema, int32_t width);
+
+/* Whether a line has one of the schema's sets of names. */
+bool csv_schema_match(const csv_schema *schema, const csv_record *head, column_list *found);
+
+/* Looks up a flag's list of names, or of numbers from 1 if `head` is NULL. */
+bool column_list_parse(const csv_record *head, const char *list, column_list *found);
+
+#endif

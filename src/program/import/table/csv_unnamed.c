@@ -1,0 +1,117 @@
+#include "program/import/table/csv_unnamed.h"
+
+#include "program/support/text.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* Names that only number the columns: 0 1 from pandas, V1 V2 or X1 X2 from R, Var1 from MATLAB. */
+static bool only_numbers_columns(const csv_record *head, int32_t from) {
+    bool counts = head->filled > from + 1;
+    const int64_t first = strtol(column_name_at(head, from).text +
+                                     strcspn(column_name_at(head, from).text, "0123456789"),
+                                 NULL, 10);
+    for (int32_t i = from; counts && i < head->filled; i++) {
+        const column_name name = column_name_at(head, i);
+        const size_t letters = strcspn(name.text, "0123456789");
+        const column_name leader = column_name_at(head, from);
+        counts = first <= 1 && strlen(name.text) == letters + 1 &&
+                 name.text[letters] - '0' == first + i - from &&
+                 strncmp(name.text, leader.text, letters) == 0 &&
+                 strlen(leader.text) == letters + 1 &&
+                 (letters > 0 || (first == 0 && strlen(csv_field(head, i)) == 1));
+    }
+    return counts;
+}
+
+/* Whether a first line of numbers is the header that pandas gives unnamed columns. */
+static bool settle_counting_line(detector *self, int64_t line, header_choice header,
+                                 bool *is_header, failure *why) {
+    const bool indexed =
+        csv_field(detector_split(self, line, self->layout->delimiter, &self->head), 0)[0] == '\0';
+    const bool counts = only_numbers_columns(&self->head, indexed);
+    *is_header = counts && (indexed || header == HEADER_YES);
+    if (!counts || indexed || header != HEADER_AUTO || self->layout->delimiter == ' ') {
+        return true;
+    }
+    if (self->schema->has_indices && self->head.filled == 2) {
+        self->layout->doubtful_line = line + 1;
+        return true;
+    }
+    return FAIL_AT(why, self->path, line + 1,
+                   "this line may be a row, or the column numbers that pandas writes; say which "
+                   "with --header no or --header yes");
+}
+
+static bool unknown_header(const detector *self, int64_t line, failure *why) {
+    return FAIL_AT(why, self->path, line + 1,
+                   "no columns are named '%s'; name or number the right ones with --%s",
+                   self->schema->spellings[0], self->schema->flag);
+}
+
+/* A comment with a word for each column may be numpy's header. It is one if a word is known. */
+static bool check_comment(detector *self, int64_t line, failure *why) {
+    for (const char *next = DELIMITERS; *next != '\0'; next++) {
+        const csv_record *head = detector_split(self, line, *next, &self->head);
+        if (!head->commented || head->filled != self->layout->fields ||
+            detector_count_values(self, head) > 0 || only_numbers_columns(head, 0)) {
+            continue;
+        }
+        self->layout->doubtful_line = line + 1;
+        for (const char *const *names = self->schema->spellings; *names != NULL; names++) {
+            if (column_find_any(head, *names) != NO_COLUMN) {
+                return unknown_header(self, line, why);
+            }
+        }
+    }
+    return true;
+}
+
+bool csv_find_first_row(detector *self, bool columns_given, header_choice header, failure *why) {
+    csv_layout *layout = self->layout;
+    const int64_t end = self->source->preview_count;
+    int64_t above = -1;
+    int64_t line = detector_next_content(self, 0);
+    for (; line < end && detector_count_values(self, &self->row) == 0;
+         line = detector_next_content(self, line + 1)) {
+        above = line;
+    }
+    bool is_header = false;
+    if (line < end && !settle_counting_line(self, line, header, &is_header, why)) {
+        return false;
+    }
+    layout->data_line = (is_header ? line : above) + 1;
+    layout->fields = detector_next_content(self, layout->data_line) < end ? self->row.filled : 0;
+    if (columns_given || is_header) {
+        return true;
+    }
+    if (line > above + 1 && line < end && !check_comment(self, line - 1, why)) {
+        return false;
+    }
+    const csv_record *head =
+        above >= 0 ? detector_split(self, above, layout->delimiter, &self->head) : NULL;
+    const bool is_title =
+        head == NULL || (layout->fields > 0 && (head->filled < 2 || head->filled > layout->fields ||
+                                                head->filled + 1 < layout->fields));
+    return is_title || only_numbers_columns(head, column_name_is_index(column_name_at(head, 0))) ||
+           unknown_header(self, above, why);
+}
+
+bool csv_choose_by_position(const detector *self, failure *why) {
+    csv_layout *layout = self->layout;
+    layout->id_is_guessed =
+        layout->fields > 0 && !csv_schema_has_width(self->schema, layout->fields);
+    layout->id_column = layout->id_is_guessed ? 0 : NO_COLUMN;
+    layout->columns.count = layout->fields > 0 ? layout->fields - layout->id_is_guessed
+                                               : __builtin_ctz(self->schema->widths);
+    if (!csv_schema_has_width(self->schema, layout->columns.count)) {
+        return FAIL_AT(why, self->path, layout->data_line + 1,
+                       "%d column%s and no header like '%s'; number the right ones with --%s",
+                       layout->fields, plural(layout->fields), self->schema->spellings[0],
+                       self->schema->flag);
+    }
+    for (int32_t i = 0; i < layout->columns.count; i++) {
+        layout->columns.at[i] = i + layout->id_is_guessed;
+    }
+    return true;
+}
