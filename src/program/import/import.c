@@ -98,9 +98,7 @@ static bool add_group(void *context, const char *name, instance_reader *reader, 
     const instance_file_info *info = instance_reader_info(reader);
     instance_block block = {0};
     int64_t last_world = -1;
-    /* Groups are alike, so the first one's notes stand for all. */
-    bool ok = job->notes.size > 0 ||
-              buffer_append(&job->notes, info->notes.data, info->notes.size) || FAIL_MEMORY(why);
+    bool ok = buffer_append(&job->notes, info->notes.data, info->notes.size) || FAIL_MEMORY(why);
     for (int64_t first = 0; ok && first < info->instance_count; first += block.count) {
         ok = instance_reader_read(reader, first, info->instance_count, READ_BYTES, &block, why);
         for (int64_t i = 0; ok && i < block.count; i++, job->instances++) {

@@ -1,5 +1,6 @@
 #include "program/store/hdf5/dataset.h"
 
+#include "program/store/hdf5/links.h"
 #include "program/support/text.h"
 #include "solver/base/numbers.h"
 
@@ -131,16 +132,32 @@ static bool check_filters(const dataset *data, hid_t settings, failure *why) {
     return ok;
 }
 
-static bool check_storage(dataset *data, hid_t group, failure *why) {
+static bool check_storage(dataset *data, failure *why) {
     const hid_t settings = H5Dget_create_plist(data->handle);
     const bool is_virtual = H5Pget_layout(settings) == H5D_VIRTUAL;
-    H5L_info_t link;
-    data->lies_elsewhere = is_virtual || H5Pget_external_count(settings) > 0 ||
-                           H5Lget_info(group, data->name, &link, H5P_DEFAULT) < 0 ||
-                           link.type != H5L_TYPE_HARD;
+    data->lies_elsewhere |= is_virtual || H5Pget_external_count(settings) > 0;
     const bool ok =
         check_filters(data, settings, why) && (!is_virtual || check_sources(data, settings, why));
     hdf5_release(settings);
+    return ok;
+}
+
+static bool open_object(dataset *data, hid_t group, const char *name, failure *why) {
+    failure cause;
+    data->lies_elsewhere |= !link_is_hard(group, name);
+    data->handle = link_open(group, name, &cause);
+    return data->handle >= 0 || FAIL_DATASET(data, why, "%s", cause.message);
+}
+
+/* Octave wraps each variable in a group. */
+static bool unwrap(dataset *data, failure *why) {
+    const hid_t wrapper = data->handle;
+    if (H5Iget_type(wrapper) != H5I_GROUP || !hdf5_has(wrapper, "value")) {
+        return true;
+    }
+    data->column_major_writer = true;
+    const bool ok = open_object(data, wrapper, "value", why);
+    hdf5_release(wrapper);
     return ok;
 }
 
@@ -152,17 +169,12 @@ bool dataset_open(dataset *data, hid_t group, const char *path, const char *name
         return needed == OPTIONAL || FAIL(why, "%s: dataset '%s' is missing", path, name);
     }
     data->name = name;
-    data->handle = H5Oopen(group, name, H5P_DEFAULT);
-    const bool empty = data->handle >= 0 && is_marked_empty(data->handle);
-    if (data->handle >= 0 && H5Iget_type(data->handle) == H5I_GROUP &&
-        hdf5_has(data->handle, "value")) {
-        const hid_t wrapper = data->handle;
-        data->handle = H5Oopen(wrapper, "value", H5P_DEFAULT);
-        data->column_major_writer = true;
-        hdf5_release(wrapper);
+    if (!open_object(data, group, name, why)) {
+        return false;
     }
-    if (data->handle < 0) {
-        return unreadable(data, why);
+    const bool empty = is_marked_empty(data->handle);
+    if (!unwrap(data, why)) {
+        return false;
     }
     if (H5Iget_type(data->handle) != H5I_DATASET) {
         return FAIL(why, "%s: '%s' is a group or a cell array, not a dataset", path, name);
@@ -178,7 +190,7 @@ bool dataset_open(dataset *data, hid_t group, const char *path, const char *name
     if (data->column_major_writer && data->type_class == H5T_COMPOUND && data->size == 1) {
         read_range(data);
     }
-    return check_storage(data, group, why);
+    return check_storage(data, why);
 }
 
 /* The cache's size in bytes and chunks. Plain chunks of whole rows are best read past it. */
@@ -208,16 +220,21 @@ bool dataset_prepare_reading(dataset *data, int32_t axis, bool scattered, failur
     double chunks = 0;
     const double bytes = chunked ? cache_size(data, settings, axis, scattered, &chunks) : 0;
     hdf5_release(settings);
-    char name[1024];
-    if (!chunked || (size_t)(H5Iget_name(data->handle, name, sizeof name) - 1) >= sizeof name - 1) {
+    if (!chunked) {
         return true;
+    }
+    /* By address: the name that HDF5 gives a linked dataset may be another's in its own file. */
+    hobj_ref_t address = 0;
+    if (H5Rcreate(&address, data->handle, ".", H5R_OBJECT, -1) < 0) {
+        return unreadable(data, why);
     }
     const hid_t file = H5Iget_file_id(data->handle);
     const hid_t access = H5Pcreate(H5P_DATASET_ACCESS);
     hdf5_release(data->handle);
     const size_t slots = (size_t)min_double(16 * chunks, 0x1p22) * 6 + 1;
-    data->handle =
-        H5Pset_chunk_cache(access, slots, (size_t)bytes, 0) < 0 ? -1 : H5Dopen2(file, name, access);
+    data->handle = H5Pset_chunk_cache(access, slots, (size_t)bytes, 0) < 0
+                       ? -1
+                       : H5Rdereference2(file, access, H5R_OBJECT, &address);
     hdf5_release(access);
     hdf5_release(file);
     return data->handle >= 0 || unreadable(data, why);

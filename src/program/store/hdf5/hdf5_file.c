@@ -50,6 +50,12 @@ void hdf5_add_cause(failure *why) {
     failure_set(why, "%s: %s", why->message, cause.message);
 }
 
+int hdf5_descriptor(hid_t file) {
+    int *handle = NULL;
+    return H5Fget_vfd_handle(file, H5P_DEFAULT, (void **)&handle) >= 0 && handle != NULL ? *handle
+                                                                                         : -1;
+}
+
 const char *hdf5_path_of(hid_t object, char path[PATH_MAX]) {
     path[0] = '\0';
     (void)H5Fget_name(object, path, PATH_MAX);

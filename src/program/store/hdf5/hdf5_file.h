@@ -16,6 +16,9 @@ void hdf5_quiet(void);
 hid_t hdf5_open(const char *path, failure *why);
 hid_t hdf5_create(const char *path, const char *shown, file_kind kind, failure *why);
 
+/* HDF5's own descriptor of an open file, or -1. */
+int hdf5_descriptor(hid_t file);
+
 /* The path of the file in which an object really lies. Returns `path`. */
 const char *hdf5_path_of(hid_t object, char path[PATH_MAX]);
 

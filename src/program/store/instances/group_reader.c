@@ -1,5 +1,6 @@
 #include "program/store/instances/group_reader.h"
 
+#include "program/store/instances/group_walk.h"
 #include "program/store/instances/instance_file.h"
 #include "program/support/text.h"
 
@@ -7,31 +8,16 @@
 #include <stdlib.h>
 #include <string.h>
 
-typedef struct group_list {
-    buffer names; /* char *, each to be freed */
-    size_t count;
-} group_list;
-
-static herr_t note_link(hid_t root, const char *path, const H5L_info_t *info, void *context) {
-    (void)info;
-    group_list *list = context;
-    const char *name = text_file_name(path);
-    const bool is_points = strcmp(name, "points") == 0;
-    if (name == path ||
-        (!is_points && strcmp(name, "start") != 0 && strcmp(name, "segments") != 0)) {
-        return 0;
-    }
-    char *group = strndup(path, (size_t)(name - path) - 1);
-    char *points = group == NULL ? NULL : text_format("%s/points", group);
-    /* A group that looks like an instance but lacks points is listed too, to be reported. */
-    const bool wanted = points != NULL && (is_points || !hdf5_has(root, points));
-    const bool ok =
-        points != NULL && (!wanted || buffer_append(&list->names, (void *)&group, sizeof group));
-    list->count += ok && wanted;
-    free(ok && wanted ? NULL : group);
-    free(points);
-    return ok ? 0 : -1;
-}
+/* One call of group_reader_visit. */
+typedef struct tour {
+    hid_t file;
+    const char *path;
+    instance_layout layout;
+    group_visitor *visit;
+    void *context;
+    buffer notes; /* on the whole file; the first group passes them on */
+    buffer said;  /* the notes of the groups so far, without their names */
+} tour;
 
 static int naturally(const void *first, const void *second) {
     const char *a = *(char *const *)first;
@@ -58,17 +44,69 @@ static int naturally(const void *first, const void *second) {
                     : strcmp(*(char *const *)first, *(char *const *)second);
 }
 
-static bool visit_group(hid_t file, const char *path, const char *name, instance_layout layout,
-                        group_visitor *visit, void *context, failure *why) {
-    char *shown = text_format("%s, group '%s'", path, name);
-    const hid_t group = H5Gopen2(file, name, H5P_DEFAULT);
-    const bool opened =
-        (shown != NULL && group >= 0) || FAIL_HDF5(why, "%s: cannot read group '%s'", path, name);
-    instance_reader *reader = opened ? instance_reader_open_group(group, shown, layout, why) : NULL;
-    const bool ok = reader != NULL && visit(context, name, reader, why);
+/* Groups are mostly alike, so a note is kept only for the first one that it applies to. */
+static bool sift_notes(tour *self, const char *shown, buffer *notes) {
+    buffer kept = self->notes;
+    self->notes = (buffer){0};
+    bool ok = true;
+    for (size_t done = 0; ok && done < notes->size;) {
+        const char *line = (const char *)notes->data + done;
+        const size_t length = strcspn(line, "\n") + 1;
+        const char *name = memmem(line, length, shown, strlen(shown));
+        const char *remark = name != NULL ? name + strlen(shown) : line;
+        const size_t size = length - (size_t)(remark - line);
+        if (self->said.size == 0 ||
+            memmem(self->said.data, self->said.size, remark, size) == NULL) {
+            ok = buffer_append(&self->said, remark, size) && buffer_append(&kept, line, length);
+        }
+        done += length;
+    }
+    buffer_free(notes);
+    *notes = kept;
+    return ok;
+}
+
+static hid_t open_group(const tour *self, const char *name, failure *why) {
+    GUARD_READING(self->path);
+    const hid_t group = H5Gopen2(self->file, name, H5P_DEFAULT);
+    if (group < 0) {
+        (void)FAIL_HDF5(why, "%s: cannot read group '%s'", self->path, name);
+    }
+    return group;
+}
+
+static bool visit_group(tour *self, const char *name, failure *why) {
+    char *shown = text_format("%s, group '%s'", self->path, name);
+    const hid_t group = open_group(self, name, why);
+    instance_reader *reader = group >= 0 && (shown != NULL || FAIL_MEMORY(why))
+                                  ? instance_reader_open_group(group, shown, self->layout, why)
+                                  : NULL;
+    const bool ok = reader != NULL &&
+                    (sift_notes(self, shown, &reader->info.notes) || FAIL_MEMORY(why)) &&
+                    self->visit(self->context, name, reader, why);
     instance_reader_close(reader);
     hdf5_release(group);
     free(shown);
+    return ok;
+}
+
+static bool visit_in_order(tour *self, const buffer *names, failure *why) {
+    buffer order = {0};
+    bool ok = true;
+    for (size_t done = 0; ok && done < names->size;) {
+        const char *name = (const char *)names->data + done;
+        ok = buffer_append(&order, (const void *)&name, sizeof name) || FAIL_MEMORY(why);
+        done += strlen(name) + 1;
+    }
+    const char **sorted = order.data;
+    const size_t count = order.size / sizeof *sorted;
+    if (count > 0) {
+        qsort((void *)sorted, count, sizeof *sorted, naturally);
+    }
+    for (size_t i = 0; ok && i < count; i++) {
+        ok = visit_group(self, sorted[i], why);
+    }
+    buffer_free(&order);
     return ok;
 }
 
@@ -88,21 +126,16 @@ static bool inherit_base(hid_t file, const char *path, instance_layout *layout, 
 
 bool group_reader_visit(const char *path, instance_layout layout, group_visitor *visit,
                         void *context, failure *why) {
-    const hid_t file = hdf5_open(path, why);
-    group_list list = {0};
-    bool ok = file >= 0 && inherit_base(file, path, &layout, why) &&
-              (H5Lvisit(file, H5_INDEX_NAME, H5_ITER_INC, note_link, &list) >= 0 ||
-               FAIL_HDF5(why, "%s: cannot list its groups", path)) &&
-              (list.count > 0 || FAIL(why, "%s has no group with a dataset 'points'", path));
-    char **names = list.names.data;
-    if (ok) {
-        qsort((void *)names, list.count, sizeof *names, naturally);
-    }
-    for (size_t i = 0; i < list.count; i++) {
-        ok = ok && visit_group(file, path, names[i], layout, visit, context, why);
-        free(names[i]);
-    }
-    buffer_free(&list.names);
-    hdf5_release(file);
+    tour self = {hdf5_open(path, why), path, layout, visit, context};
+    buffer names = {0};
+    const bool ok = self.file >= 0 && inherit_base(self.file, path, &self.layout, why) &&
+                    group_walk(self.file, path, &names, &self.notes, why) &&
+                    (names.size > 0 ||
+                     FAIL(why, "%s has no group with the datasets 'points' and 'start'", path)) &&
+                    visit_in_order(&self, &names, why);
+    buffer_free(&names);
+    buffer_free(&self.notes);
+    buffer_free(&self.said);
+    hdf5_release(self.file);
     return ok;
 }

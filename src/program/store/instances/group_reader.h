@@ -6,7 +6,8 @@
 
 typedef bool group_visitor(void *context, const char *name, instance_reader *reader, failure *why);
 
-/* Visits every group, at any depth, that has 'points'. Names are in natural order: 2 before 10. */
+/* Visits the groups that group_walk finds, in natural order: 2 before 10. A reader has only the
+ * notes that no earlier one had. */
 bool group_reader_visit(const char *path, instance_layout layout, group_visitor *visit,
                         void *context, failure *why);
 

@@ -172,11 +172,7 @@ instance_reader *instance_reader_open_group(hid_t group, const char *shown, inst
 instance_reader *instance_reader_open(const char *path, instance_layout layout, failure *why) {
     GUARD_READING(path);
     const hid_t file = hdf5_open(path, why);
-    int *handle = NULL;
-    const int descriptor =
-        file >= 0 && H5Fget_vfd_handle(file, H5P_DEFAULT, (void **)&handle) >= 0 && handle != NULL
-            ? *handle
-            : -1;
+    const int descriptor = file >= 0 ? hdf5_descriptor(file) : -1;
     struct stat opened;
     const bool ok =
         file >= 0 && (fstat(descriptor, &opened) == 0 || FAIL_ERRNO(why, "cannot read %s", path));
