@@ -24,4 +24,11 @@ extern const option solve_options[];
 
 solve_settings solve_default_settings(void);
 
+/* Whether its paths run through points of its own, and not through the given locations. */
+bool algorithm_samples_points(lacas_algorithm algorithm);
+
+/* Says that the chosen algorithm ignores an option, and which ones do not. `given` is
+ * solve_settings. */
+void solve_note_idle(const option *row, const void *given);
+
 #endif

@@ -5,6 +5,8 @@
 #include <stdio.h>
 #include <string.h>
 
+enum { NAME_SIZE = 64 };
+
 /* One word that starts with a dash, taken apart. */
 typedef struct flag {
     const option *row;
@@ -22,12 +24,24 @@ bool arguments_ask_for_help(char *const *words) {
     return false;
 }
 
-static bool unknown_option(const option *table, const char *word, const char *name, failure *why) {
+/* Copies the part before any '=', and returns its length. */
+static size_t take_name(const char *text, char name[NAME_SIZE]) {
+    const size_t length = strcspn(text, "=");
+    (void)snprintf(name, NAME_SIZE, "%.*s", length < NAME_SIZE ? (int)length : NAME_SIZE - 1, text);
+    return length;
+}
+
+/* `settings` holds the options before this word. */
+static bool unknown_option(const option *table, const char *word, const void *settings,
+                           failure *why) {
+    char name[NAME_SIZE];
+    (void)take_name(word + (word[1] == '-' ? 2 : 1), name);
     const bool negated = strncmp(name, "no-", 3) == 0;
     spelling search = {.typed = negated ? name + 3 : name};
     for (const option *row = table; row->name != NULL; row++) {
         if (!negated || row->type == OPTION_SWITCH) {
-            spelling_offer(&search, row->name);
+            (option_applies(row, settings) ? spelling_offer_likely
+                                           : spelling_offer_certain)(&search, row->name);
         }
     }
     if (search.nearest == NULL || strlen(name) < 2) {
@@ -37,7 +51,7 @@ static bool unknown_option(const option *table, const char *word, const char *na
                 search.nearest);
 }
 
-static bool read_short_flag(const option *table, const char *word, flag *found, failure *why) {
+static bool read_short_flag(const option *table, const char *word, flag *found) {
     /* -output is a mistyped --output, not -o with the value "utput". */
     const bool is_long_name = option_find(table, word + 1) != NULL;
     for (const option *row = table; row->name != NULL && !is_long_name; row++) {
@@ -46,19 +60,18 @@ static bool read_short_flag(const option *table, const char *word, flag *found, 
             return true;
         }
     }
-    return unknown_option(table, word, word + 1, why);
+    return false;
 }
 
-static bool read_long_flag(const option *table, const char *word, flag *found, failure *why) {
-    const size_t length = strcspn(word + 2, "=");
-    char name[64];
-    (void)snprintf(name, sizeof name, "%.*s", length < 63 ? (int)length : 63, word + 2);
+static bool read_long_flag(const option *table, const char *word, flag *found) {
+    char name[NAME_SIZE];
+    const size_t length = take_name(word + 2, name);
     *found = (flag){option_find(table, name), word[2 + length] == '=' ? word + 3 + length : NULL};
     if (found->row == NULL && found->value == NULL && strncmp(name, "no-", 3) == 0) {
         const option *row = option_find(table, name + 3);
         *found = (flag){row != NULL && row->type == OPTION_SWITCH ? row : NULL, "no"};
     }
-    return found->row != NULL || unknown_option(table, word, name, why);
+    return found->row != NULL;
 }
 
 /* Reads the option at `*cursor`, and leaves the cursor on the last word it used. */
@@ -66,8 +79,8 @@ static const option *read_option(const option *table, char ***cursor, void *sett
                                  failure *why) {
     const char *word = **cursor;
     flag found = {0};
-    if (!(word[1] == '-' ? read_long_flag : read_short_flag)(table, word, &found, why) ||
-        found.row == NULL) {
+    if (!(word[1] == '-' ? read_long_flag : read_short_flag)(table, word, &found)) {
+        (void)unknown_option(table, word, settings, why);
         return NULL;
     }
     if (found.value == NULL) {
@@ -103,6 +116,15 @@ static bool check_complete(const command *chosen, const option *table, uint64_t 
     return true;
 }
 
+static void note_idle_options(const command *chosen, const option *table, uint64_t given,
+                              const void *settings) {
+    for (const option *row = table; row->name != NULL; row++) {
+        if ((given >> (row - table) & 1) != 0 && !option_applies(row, settings)) {
+            chosen->note_idle(row, settings);
+        }
+    }
+}
+
 bool arguments_parse(const command *chosen, char **words, void *settings, operands *found,
                      failure *why) {
     const option *table = chosen->options != NULL ? chosen->options : no_options;
@@ -122,5 +144,9 @@ bool arguments_parse(const command *chosen, char **words, void *settings, operan
             given |= UINT64_C(1) << (row - table);
         }
     }
-    return check_complete(chosen, table, given, *found, why);
+    if (!check_complete(chosen, table, given, *found, why)) {
+        return false;
+    }
+    note_idle_options(chosen, table, given, settings);
+    return true;
 }

@@ -30,8 +30,12 @@ const command *command_find(const char *name, failure *why) {
         if (strcmp((*next)->name, name) == 0) {
             return *next;
         }
-        spelling_offer(&search, (*next)->name);
+        spelling_offer_likely(&search, (*next)->name);
     }
-    failure_set(why, "'%s' is not a command; did you mean '%s'?", name, search.nearest);
+    if (search.nearest == NULL) {
+        failure_set(why, "'%s' is not a command (see 'lacas --help')", name);
+    } else {
+        failure_set(why, "'%s' is not a command; did you mean '%s'?", name, search.nearest);
+    }
     return NULL;
 }

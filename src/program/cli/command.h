@@ -26,6 +26,8 @@ typedef struct command {
     void (*set_defaults)(void *settings); /* optional; the settings start as zeros */
     /* A message left in `why` is printed to stderr, whatever the exit code. */
     exit_code (*run)(const void *settings, operands arguments, failure *why);
+    /* Needed if a row has `applies`: tells that an option was given to no effect. */
+    void (*note_idle)(const option *row, const void *settings);
     const char *(*first_operand_choice)(int32_t value); /* optional, for help and completion */
     int32_t fewest_operands;
     int32_t most_operands;

@@ -24,6 +24,7 @@ const command solve_command = {
     .settings_size = sizeof(solve_settings),
     .set_defaults = set_defaults,
     .run = run,
+    .note_idle = solve_note_idle,
     .fewest_operands = 1,
     .most_operands = 1,
     .operands_are_hdf5 = true,

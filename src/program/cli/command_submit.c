@@ -1,4 +1,5 @@
 #include "program/cli/command.h"
+#include "program/cluster/idle_keys.h"
 #include "program/cluster/submit.h"
 
 static const option options[] = {
@@ -10,6 +11,7 @@ static exit_code run(const void *settings, operands arguments, failure *why) {
     campaign plan = {0};
     exit_code code = EXIT_USAGE;
     if (campaign_load(&plan, arguments.values[0], why)) {
+        campaign_note_idle_keys(&plan);
         code = campaign_submit(&plan, *(const bool *)settings, why) ? EXIT_DONE : EXIT_FAILED;
     }
     campaign_free(&plan);

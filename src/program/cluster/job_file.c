@@ -42,7 +42,8 @@ static bool is_per_run(const option *table, const char *name) {
 static const option *find_key(const option *table, const char *name, spelling *nearest) {
     for (const option *row = table; row->name != NULL; row++) {
         if (!is_per_run(table, row->name)) {
-            spelling_offer(nearest, row->name);
+            (row->applies == NULL ? spelling_offer_likely : spelling_offer_certain)(nearest,
+                                                                                    row->name);
         }
     }
     return is_per_run(table, name) ? NULL : option_find(table, name);
@@ -57,6 +58,9 @@ static bool unknown_key(const job_file *job, const ini_entry *entry, const spell
             return FAIL_ENTRY(why, job, entry, "'%s' belongs in [%s], not in [%s]", entry->key,
                               sections[i], entry->section);
         }
+    }
+    if (nearest->nearest == NULL) {
+        return FAIL_ENTRY(why, job, entry, "'%s' is not a key of [%s]", entry->key, entry->section);
     }
     return FAIL_ENTRY(why, job, entry, "'%s' is not a key of [%s]; did you mean '%s'?", entry->key,
                       entry->section, nearest->nearest);

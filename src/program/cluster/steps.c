@@ -2,6 +2,7 @@
 
 #include "program/batch/merge.h"
 #include "program/batch/solve.h"
+#include "program/cluster/idle_keys.h"
 #include "program/cluster/survey.h"
 #include "program/report/page.h"
 #include "program/report/summary.h"
@@ -199,6 +200,9 @@ exit_code campaign_do(campaign *plan, const step_settings *settings, failure *wh
         return stop_exit_code(merge_all(plan, settings->quiet, why));
     case STEP_ALL:
         break;
+    }
+    if (!settings->quiet) {
+        campaign_note_idle_keys(plan);
     }
     return run_all(plan, settings, why);
 }

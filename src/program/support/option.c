@@ -127,9 +127,17 @@ static bool parse_choice(const option *row, const char *text, void *field, failu
             memcpy(field, &value, sizeof value);
             return true;
         }
-        spelling_offer(&search, row->choice(value));
+        spelling_offer_likely(&search, row->choice(value));
     }
-    return FAIL(why, "'%s' is not one of the choices; did you mean '%s'?", text, search.nearest);
+    if (search.nearest != NULL) {
+        return FAIL(why, "'%s' is not one of the choices; did you mean '%s'?", text,
+                    search.nearest);
+    }
+    failure_set(why, "'%s' is not one of the choices", text);
+    for (int32_t value = 0; row->choice(value) != NULL; value++) {
+        failure_set(why, "%s%s %s", why->message, value == 0 ? ":" : ",", row->choice(value));
+    }
+    return false;
 }
 
 bool option_parse(const option *row, const char *text, void *settings, failure *why) {

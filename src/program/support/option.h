@@ -28,7 +28,8 @@ typedef struct option {
     size_t offset; /* of the field in the settings structure */
     int64_t minimum;
     int64_t maximum;
-    const char *(*choice)(int32_t value); /* names from 0 up, then NULL */
+    const char *(*choice)(int32_t value);  /* names from 0 up, then NULL */
+    bool (*applies)(const void *settings); /* optional: false if the other options make it idle */
     option_type type;
     file_format writes; /* of the file that a text names, if that is an output */
     char letter;        /* as in -l; optional */
@@ -47,6 +48,10 @@ typedef struct option {
 // clang-format on
 
 enum { OPTION_TEXT_SIZE = 40 };
+
+static inline bool option_applies(const option *row, const void *settings) {
+    return row->applies == NULL || row->applies(settings);
+}
 
 /* NULL if the table has no such row. */
 const option *option_find(const option *table, const char *name);

@@ -5,7 +5,10 @@
 #include <ctype.h>
 #include <string.h>
 
-enum { LONGEST_WORD = 48 };
+enum { LONGEST_WORD = 48, LETTERS_PER_SLIP = 4 };
+
+/* Fewer letters in common, as in "max", say nothing. */
+enum { TELLING_LETTERS = 4 };
 
 static bool same_letter(char a, char b) {
     return tolower((unsigned char)a) == tolower((unsigned char)b);
@@ -32,14 +35,44 @@ static int32_t edit_distance(const char *a, const char *b) {
     return edits[rows][columns];
 }
 
+static bool is_part_of(const char *typed, const char *word) {
+    return strlen(typed) >= TELLING_LETTERS && strstr(word, typed) != NULL;
+}
+
+/* As "out" does for "output", and "timeout" for "time-limit". "max-step" shares only a word that
+ * many names have. */
+static bool begins_like(const char *typed, const char *word) {
+    size_t same = 0;
+    while (typed[same] != '\0' && same_letter(typed[same], word[same])) {
+        same++;
+    }
+    const size_t first_word = strcspn(word, "-");
+    const size_t vague = first_word < TELLING_LETTERS ? first_word : 0;
+    return same >= (typed[same] == '\0' ? TELLING_LETTERS - 1 : vague + TELLING_LETTERS);
+}
+
 void spelling_offer(spelling *search, const char *word) {
     int32_t distance = edit_distance(search->typed, word);
     /* A part of a longer name, such as "iterations", is nearer than its missing letters say. */
-    if (strlen(search->typed) >= 4 && strstr(word, search->typed) != NULL) {
+    if (is_part_of(search->typed, word)) {
         distance = min_int32(distance, 2);
     }
     if (search->nearest == NULL || distance < search->distance) {
         search->nearest = word;
         search->distance = distance;
+    }
+}
+
+void spelling_offer_likely(spelling *search, const char *word) {
+    const int32_t slips = max_int32(1, (int32_t)strnlen(word, LONGEST_WORD) / LETTERS_PER_SLIP);
+    if (edit_distance(search->typed, word) <= slips || is_part_of(search->typed, word) ||
+        begins_like(search->typed, word)) {
+        spelling_offer(search, word);
+    }
+}
+
+void spelling_offer_certain(spelling *search, const char *word) {
+    if (edit_distance(search->typed, word) <= 1) {
+        spelling_offer(search, word);
     }
 }
