@@ -3,12 +3,12 @@
  *     bench-stages IN.h5 OUT.h5
  *
  * Prints seconds for each instance: reading it, journalling its row (encoding, checksum, writing,
- * syncing and reading back), and writing the results file. */
+ * syncing and reading back), and writing the results file with its labels. */
+#include "program/batch/ordered_writer.h"
 #include "program/batch/source.h"
-#include "program/store/journal/replay.h"
-#include "program/store/results/result_writer.h"
 #include "solver/base/clock.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -48,17 +48,25 @@ static double time_journal(journal *log, result_reader *results) {
     return seconds;
 }
 
-/* With a NULL writer it only reads. */
-static double time_replay(const journal *log, int64_t count, result_writer *writer) {
+static double time_replay(const journal *log, int64_t count) {
     const double began = clock_seconds();
     replay rows = {.log = log};
     for (int64_t i = 0; i < count; i++) {
         const result_row *row = NULL;
-        require(replay_find(&rows, i, &row, &why) && row != NULL &&
-                (writer == NULL || result_writer_add(writer, row, &why)));
+        require(replay_find(&rows, i, &row, &why) && row != NULL);
     }
-    require(writer == NULL || result_writer_publish(writer, &why));
     replay_free(&rows);
+    return clock_seconds() - began;
+}
+
+static double time_writing(const journal *log, const source *input, const result_file_info *info) {
+    const labeller labels = {input->reader, {0, 1, info->row_count}, NULL};
+    ordered_writer out;
+    const double began = clock_seconds();
+    require(ordered_writer_open(&out, log, labels, "stages.h5", info, &why) &&
+            ordered_writer_follow(&out, INFINITY, &why) && ordered_writer_is_done(&out) &&
+            result_writer_publish(out.writer, &why));
+    ordered_writer_close(&out);
     return clock_seconds() - began;
 }
 
@@ -74,12 +82,9 @@ int main(int count, char **words) {
     const double rows = (double)info->row_count;
     const double reading = time_reading(&input);
     const double appending = time_journal(&log, results);
-    const double replaying = time_replay(&log, info->row_count, NULL);
-    result_writer *writer = result_writer_open("stages.h5", info, NULL, &why);
-    require(writer != NULL);
-    const double writing = time_replay(&log, info->row_count, writer) - replaying;
+    const double replaying = time_replay(&log, info->row_count);
+    const double writing = time_writing(&log, &input, info) - replaying;
     (void)printf("%g %g %g\n", reading / rows, (appending + replaying) / rows, writing / rows);
-    result_writer_close(writer);
     journal_close(&log, true);
     result_reader_close(results);
     source_close(&input);

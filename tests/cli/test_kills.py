@@ -5,6 +5,8 @@ import time
 from collections import Counter
 from pathlib import Path
 
+import h5py
+import numpy as np
 import pytest
 
 from support import assert_same, files_here, lacas, read, start
@@ -44,6 +46,8 @@ def size_of(path):
 @pytest.mark.parametrize("stage", ["solve", "merge"])
 def test_kills_lose_repeat_and_change_nothing(stage):
     lacas("generate zigzag -o in.h5 --points 80 --count", 4000 if KILLS < 50 else 30000)
+    with h5py.File("in.h5", "r+") as file:
+        file["point_ids"] = np.arange(len(file["points"])).astype("S7")
     command = "solve in.h5 -o out.h5 -q"
     seconds = timed(command)
     expected, final_size = read("out.h5"), os.path.getsize("out.h5")

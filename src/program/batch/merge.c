@@ -26,20 +26,16 @@ typedef struct merge {
     int64_t count;
     merge_survey survey;
     char *input_path;
-    source input; /* opened only if rows must be checked against it */
+    source input; /* opened only if rows must be checked against it, or labelled */
     output_lock *lock;
     journal spool;
     frame_draft draft;
     ordered_writer results;
 } merge;
 
-/* Opens the input if rows must be checked against it. The output then records that file. */
 static bool open_input(merge *job, failure *why) {
     attributes *run = &job->survey.merged.attributes;
     const char *given = job->settings->input;
-    if (!job->survey.stamps_differ && given == NULL) {
-        return true;
-    }
     solve_settings settings;
     job->input_path =
         realpath(given != NULL ? given : attributes_get_or(run, "input_path", ""), NULL);
@@ -52,10 +48,29 @@ static bool open_input(merge *job, failure *why) {
     return provenance_settings(run, job->parts[0], &settings, why) &&
            source_open(&job->input, job->input_path, settings.layout, why) &&
            (source_has_identity(&job->input, run) ||
-            FAIL(why, "the parts come from another input than %s", job->input_path)) &&
-           ((attributes_set(run, "input_path", job->input_path) &&
-             attributes_set(run, "input_stamp", job->input.stamp)) ||
-            FAIL_MEMORY(why));
+            FAIL(why, "the parts come from another input than %s", job->input_path));
+}
+
+/* Parts that were solved from one file can be merged without it. It is then only a help, to label
+ * those of release 0.1.0, and only while it is unchanged. The output records the file that is used.
+ */
+static bool settle_input(merge *job, failure *why) {
+    result_file_info *merged = &job->survey.merged;
+    failure ignored;
+    if (job->survey.stamps_differ || job->settings->input != NULL) {
+        if (!open_input(job, why)) {
+            return false;
+        }
+    } else if (job->survey.unlabelled == NULL || !open_input(job, &ignored) ||
+               !source_is_unchanged(&job->input, &merged->attributes)) {
+        source_close(&job->input);
+        return true;
+    }
+    merged->has_ends = true;
+    merged->has_ids = job->input.info->has_ids;
+    return (attributes_set(&merged->attributes, "input_path", job->input_path) &&
+            attributes_set(&merged->attributes, "input_stamp", job->input.stamp)) ||
+           FAIL_MEMORY(why);
 }
 
 /* Damage to a file's index makes HDF5 read zeros, and report nothing. */
@@ -92,6 +107,7 @@ static bool spool_parts(merge *job, failure *why) {
               journal_open(&job->spool, scratch.temporary_path, true, why) &&
               journal_begin(&job->spool, &job->survey.merged.attributes, why);
     output_end(&scratch);
+    job->spool.form = job->draft.form = RECORD_LABELLED;
     for (int64_t i = 0; ok && i < job->count; i++) {
         result_reader *part = result_reader_open(job->parts[i], RESULT_EVERYTHING, why);
         ok = part != NULL &&
@@ -105,8 +121,9 @@ static bool spool_parts(merge *job, failure *why) {
 
 static bool write_output(merge *job, failure *why) {
     ordered_writer *results = &job->results;
-    bool ok = ordered_writer_open(results, &job->spool, job->survey.whole, job->settings->output,
-                                  &job->survey.merged, NULL, why);
+    const labeller input = {job->input.reader, job->survey.whole, NULL};
+    bool ok = ordered_writer_open(results, &job->spool, input, job->settings->output,
+                                  &job->survey.merged, why);
     while (ok && !ordered_writer_is_done(results)) {
         const int64_t before = results->next;
         ok = ordered_writer_follow(results, clock_seconds() + 0.5, why) && stop_check(why) &&
@@ -140,7 +157,7 @@ static bool run(merge *job, failure *why) {
     const char *output = job->settings->output;
     bool done = false;
     if (!output_check(output, true, job->parts, job->count, why) ||
-        !merge_survey_parts(&job->survey, job->parts, job->count, why) || !open_input(job, why)) {
+        !merge_survey_parts(&job->survey, job->parts, job->count, why) || !settle_input(job, why)) {
         return false;
     }
     const char *input = attributes_get(&job->survey.merged.attributes, "input_path");
@@ -151,6 +168,13 @@ static bool run(merge *job, failure *why) {
     output_remove_leftovers(output);
     if (!done && !(spool_parts(job, why) && write_output(job, why))) {
         return false;
+    }
+    if (!job->settings->quiet && !done && job->survey.unlabelled != NULL &&
+        job->input.reader == NULL) {
+        (void)fprintf(stderr,
+                      "lacas: note: %s has no starts, goals or ids, and its input has moved or "
+                      "changed; to add them, merge with --input and --force\n",
+                      job->survey.unlabelled);
     }
     if (!job->settings->quiet) {
         (void)fprintf(stderr, "%s: %s%" PRId64 " rows from %" PRId64 " part%s\n",

@@ -81,6 +81,9 @@ static bool check_part(surveyor *self, const char *path, const result_file_info 
         return FAIL(why, "%s is unfinished: %" PRId64 " of its %" PRId64 " rows are done", path,
                     info->row_count - info->statuses[LACAS_PENDING], shard_size(&part));
     }
+    self->survey->merged.has_ends |= info->has_ends;
+    self->survey->merged.has_ids |= info->has_ids;
+    self->survey->unlabelled = info->has_ends ? self->survey->unlabelled : path;
     self->survey->stamps_differ |= !provenance_same_stamp(merged, &info->attributes);
     return (gather(merged, &info->attributes, "host") &&
             gather(merged, &info->attributes, "slurm_job") &&

@@ -9,7 +9,8 @@
 typedef struct merge_survey {
     result_file_info merged;
     shard whole;
-    bool stamps_differ; /* so the parts may have been made from inputs that differ somewhere */
+    bool stamps_differ;     /* so the parts may have been made from inputs that differ somewhere */
+    const char *unlabelled; /* a part without ends and ids, if there is one */
 } merge_survey;
 
 /* Fails, naming them all, if parts are missing, repeated, unfinished, foreign or unreadable. */

@@ -7,10 +7,11 @@
 
 enum { NAMES_AT_ONCE = 4096 };
 
-bool ordered_writer_open(ordered_writer *out, const journal *log, shard part, const char *path,
-                         const result_file_info *info, pthread_mutex_t *hdf5_mutex, failure *why) {
-    *out = (ordered_writer){.rows = {.log = log}, .part = part, .next = shard_next(&part, 0)};
-    out->writer = result_writer_open(path, info, hdf5_mutex, why);
+bool ordered_writer_open(ordered_writer *out, const journal *log, labeller input, const char *path,
+                         const result_file_info *info, failure *why) {
+    *out = (ordered_writer){.rows = {.log = log}, .input = input, .part = input.part};
+    out->next = shard_next(&out->part, 0);
+    out->writer = result_writer_open(path, info, input.hdf5_mutex, why);
     return out->writer != NULL;
 }
 
@@ -27,7 +28,9 @@ static bool add(ordered_writer *out, const result_row *row, failure *why) {
     counts->cut_short += result->reason != LACAS_REASON_FINISHED &&
                          (result->status == LACAS_FEASIBLE || result->status == LACAS_NOT_FOUND);
     out->next = shard_next(&out->part, out->next + 1);
-    return result_writer_add(out->writer, row, why);
+    result_row labelled = *row;
+    return (out->input.reader == NULL || labeller_find(&out->input, row, &labelled.labels, why)) &&
+           result_writer_add(out->writer, &labelled, why);
 }
 
 bool ordered_writer_follow(ordered_writer *out, double until, failure *why) {
@@ -61,15 +64,16 @@ static bool fill_stretch(ordered_writer *out, int64_t end, const char *name, boo
     return ok;
 }
 
-bool ordered_writer_fill(ordered_writer *out, double until, instance_reader *names, failure *why) {
+bool ordered_writer_fill(ordered_writer *out, double until, failure *why) {
+    instance_reader *input = out->input.reader;
     buffer text = {0};
     bool ok = true;
     while (ok && !ordered_writer_is_done(out)) {
         const int64_t end =
             min_int64(shard_stripe_end(&out->part, out->next), out->next + NAMES_AT_ONCE);
         text.size = 0;
-        ok = (names == NULL ||
-              instance_reader_names(names, out->next, end - out->next, &text, why)) &&
+        ok = (!instance_reader_info(input)->has_names ||
+              instance_reader_names(input, out->next, end - out->next, &text, why)) &&
              fill_stretch(out, end, text.data, clock_seconds() < until, why);
     }
     buffer_free(&text);
@@ -78,6 +82,7 @@ bool ordered_writer_fill(ordered_writer *out, double until, instance_reader *nam
 
 void ordered_writer_close(ordered_writer *out) {
     replay_free(&out->rows);
+    labeller_free(&out->input);
     result_writer_close(out->writer);
     out->writer = NULL;
 }

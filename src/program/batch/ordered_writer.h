@@ -3,8 +3,7 @@
 #ifndef LACAS_BATCH_ORDERED_WRITER_H
 #define LACAS_BATCH_ORDERED_WRITER_H
 
-#include "program/batch/shard.h"
-#include "program/store/instances/instance_reader.h"
+#include "program/batch/labeller.h"
 #include "program/store/journal/replay.h"
 #include "program/store/results/result_writer.h"
 
@@ -19,20 +18,22 @@ typedef struct tally {
 typedef struct ordered_writer {
     replay rows;
     result_writer *writer;
+    labeller input;
     shard part;
     int64_t next; /* instance */
     tally counts;
 } ordered_writer;
 
-bool ordered_writer_open(ordered_writer *out, const journal *log, shard part, const char *path,
-                         const result_file_info *info, pthread_mutex_t *hdf5_mutex, failure *why);
+/* `input` is a new labeller. If it has no reader, rows keep the labels that the journal has. */
+bool ordered_writer_open(ordered_writer *out, const journal *log, labeller input, const char *path,
+                         const result_file_info *info, failure *why);
 
 /* Copies rows until one is missing or the clock reaches `until`. */
 bool ordered_writer_follow(ordered_writer *out, double until, failure *why);
 
 /* Fills the rest of the file: with the journal's rows until `until`, and otherwise with pending
- * rows, named from `names` unless that is NULL. No other thread may be using HDF5. */
-bool ordered_writer_fill(ordered_writer *out, double until, instance_reader *names, failure *why);
+ * rows. No other thread may be using HDF5. */
+bool ordered_writer_fill(ordered_writer *out, double until, failure *why);
 
 void ordered_writer_close(ordered_writer *out);
 

@@ -65,6 +65,8 @@ static bool open_input(batch *run, const char *path, failure *why) {
     run->part.instances = run->input.info->instance_count;
     run->info.row_count = shard_size(&run->part);
     run->info.has_names = run->input.info->has_names;
+    run->info.has_ends = true;
+    run->info.has_ids = run->input.info->has_ids;
     settings->threads = threads_settle_count(settings->threads, run->info.row_count);
     if (!settings->quiet) {
         print_notes(run);
@@ -95,8 +97,7 @@ static bool publish(batch *run, failure *why) {
     }
     ok = ok && (ordered_writer_is_done(results) ||
                 (journal_sync(&run->earlier.log, why) &&
-                 ordered_writer_fill(results, clock_seconds() + CATCH_UP,
-                                     run->info.has_names ? run->input.reader : NULL, why)));
+                 ordered_writer_fill(results, clock_seconds() + CATCH_UP, why)));
     const int64_t pending = results->counts.statuses[LACAS_PENDING];
     const bool is_gain = run->info.row_count - pending > run->earlier.published;
     ok = ok && (!is_gain ||
@@ -130,9 +131,10 @@ static exit_code solve_rest(batch *run, failure *why) {
     const thread_job job = {&instances,    &run->oracle, &settings->search,
                             &earlier->log, run->lock,    &run->results,
                             &meter};
+    const labeller input = {run->input.reader, run->part, &run->hdf5_mutex};
     int64_t solved = 0;
-    const bool ok = ordered_writer_open(&run->results, &earlier->log, run->part, settings->output,
-                                        &run->info, &run->hdf5_mutex, why) &&
+    const bool ok = ordered_writer_open(&run->results, &earlier->log, input, settings->output,
+                                        &run->info, why) &&
                     threads_run(&job, &solved, why) && publish(run, why);
     instance_queue_free(&instances);
     progress_clear(&meter);

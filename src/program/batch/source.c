@@ -61,6 +61,52 @@ bool source_check_row(source *input, const shard *part, const result_row *row, c
     return own != NULL && stop_check(why);
 }
 
+/* A file without ids goes with an input whose ids are empty. */
+static bool same_ids(id_list first, id_list second) {
+    if (first.size == second.size) {
+        return first.size == 0 || memcmp(first.text, second.text, (size_t)first.size) == 0;
+    }
+    const id_list longer = first.size > second.size ? first : second;
+    bool empty = first.size == 0 || second.size == 0;
+    for (int64_t i = 0; empty && i < longer.size; i++) {
+        empty = longer.text[i] == '\0';
+    }
+    return empty;
+}
+
+const char *source_label_fault(const result_file_info *stored, const row_labels *found,
+                               const row_labels *own) {
+    if ((found->start >= 0 && found->start != own->start) ||
+        (found->goal >= 0 && found->goal != own->goal)) {
+        return "its start or goal is not that of the input";
+    }
+    const bool known = stored->has_ids ? found->end_ids.size > 0 : stored->has_ends;
+    return known && !(same_ids(found->end_ids, own->end_ids) &&
+                      same_ids(found->path_ids, own->path_ids))
+               ? "its ids are not those of the input"
+               : NULL;
+}
+
+/* Fingerprints leave the ids out, so that they are those that release 0.1.0 gives. */
+static bool check_ids(source *input, const shard *part, const char *stored, failure *why) {
+    result_reader *results = result_reader_open(stored, RESULT_LOCATIONS | RESULT_IDS, why);
+    labeller own = {input->reader, *part, NULL};
+    bool ok = results != NULL;
+    for (int64_t i = 0; ok && i < result_reader_info(results)->row_count; i++) {
+        const result_row *row = result_reader_row(results, i, why);
+        row_labels labels;
+        ok = row != NULL && labeller_find(&own, row, &labels, why) && stop_check(why) &&
+             (source_label_fault(result_reader_info(results), &row->labels, &labels) == NULL ||
+              FAIL(why,
+                   "%s comes from another input: the ids of its instance %" PRId64
+                   " differ from those in %s",
+                   stored, row->instance, input->path));
+    }
+    labeller_free(&own);
+    result_reader_close(results);
+    return ok;
+}
+
 bool source_check_results(source *input, result_reader *results, const char *stored, failure *why) {
     const result_file_info *info = result_reader_info(results);
     if (source_is_unchanged(input, &info->attributes)) {
@@ -73,7 +119,9 @@ bool source_check_results(source *input, result_reader *results, const char *sto
         ok = row != NULL && (row->result.status == LACAS_PENDING ||
                              source_check_row(input, &part, row, stored, why));
     }
-    return ok;
+    const bool ids_count = info->statuses[LACAS_PENDING] == 0 && info->has_ends &&
+                           (info->has_ids || input->info->has_ids);
+    return ok && (!ids_count || check_ids(input, &part, stored, why));
 }
 
 void source_close(source *input) {

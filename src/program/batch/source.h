@@ -2,8 +2,7 @@
 #ifndef LACAS_BATCH_SOURCE_H
 #define LACAS_BATCH_SOURCE_H
 
-#include "program/batch/shard.h"
-#include "program/store/instances/instance_reader.h"
+#include "program/batch/labeller.h"
 #include "program/store/results/result_reader.h"
 
 /* Zero-initialise it. */
@@ -30,7 +29,12 @@ bool source_is_unchanged(const source *input, const attributes *provenance);
 bool source_check_row(source *input, const shard *part, const result_row *row, const char *stored,
                       failure *why);
 
-/* Checks all the finished rows of a results file, unless the input is unchanged. */
+/* NULL if a row's labels are the input's `own` or unknown, or else a sentence on the fault. */
+const char *source_label_fault(const result_file_info *stored, const row_labels *found,
+                               const row_labels *own);
+
+/* Checks all the finished rows of the results file `stored`, unless the input is unchanged. If it
+ * is complete its ids count too; an unfinished one gets them all anew. */
 bool source_check_results(source *input, result_reader *results, const char *stored, failure *why);
 
 /* Whether a run recorded this input's identity. Its rows may still differ. */

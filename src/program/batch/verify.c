@@ -14,6 +14,7 @@ typedef struct verifier {
     source input;
     result_reader *results;
     shard part;
+    labeller labels;
     plugin oracle;
     plugin_session session;
     checker current;
@@ -23,7 +24,7 @@ typedef struct verifier {
 
 static bool open_files(verifier *self, const char *input, failure *why) {
     const verify_settings *settings = self->settings;
-    self->results = result_reader_open(self->path, RESULT_PATHS, why);
+    self->results = result_reader_open(self->path, RESULT_PATHS | RESULT_ENDS | RESULT_IDS, why);
     if (self->results == NULL) {
         return false;
     }
@@ -40,6 +41,7 @@ static bool open_files(verifier *self, const char *input, failure *why) {
         return FAIL(why, "%s does not have a row for each instance of %s, or of its shard",
                     self->path, input);
     }
+    self->labels = (labeller){self->input.reader, self->part, NULL};
     return plugin_load(
         &self->oracle, settings->oracle,
         settings->oracle_argument != NULL ? settings->oracle_argument : used.oracle_argument, why);
@@ -78,6 +80,15 @@ static bool check_result(verifier *self, const instance *own, const result_row *
     return !current->oracle_failed || plugin_session_fail(&self->session, own->index, why);
 }
 
+static bool check_labels(verifier *self, const result_row *row, const char **fault, failure *why) {
+    row_labels own;
+    if (!labeller_find(&self->labels, row, &own, why)) {
+        return false;
+    }
+    *fault = source_label_fault(result_reader_info(self->results), &row->labels, &own);
+    return true;
+}
+
 static bool check_row(verifier *self, int64_t position, int64_t index, failure *why) {
     const result_row *row = result_reader_row(self->results, position, why);
     const instance *own = row == NULL ? NULL
@@ -94,6 +105,9 @@ static bool check_row(verifier *self, int64_t position, int64_t index, failure *
         fault = fault == NULL && row->fingerprint != own->fingerprint
                     ? "the row was solved from different data"
                     : fault;
+    }
+    if (fault == NULL && !check_labels(self, row, &fault, why)) {
+        return false;
     }
     if (fault != NULL) {
         self->faults++;
@@ -127,6 +141,7 @@ bool batch_verify(const char *input, const char *results, const verify_settings 
     const bool ok = open_files(&self, input, why) && check_rows(&self, why);
     plugin_session_end(&self.session);
     plugin_unload(&self.oracle);
+    labeller_free(&self.labels);
     source_close(&self.input);
     result_reader_close(self.results);
     return ok;

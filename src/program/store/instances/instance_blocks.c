@@ -35,29 +35,12 @@ static void release_runs(instance_storage *storage) {
     storage->runs.size = 0;
 }
 
-static bool read_index(const block_request *request, column *list, int64_t row, int64_t *index,
-                       failure *why) {
-    const bool ok = column_index(list, row, request->end - row, index, why);
-    *index = ok ? max_int64(*index - request->reader->index_base, -1) : -1;
-    return ok;
-}
-
-/* Sets `*world` to -1 if the instance names none that exists. */
-static bool world_of(const block_request *request, int64_t row, int64_t *world, failure *why) {
-    instance_reader *reader = request->reader;
-    *world = reader->worlds.count == 1 ? 0 : row;
-    const bool ok = !dataset_exists(&reader->world.data) ||
-                    read_index(request, &reader->world, row, world, why);
-    *world = *world < reader->worlds.count ? *world : -1;
-    return ok;
-}
-
 /* Extends a run over the following worlds for as long as the instances take them in order. */
 static bool plan_run(block_request *request, int64_t row, span *worlds, failure *why) {
     for (; row < request->end && (request->bytes_left > 0 || worlds->count == 0); row++) {
         int64_t world = 0;
         world_extent extent;
-        if (!world_of(request, row, &world, why)) {
+        if (!instance_file_world(request->reader, row, request->end, &world, why)) {
             return false;
         }
         if (worlds->count > 0 && world == worlds->first + worlds->count - 1) {
@@ -102,8 +85,9 @@ static world_run *use_run(block_request *request, int64_t row, int64_t world, fa
 
 static bool add_instance(block_request *request, int64_t row, int64_t world, failure *why) {
     instance next = {.index = row, .world_index = world, .defect = LACAS_REASON_BAD_WORLD};
-    if (!read_index(request, &request->reader->start, row, &next.start, why) ||
-        !read_index(request, &request->reader->goal, row, &next.goal, why)) {
+    instance_reader *reader = request->reader;
+    if (!instance_file_index(reader, &reader->start, row, request->end, &next.start, why) ||
+        !instance_file_index(reader, &reader->goal, row, request->end, &next.goal, why)) {
         return false;
     }
     uint64_t hash = 0;
@@ -120,17 +104,6 @@ static bool add_instance(block_request *request, int64_t row, int64_t world, fai
     }
     next.fingerprint = (int64_t)hash_number(hash_number(hash, next.start), next.goal);
     return buffer_append(&request->storage->instances, &next, sizeof next) || FAIL_MEMORY(why);
-}
-
-static bool check_unchanged(const instance_reader *reader, failure *why) {
-    struct stat now = reader->opened;
-    if (reader->descriptor >= 0 && fstat(reader->descriptor, &now) != 0) {
-        return FAIL_ERRNO(why, "cannot read %s", reader->path);
-    }
-    return (now.st_size == reader->opened.st_size &&
-            now.st_mtim.tv_sec == reader->opened.st_mtim.tv_sec &&
-            now.st_mtim.tv_nsec == reader->opened.st_mtim.tv_nsec) ||
-           FAIL(why, "%s was changed while it was being read", reader->path);
 }
 
 static bool finish_block(const block_request *request, int64_t first, instance_block *block,
@@ -174,7 +147,7 @@ bool instance_reader_read(instance_reader *reader, int64_t first, int64_t most, 
     block_request request = {reader, storage, first + count, (int64_t)byte_budget, NULL};
     for (int64_t row = first; row < request.end; row++) {
         int64_t world = 0;
-        if (!world_of(&request, row, &world, why)) {
+        if (!instance_file_world(reader, row, request.end, &world, why)) {
             return false;
         }
         if (row > first && world >= 0 && world_pool_find(&reader->pool, world) == NULL &&
@@ -185,13 +158,7 @@ bool instance_reader_read(instance_reader *reader, int64_t first, int64_t most, 
             return false;
         }
     }
-    return finish_block(&request, first, block, why) && check_unchanged(reader, why);
-}
-
-bool instance_reader_names(instance_reader *reader, int64_t first, int64_t count, buffer *names,
-                           failure *why) {
-    hdf5_quiet();
-    return column_read(&reader->name, first, count, -1, names, why);
+    return finish_block(&request, first, block, why) && instance_file_check_unchanged(reader, why);
 }
 
 void instance_block_free(instance_block *block) {

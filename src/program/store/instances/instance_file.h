@@ -23,4 +23,16 @@ struct instance_reader {
 instance_reader *instance_reader_open_group(hid_t group, const char *shown, instance_layout layout,
                                             failure *why);
 
+/* A row of `start`, `goal` or `world`, counted from 0; -1 if it is no index. The rows up to `end`
+ * will be wanted too. */
+bool instance_file_index(instance_reader *reader, column *list, int64_t row, int64_t end,
+                         int64_t *index, failure *why);
+
+/* Sets `*world` to -1 if the instance names none that exists. */
+bool instance_file_world(instance_reader *reader, int64_t row, int64_t end, int64_t *world,
+                         failure *why);
+
+/* Fails if the file has been written since it was opened. */
+bool instance_file_check_unchanged(const instance_reader *reader, failure *why);
+
 #endif

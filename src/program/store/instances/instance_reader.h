@@ -34,6 +34,12 @@ typedef struct instance {
     lacas_reason defect; /* LACAS_REASON_FINISHED if none; the solver checks the rest */
 } instance;
 
+/* What can be said of an instance without reading its world. */
+typedef struct instance_ends {
+    int64_t start, goal;        /* as in `instance` */
+    int64_t first_id, id_count; /* its world's rows of `point_ids`; none if either is absent */
+} instance_ends;
+
 /* Consecutive instances. Zero-initialise it; reading into it again reuses its memory. */
 typedef struct instance_block {
     const instance *instances;
@@ -62,6 +68,13 @@ bool instance_reader_read(instance_reader *reader, int64_t first, int64_t most, 
 /* Appends the names alone of `count` instances to `names`, each with its terminator. */
 bool instance_reader_names(instance_reader *reader, int64_t first, int64_t count, buffer *names,
                            failure *why);
+
+/* The same for rows of `point_ids`. */
+bool instance_reader_ids(instance_reader *reader, int64_t first, int64_t count, buffer *ids,
+                         failure *why);
+
+bool instance_reader_ends(instance_reader *reader, int64_t first, int64_t count,
+                          instance_ends *ends, failure *why);
 
 /* A hash of the file's sizes and of samples of its content, cheap enough for every shard. Copies
  * agree on it. Files that differ in it are different; fingerprints settle the rest. */

@@ -1,11 +1,11 @@
 #include "program/store/journal/journal.h"
 
-#include "program/store/results/result_columns.h"
 #include "program/support/output.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 #include <zlib.h>
@@ -17,7 +17,7 @@
 #define SIGNATURE "lacas journal 1\n"
 
 /* Merging holds one frame of each part in memory, so frames stay small. */
-enum { SIGNATURE_SIZE = sizeof SIGNATURE - 1, FRAME_BYTES = 16 << 10, WORD = 8 };
+enum { SIGNATURE_SIZE = sizeof SIGNATURE - 1, FRAME_BYTES = 16 << 10 };
 
 static uint32_t checksum_of(const frame_header *header, const void *payload) {
     const size_t skipped = sizeof header->checksum;
@@ -40,73 +40,6 @@ static void seal(frame_draft *draft) {
     }
 }
 
-/* Everything in a payload is padded to whole words, so that rows can point into it. */
-static bool append_padded(buffer *bytes, const void *data, size_t size) {
-    static const char zeros[WORD] = {0};
-    return buffer_append(bytes, data, size) && buffer_append(bytes, zeros, -size % WORD);
-}
-
-static bool encode(buffer *bytes, const result_row *row) {
-    int64_t words[SCALAR_COLUMNS + RAGGED_GROUPS + 1] = {0};
-    for (int32_t i = 0; i < SCALAR_COLUMNS; i++) {
-        result_get(row, &scalar_columns[i], &words[i]);
-    }
-    for (int32_t i = 0; i < RAGGED_GROUPS; i++) {
-        words[SCALAR_COLUMNS + i] = result_length(row, &ragged_groups[i]);
-    }
-    const size_t name_size = row->name == NULL ? 0 : strlen(row->name) + 1;
-    words[SCALAR_COLUMNS + RAGGED_GROUPS] = (int64_t)name_size;
-    bool ok =
-        buffer_append(bytes, words, sizeof words) && append_padded(bytes, row->name, name_size);
-    for (const ragged_group *group = ragged_groups; group < ragged_groups + RAGGED_GROUPS;
-         group++) {
-        for (int32_t i = 0; ok && i < group->count; i++) {
-            ok = buffer_append(bytes, result_items(row, &group->columns[i]),
-                               (size_t)result_length(row, group) *
-                                   dataset_row_size(&group->columns[i].spec));
-        }
-    }
-    return ok;
-}
-
-/* The next `count` items of a payload, or NULL if it ends first. */
-static const char *take(const buffer *payload, size_t *cursor, int64_t count, size_t item_size) {
-    if (*cursor > payload->size || count < 0 ||
-        (size_t)count > (payload->size - *cursor) / item_size) {
-        return NULL;
-    }
-    const char *items = (const char *)payload->data + *cursor;
-    *cursor += ((size_t)count * item_size + WORD - 1) / WORD * WORD;
-    return items;
-}
-
-bool journal_decode(const buffer *payload, size_t *cursor, result_row *row) {
-    const int64_t *words =
-        (const void *)take(payload, cursor, SCALAR_COLUMNS + RAGGED_GROUPS + 1, WORD);
-    const int64_t name_size = words == NULL ? -1 : words[SCALAR_COLUMNS + RAGGED_GROUPS];
-    const char *name = take(payload, cursor, name_size, 1);
-    if (words == NULL || name == NULL || (name_size > 0 && name[name_size - 1] != '\0')) {
-        return false;
-    }
-    *row = (result_row){.name = name_size > 0 ? name : NULL};
-    for (int32_t i = 0; i < SCALAR_COLUMNS; i++) {
-        result_set(row, &scalar_columns[i], &words[i]);
-    }
-    for (int32_t index = 0; index < RAGGED_GROUPS; index++) {
-        const ragged_group *group = &ragged_groups[index];
-        result_set_length(row, group, words[SCALAR_COLUMNS + index]);
-        for (int32_t i = 0; i < group->count; i++) {
-            const char *items = take(payload, cursor, result_length(row, group),
-                                     dataset_row_size(&group->columns[i].spec));
-            if (items == NULL) {
-                return false;
-            }
-            result_set_items(row, &group->columns[i], items);
-        }
-    }
-    return true;
-}
-
 bool frame_draft_add(frame_draft *draft, const result_row *row) {
     if (row->instance <= draft->last || draft->bytes.size - draft->open_at >= FRAME_BYTES) {
         seal(draft);
@@ -116,7 +49,7 @@ bool frame_draft_add(frame_draft *draft, const result_row *row) {
         draft->open = (frame_header){.first = row->instance};
     }
     if ((before == draft->open_at && buffer_extend(&draft->bytes, 1, sizeof draft->open) == NULL) ||
-        !encode(&draft->bytes, row)) {
+        !row_record_encode(draft->form, row, &draft->bytes)) {
         draft->bytes.size = before;
         return false;
     }
@@ -249,7 +182,8 @@ static bool visit_frame(journal *log, const frame_header *header, const buffer *
     bool ok = true;
     for (size_t cursor = 0; ok && cursor < payload->size;) {
         result_row row;
-        ok = (journal_decode(payload, &cursor, &row) || FAIL(why, "%s is damaged", log->path)) &&
+        ok = (row_record_decode(RECORD_PLAIN, payload, &cursor, &row) ||
+              FAIL(why, "%s is damaged", log->path)) &&
              visit(context, &row, why);
     }
     return ok;

@@ -4,7 +4,7 @@
 #ifndef LACAS_STORE_JOURNAL_JOURNAL_H
 #define LACAS_STORE_JOURNAL_JOURNAL_H
 
-#include "program/store/results/result_row.h"
+#include "program/store/journal/row_record.h"
 #include "program/support/failure.h"
 
 #include <pthread.h>
@@ -23,13 +23,15 @@ typedef struct frame_draft {
     size_t open_at;
     frame_header open;
     int64_t last;
+    record_form form;
 } frame_draft;
 
 /* Zero-initialise it. */
 typedef struct journal {
     char *path;
     int descriptor;
-    attributes run; /* the provenance; empty in a new journal */
+    attributes run;   /* the provenance; empty in a new journal */
+    record_form form; /* that its drafts have */
     int64_t rows_begin;
     _Atomic int64_t end;
     pthread_mutex_t append_mutex;
@@ -63,9 +65,6 @@ bool journal_read(const journal *log, int64_t offset, void *data, size_t size, f
 /* Sets `*whole` if a frame with the right checksum lies at `offset`. */
 bool journal_read_frame(const journal *log, int64_t offset, frame_header *header, buffer *payload,
                         bool *whole, failure *why);
-
-/* Reads the row at `*cursor` of a payload, which it points into, and moves the cursor on. */
-bool journal_decode(const buffer *payload, size_t *cursor, result_row *row);
 
 /* Copies the provenance of a journal that may be in use, and counts its rows without checking them.
  * 0 if there is none. */

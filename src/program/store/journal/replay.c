@@ -70,7 +70,7 @@ static bool take_first(replay *reader, failure *why) {
         return false;
     }
     known_frame frame = frames[0];
-    if (!journal_decode(&frame.payload, &frame.cursor, &reader->row)) {
+    if (!row_record_decode(reader->log->form, &frame.payload, &frame.cursor, &reader->row)) {
         return FAIL(why, "%s is damaged", reader->log->path);
     }
     if (frame.cursor + sizeof frame.next <= frame.payload.size) {

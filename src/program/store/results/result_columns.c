@@ -7,8 +7,16 @@
     { {#field, type, 1, unit, NULL}, offsetof(result_row, result.field) }
 #define CODED(field, names)                                                                        \
     { {#field, VALUE_BYTE, 1, NULL, names}, offsetof(result_row, result.field) }
+#define TRACED(field, type, unit)                                                                  \
+    { {#field, type, 1, unit, NULL}, offsetof(result_row, result.field), RESULT_TRACES }
+#define END(field)                                                                                 \
+    { {#field, VALUE_INTEGER, .width = 1}, offsetof(result_row, labels.field), RESULT_ENDS }
 
-/* Journals store rows in this order, so a change here needs a new journal version. */
+/* Bytes, since HDF5's own strings take a heap object each, and cannot be compressed. */
+#define IDS(field, part)                                                                           \
+    { {#field, VALUE_BYTE, .width = 1}, offsetof(result_row, labels.field.text), part }
+
+/* Journals store the solved columns in this order, so a change to those needs a new version. */
 const result_column scalar_columns[SCALAR_COLUMNS] = {
     {{"instance", VALUE_INTEGER, .width = 1}, offsetof(result_row, instance)},
     CODED(status, lacas_status_name),
@@ -23,43 +31,39 @@ const result_column scalar_columns[SCALAR_COLUMNS] = {
     MEASURED(first_iterations, VALUE_INTEGER, "iterations"),
     MEASURED(first_connect_calls, VALUE_INTEGER, "pairs"),
     {{"fingerprint", VALUE_INTEGER, .width = 1}, offsetof(result_row, fingerprint)},
+    END(start),
+    END(goal),
 };
 
 const ragged_group ragged_groups[RAGGED_GROUPS] = {
     {"path_offsets",
      offsetof(result_row, result.path_length),
      2,
-     {{{"paths", VALUE_INTEGER, .width = 1}, offsetof(result_row, result.path)},
-      {{"path_points", VALUE_REAL, 2, LENGTH, NULL}, offsetof(result_row, result.path_points)}}},
+     {{{"paths", VALUE_INTEGER, .width = 1}, offsetof(result_row, result.path), RESULT_LOCATIONS},
+      {{"path_points", VALUE_REAL, 2, LENGTH, NULL},
+       offsetof(result_row, result.path_points),
+       RESULT_PATHS}}},
     {"trace_offsets",
      offsetof(result_row, result.trace_length),
      3,
-     {MEASURED(trace_time, VALUE_REAL, "s"), MEASURED(trace_cost, VALUE_REAL, LENGTH),
-      MEASURED(trace_connect_calls, VALUE_INTEGER, "pairs")}},
+     {TRACED(trace_time, VALUE_REAL, "s"), TRACED(trace_cost, VALUE_REAL, LENGTH),
+      TRACED(trace_connect_calls, VALUE_INTEGER, "pairs")}},
+    {"end_id_offsets",
+     offsetof(result_row, labels.end_ids.size),
+     1,
+     {IDS(end_ids, RESULT_END_IDS)}},
+    {"path_id_offsets",
+     offsetof(result_row, labels.path_ids.size),
+     1,
+     {IDS(path_ids, RESULT_PATH_IDS)}},
 };
 
 _Static_assert(sizeof(lacas_status) == 4 && sizeof(lacas_reason) == 4,
                "codes are copied as int32_t");
 
-void result_get(const result_row *row, const result_column *scalar, void *stored) {
-    const char *field = (const char *)row + scalar->offset;
-    if (scalar->spec.type == VALUE_BYTE) {
-        int32_t code = 0;
-        memcpy(&code, field, sizeof code);
-        *(uint8_t *)stored = (uint8_t)code;
-    } else {
-        memcpy(stored, field, 8);
-    }
-}
-
-void result_set(result_row *row, const result_column *scalar, const void *stored) {
-    char *field = (char *)row + scalar->offset;
-    if (scalar->spec.type == VALUE_BYTE) {
-        const int32_t code = *(const uint8_t *)stored;
-        memcpy(field, &code, sizeof code);
-    } else {
-        memcpy(field, stored, 8);
-    }
+uint32_t result_file_parts(const result_file_info *info) {
+    return RESULT_PATHS | RESULT_TRACES | (info->has_names ? RESULT_NAMES : 0U) |
+           (info->has_ends ? RESULT_ENDS : 0U) | (info->has_ids ? RESULT_IDS : 0U);
 }
 
 result_row result_row_empty(int64_t instance, lacas_status status, lacas_reason reason) {
@@ -71,5 +75,6 @@ result_row result_row_empty(int64_t instance, lacas_status status, lacas_reason 
                                    .first_cost = NAN,
                                    .first_time = NAN,
                                    .first_iterations = -1,
-                                   .first_connect_calls = -1}};
+                                   .first_connect_calls = -1},
+                        .labels = {.start = -1, .goal = -1}};
 }

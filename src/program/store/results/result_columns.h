@@ -7,15 +7,18 @@
 
 #include <string.h>
 
-enum { SCALAR_COLUMNS = 13, RAGGED_GROUPS = 2, MOST_IN_GROUP = 3 };
+/* In each table, what a search gives comes first, and then the labels. */
+enum { SOLVED_SCALARS = 13, SCALAR_COLUMNS = 15 };
+enum { SOLVED_GROUPS = 2, RAGGED_GROUPS = 4, MOST_IN_GROUP = 3 };
 
 /* `offset` is that of the value in a result_row, or for a ragged column of its pointer. */
 typedef struct result_column {
     dataset_spec spec;
     size_t offset;
+    uint32_t part; /* the flags under which it is read and written; 0 for always */
 } result_column;
 
-/* Ragged columns that share their offsets. */
+/* Ragged columns that share their offsets. None is read without those before it. */
 typedef struct ragged_group {
     const char *offsets_name;
     size_t length_offset;
@@ -26,9 +29,34 @@ typedef struct ragged_group {
 extern const result_column scalar_columns[SCALAR_COLUMNS];
 extern const ragged_group ragged_groups[RAGGED_GROUPS];
 
+/* The flags of the parts that a file holds. */
+uint32_t result_file_parts(const result_file_info *info);
+
+static inline bool result_has(uint32_t parts, const result_column *any) {
+    return (parts & any->part) == any->part;
+}
+
 /* Copy a scalar to and from its stored form, of dataset_row_size bytes. */
-void result_get(const result_row *row, const result_column *scalar, void *stored);
-void result_set(result_row *row, const result_column *scalar, const void *stored);
+static inline void result_get(const result_row *row, const result_column *scalar, void *stored) {
+    const char *field = (const char *)row + scalar->offset;
+    if (scalar->spec.type == VALUE_BYTE) {
+        int32_t code = 0;
+        memcpy(&code, field, sizeof code);
+        *(uint8_t *)stored = (uint8_t)code;
+    } else {
+        memcpy(stored, field, 8);
+    }
+}
+
+static inline void result_set(result_row *row, const result_column *scalar, const void *stored) {
+    char *field = (char *)row + scalar->offset;
+    if (scalar->spec.type == VALUE_BYTE) {
+        const int32_t code = *(const uint8_t *)stored;
+        memcpy(field, &code, sizeof code);
+    } else {
+        memcpy(field, stored, 8);
+    }
+}
 
 static inline int64_t result_length(const result_row *row, const ragged_group *group) {
     return *(const int64_t *)((const char *)row + group->length_offset);

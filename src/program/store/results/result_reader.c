@@ -1,69 +1,33 @@
 #include "program/store/results/result_reader.h"
 
-#include "program/store/hdf5/column.h"
-#include "program/store/results/result_columns.h"
+#include "program/store/results/ragged_reader.h"
+#include "program/support/stop.h"
 #include "solver/base/numbers.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
 
-enum { WINDOW_ROWS = 4096, WINDOW_ITEMS = 1 << 18, INSTANCE = 0, STATUS = 1 };
-
-typedef struct ragged_source {
-    column offsets;
-    dataset data[MOST_IN_GROUP];
-    buffer items[MOST_IN_GROUP];
-} ragged_source;
+enum { WINDOW_ROWS = 4096, INSTANCE = 0, STATUS = 1 };
 
 struct result_reader {
     char *path;
     hid_t file;
-    uint32_t parts;
+    uint32_t parts; /* that are wanted, and that the file has */
+    bool ends_from_paths;
     column scalars[SCALAR_COLUMNS];
-    ragged_source ragged[RAGGED_GROUPS];
+    ragged_reader ragged[RAGGED_GROUPS];
     column name;
     result_file_info info;
-    result_row *rows; /* the window */
-    int64_t first, count;
+    row_window window;
     buffer names;
 };
-
-static hid_t memory_type(value_type type) {
-    return type == VALUE_INTEGER ? H5T_NATIVE_INT64
-           : type == VALUE_REAL  ? H5T_NATIVE_DOUBLE
-                                 : H5T_NATIVE_UINT8;
-}
-
-static bool is_wanted(const result_reader *reader, int32_t group) {
-    return (reader->parts & (group == 0 ? RESULT_PATHS : RESULT_TRACES)) != 0;
-}
-
-static bool open_ragged(result_reader *reader, int32_t index, failure *why) {
-    const ragged_group *group = &ragged_groups[index];
-    ragged_source *source = &reader->ragged[index];
-    bool ok = column_open(&source->offsets, reader->file, reader->path, group->offsets_name,
-                          REQUIRED, why) &&
-              column_require_length(&source->offsets, reader->info.row_count + 1,
-                                    "one more than the rows", why);
-    for (int32_t i = 0; ok && i < group->count && is_wanted(reader, index); i++) {
-        const dataset_spec *spec = &group->columns[i].spec;
-        dataset *data = &source->data[i];
-        ok = dataset_open(data, reader->file, reader->path, spec->name, REQUIRED, why) &&
-             dataset_require_numbers(data, why) &&
-             ((data->rank == 1 + (spec->width > 1) &&
-               data->size == source->data[0].size * spec->width &&
-               data->shape[0] == source->data[0].size) ||
-              dataset_wrong_shape(data, "one row for each item of its group", why)) &&
-             dataset_prepare_reading(data, 0, false, why);
-    }
-    return ok;
-}
 
 static bool count_statuses(result_reader *reader, failure *why) {
     result_file_info *info = &reader->info;
     for (int64_t i = 0; i < info->row_count; i++) {
         int64_t status = 0;
-        if (!column_index(&reader->scalars[STATUS], i, info->row_count, &status, why)) {
+        if ((i % WINDOW_ROWS == WINDOW_ROWS - 1 && !stop_check(why)) ||
+            !column_index(&reader->scalars[STATUS], i, info->row_count, &status, why)) {
             return false;
         }
         if (status < 0 || status > LACAS_INVALID) {
@@ -75,27 +39,47 @@ static bool count_statuses(result_reader *reader, failure *why) {
     return true;
 }
 
-static bool open_datasets(result_reader *reader, failure *why) {
+static void settle_parts(result_reader *reader) {
     result_file_info *info = &reader->info;
-    bool ok = (hdf5_read_attributes(reader->file, &info->attributes) ||
-               FAIL_HDF5(why, "%s: cannot read the attributes", reader->path)) &&
-              hdf5_check_format(&info->attributes, FILE_RESULTS, reader->path, why);
+    info->has_names = hdf5_has(reader->file, "name");
+    info->has_ends = hdf5_has(reader->file, "start");
+    info->has_ids = hdf5_has(reader->file, "end_ids");
+    reader->ends_from_paths = (reader->parts & RESULT_ENDS) != 0 && !info->has_ends;
+    reader->parts &= result_file_parts(info);
+    reader->parts |= reader->ends_from_paths ? RESULT_LOCATIONS : 0U;
+}
+
+static bool open_scalars(result_reader *reader, failure *why) {
+    const dataset *instances = &reader->scalars[INSTANCE].data;
+    bool ok = true;
     for (int32_t i = 0; ok && i < SCALAR_COLUMNS; i++) {
         const bool optional = scalar_columns[i].offset == offsetof(result_row, fingerprint);
-        ok = column_open(&reader->scalars[i], reader->file, reader->path,
-                         scalar_columns[i].spec.name, optional ? OPTIONAL : REQUIRED, why) &&
-             column_require_length(&reader->scalars[i], reader->scalars[INSTANCE].data.size,
-                                   "as in 'instance'", why);
+        ok = !result_has(reader->parts, &scalar_columns[i]) ||
+             (column_open(&reader->scalars[i], reader->file, reader->path,
+                          scalar_columns[i].spec.name, optional ? OPTIONAL : REQUIRED, why) &&
+              column_require_length(&reader->scalars[i], instances->size, "as in 'instance'", why));
     }
-    info->row_count = reader->scalars[INSTANCE].data.size;
-    ok = ok &&
-         (info->row_count <= INT32_MAX ||
-          FAIL_DATASET(&reader->scalars[INSTANCE].data, why, "has too many rows")) &&
-         column_open_texts(&reader->name, reader->file, reader->path, "name", why) &&
-         column_require_length(&reader->name, info->row_count, "as in 'instance'", why);
-    info->has_names = dataset_exists(&reader->name.data);
-    return ok && open_ragged(reader, 0, why) && open_ragged(reader, 1, why) &&
-           count_statuses(reader, why);
+    reader->info.row_count = instances->size;
+    return ok &&
+           (instances->size <= INT32_MAX || FAIL_DATASET(instances, why, "has too many rows")) &&
+           column_open_texts(&reader->name, reader->file, reader->path, "name", why) &&
+           column_require_length(&reader->name, instances->size, "as in 'instance'", why);
+}
+
+static bool open_datasets(result_reader *reader, failure *why) {
+    result_file_info *info = &reader->info;
+    settle_parts(reader);
+    bool ok = (hdf5_read_attributes(reader->file, &info->attributes) ||
+               FAIL_HDF5(why, "%s: cannot read the attributes", reader->path)) &&
+              hdf5_check_format(&info->attributes, FILE_RESULTS, reader->path, why) &&
+              open_scalars(reader, why);
+    for (int32_t i = 0; ok && i < RAGGED_GROUPS; i++) {
+        const ragged_group *group = &ragged_groups[i];
+        ok = (i >= SOLVED_GROUPS && !result_has(reader->parts, &group->columns[0])) ||
+             ragged_reader_open(&reader->ragged[i], group, reader->file, reader->path,
+                                info->row_count, reader->parts, why);
+    }
+    return ok && count_statuses(reader, why);
 }
 
 result_reader *result_reader_open(const char *path, uint32_t parts, failure *why) {
@@ -106,11 +90,11 @@ result_reader *result_reader_open(const char *path, uint32_t parts, failure *why
     }
     reader->parts = parts;
     reader->path = strdup(path);
-    reader->rows = malloc(WINDOW_ROWS * sizeof *reader->rows);
+    reader->window.rows = calloc(WINDOW_ROWS, sizeof(result_row));
     reader->file = hdf5_open(path, why);
     if (reader->file < 0 ||
-        !(reader->path == NULL || reader->rows == NULL ? FAIL_MEMORY(why)
-                                                       : open_datasets(reader, why))) {
+        !(reader->path == NULL || reader->window.rows == NULL ? FAIL_MEMORY(why)
+                                                              : open_datasets(reader, why))) {
         result_reader_close(reader);
         return NULL;
     }
@@ -121,100 +105,83 @@ const result_file_info *result_reader_info(const result_reader *reader) {
     return &reader->info;
 }
 
-/* Sets the rows' lengths, and shortens the window to what fits the budget. */
-static bool measure_ragged(result_reader *reader, int32_t group, int64_t *count, failure *why) {
-    ragged_source *source = &reader->ragged[group];
-    const bool wanted = is_wanted(reader, group);
-    int64_t total = 0;
-    for (int64_t i = 0; i < *count; i++) {
-        int64_t first = 0;
-        int64_t end = 0;
-        if (!column_index(&source->offsets, reader->first + i, WINDOW_ROWS, &first, why) ||
-            !column_index(&source->offsets, reader->first + i + 1, WINDOW_ROWS, &end, why)) {
-            return false;
-        }
-        if (first < 0 || end < first || (wanted && end > source->data[0].size)) {
-            return FAIL_DATASET(&source->offsets.data, why,
-                                "goes backwards or too far at row %" PRId64, reader->first + i);
-        }
-        result_set_length(&reader->rows[i], &ragged_groups[group], end - first);
-        total += wanted ? end - first : 0;
-        *count = total > WINDOW_ITEMS ? i + 1 : *count;
-    }
-    return true;
-}
-
-static bool load_ragged(result_reader *reader, int32_t index, int64_t count, failure *why) {
-    const ragged_group *group = &ragged_groups[index];
-    ragged_source *source = &reader->ragged[index];
-    int64_t first = 0;
-    int64_t end = 0;
-    bool ok = column_index(&source->offsets, reader->first, 1, &first, why) &&
-              column_index(&source->offsets, reader->first + count, WINDOW_ROWS, &end, why);
-    for (int32_t k = 0; ok && k < group->count; k++) {
-        const result_column *part = &group->columns[k];
-        source->items[k].size = 0;
-        char *items = buffer_extend(&source->items[k], end - first, dataset_row_size(&part->spec));
-        ok = (items != NULL || FAIL_DATASET(&source->data[k], why, "does not fit in memory")) &&
-             dataset_read(&source->data[k], (int64_t[MOST_AXES]){first},
-                          (int64_t[MOST_AXES]){end - first, part->spec.width},
-                          memory_type(part->spec.type), items, why);
-        for (int64_t i = 0; ok && i < count; i++) {
-            result_set_items(&reader->rows[i], part, items);
-            items += (size_t)result_length(&reader->rows[i], group) * dataset_row_size(&part->spec);
-        }
-    }
-    return ok;
-}
-
-static bool load_scalars(result_reader *reader, int64_t count, failure *why) {
+static bool load_scalars(result_reader *reader, const row_window *window, failure *why) {
     int64_t values[WINDOW_ROWS];
     for (int32_t k = 0; k < SCALAR_COLUMNS; k++) {
-        const result_column *scalar = &scalar_columns[k];
+        const result_column scalar = scalar_columns[k];
         if (!dataset_exists(&reader->scalars[k].data)) {
             continue;
         }
-        if (!column_read(&reader->scalars[k], reader->first, count, memory_type(scalar->spec.type),
-                         values, why)) {
+        if (!column_read(&reader->scalars[k], window->first, window->count,
+                         result_memory_type(scalar.spec.type), values, why)) {
             return false;
         }
-        for (int64_t i = 0; i < count; i++) {
-            result_set(&reader->rows[i], scalar,
-                       (const char *)values + (size_t)i * dataset_row_size(&scalar->spec));
+        for (int64_t i = 0; i < window->count; i++) {
+            result_set(&window->rows[i], &scalar,
+                       (const char *)values + (size_t)i * dataset_row_size(&scalar.spec));
         }
     }
     return true;
 }
 
-static bool load_names(result_reader *reader, int64_t count, failure *why) {
+static bool load_names(result_reader *reader, const row_window *window, failure *why) {
     reader->names.size = 0;
-    const bool ok = column_read(&reader->name, reader->first, count, -1, &reader->names, why);
+    const bool ok =
+        column_read(&reader->name, window->first, window->count, -1, &reader->names, why);
     const char *name = reader->names.data;
-    for (int64_t i = 0; ok && i < count; i++) {
-        reader->rows[i].name = name;
+    for (int64_t i = 0; ok && i < window->count; i++) {
+        window->rows[i].name = name;
         name += strlen(name) + 1;
     }
     return ok;
 }
 
+static bool holds_ids(id_list ids, int64_t count) {
+    for (int64_t i = 0; i < ids.size; i++) {
+        count -= ids.text[i] == '\0';
+    }
+    return ids.size == 0 || (count == 0 && ids.text[ids.size - 1] == '\0');
+}
+
+static bool finish_labels(const result_reader *reader, const row_window *window, failure *why) {
+    for (int64_t i = 0; i < window->count; i++) {
+        const lacas_result *result = &window->rows[i].result;
+        row_labels *labels = &window->rows[i].labels;
+        if ((reader->parts & RESULT_ENDS) == 0) {
+            const bool shown = reader->ends_from_paths && result->path_length > 0;
+            labels->start = shown ? result->path[0] : -1;
+            labels->goal = shown ? result->path[result->path_length - 1] : -1;
+        }
+        if (!holds_ids(labels->end_ids, 2) || !holds_ids(labels->path_ids, result->path_length)) {
+            return FAIL(why, "%s: the ids of row %" PRId64 " are damaged", reader->path,
+                        window->first + i);
+        }
+    }
+    return true;
+}
+
 static bool load_window(result_reader *reader, int64_t first, failure *why) {
-    int64_t count = min_int64(WINDOW_ROWS, reader->info.row_count - first);
+    row_window *window = &reader->window;
+    window->first = first;
+    window->count = min_int64(WINDOW_ROWS, reader->info.row_count - first);
     hdf5_quiet();
-    reader->first = first;
-    memset(reader->rows, 0, (size_t)count * sizeof *reader->rows);
-    const bool ok = measure_ragged(reader, 0, &count, why) &&
-                    measure_ragged(reader, 1, &count, why) && load_scalars(reader, count, why) &&
-                    (!is_wanted(reader, 0) || load_ragged(reader, 0, count, why)) &&
-                    (!is_wanted(reader, 1) || load_ragged(reader, 1, count, why)) &&
-                    (!reader->info.has_names || !(reader->parts & RESULT_NAMES) ||
-                     load_names(reader, count, why));
-    reader->count = ok ? count : 0;
+    bool ok = true;
+    for (int32_t i = 0; ok && i < RAGGED_GROUPS; i++) {
+        ok = ragged_reader_measure(&reader->ragged[i], window, why);
+    }
+    for (int32_t i = 0; ok && i < RAGGED_GROUPS; i++) {
+        ok = ragged_reader_load(&reader->ragged[i], window, why);
+    }
+    ok = ok && load_scalars(reader, window, why) && finish_labels(reader, window, why) &&
+         ((reader->parts & RESULT_NAMES) == 0 || load_names(reader, window, why));
+    window->count = ok ? window->count : 0;
     return ok;
 }
 
 const result_row *result_reader_row(result_reader *reader, int64_t position, failure *why) {
-    const bool loaded = position >= reader->first && position < reader->first + reader->count;
-    return loaded || load_window(reader, position, why) ? &reader->rows[position - reader->first]
+    const row_window *window = &reader->window;
+    const bool loaded = position >= window->first && position < window->first + window->count;
+    return loaded || load_window(reader, position, why) ? &window->rows[position - window->first]
                                                         : NULL;
 }
 
@@ -241,17 +208,13 @@ void result_reader_close(result_reader *reader) {
         column_close(&reader->scalars[i]);
     }
     for (int32_t group = 0; group < RAGGED_GROUPS; group++) {
-        column_close(&reader->ragged[group].offsets);
-        for (int32_t i = 0; i < MOST_IN_GROUP; i++) {
-            dataset_close(&reader->ragged[group].data[i]);
-            buffer_free(&reader->ragged[group].items[i]);
-        }
+        ragged_reader_close(&reader->ragged[group]);
     }
     column_close(&reader->name);
     hdf5_release(reader->file);
     attributes_free(&reader->info.attributes);
     buffer_free(&reader->names);
-    free(reader->rows);
+    free(reader->window.rows);
     free(reader->path);
     free(reader);
 }

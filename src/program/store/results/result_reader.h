@@ -5,12 +5,10 @@
 #include "program/store/results/result_row.h"
 #include "program/support/failure.h"
 
-/* The ragged parts cost most to read, so they are optional. Rows always give their lengths. */
-enum { RESULT_NAMES = 1, RESULT_PATHS = 2, RESULT_TRACES = 4, RESULT_EVERYTHING = 7 };
-
 typedef struct result_reader result_reader;
 
-/* `parts` is a sum of the flags above. NULL on failure. */
+/* `parts` is a union of the RESULT_ flags. Rows always give the lengths of their path and trace.
+ * In a file without ends, a row has those that its path shows. NULL on failure. */
 result_reader *result_reader_open(const char *path, uint32_t parts, failure *why);
 
 /* Accepts NULL. */

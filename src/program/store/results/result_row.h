@@ -7,17 +7,47 @@
 
 enum { STATUS_COUNT = LACAS_INVALID + 1 };
 
+/* The parts of a row that a reader loads only on request, since they cost most, or that a file
+ * may lack. */
+enum {
+    RESULT_NAMES = 1,
+    RESULT_LOCATIONS = 2,                /* of the paths, without their points */
+    RESULT_PATHS = RESULT_LOCATIONS | 4, /* with them */
+    RESULT_TRACES = 8,
+    RESULT_ENDS = 16,
+    RESULT_END_IDS = 32,
+    RESULT_PATH_IDS = 64,
+    RESULT_IDS = RESULT_END_IDS | RESULT_PATH_IDS,
+    RESULT_EVERYTHING = 127
+};
+
+/* Ids that follow one another, each with its terminator. The size is 0 if they are not known. */
+typedef struct id_list {
+    const char *text;
+    int64_t size;
+} id_list;
+
+/* What a row says of its instance, so that results can be read without their input. */
+typedef struct row_labels {
+    int64_t start, goal; /* -1 if not known, or no index */
+    id_list end_ids;     /* of the start and the goal */
+    id_list path_ids;    /* one for each waypoint */
+} row_labels;
+
 typedef struct result_row {
     int64_t instance;
     int64_t fingerprint; /* of the instance that was solved; 0 while pending */
     const char *name;    /* NULL if the input has no names */
     lacas_result result; /* without its tree */
+    row_labels labels;
 } result_row;
 
 typedef struct result_file_info {
     int64_t row_count;
     int64_t statuses[STATUS_COUNT]; /* known to readers only */
     bool has_names;
+    bool has_ends; /* files of release 0.1.0 lack them, and the ids */
+    bool has_ids;
     /* The provenance: program_version, algorithm and every other option that shapes results,
      * input, input_path, input_identity, input_stamp, input_instances, scenario (if the input
      * names one), shard, host, slurm_job, threads, created. */

@@ -5,6 +5,7 @@
 
 #include <stdlib.h>
 
+/* A column that the file lacks is NULL. */
 struct result_writer {
     file_writer file;
     growing_dataset *scalars[SCALAR_COLUMNS];
@@ -13,20 +14,28 @@ struct result_writer {
     growing_dataset *name;
 };
 
-static void declare(result_writer *writer, bool has_names) {
+static void declare_group(result_writer *writer, int32_t index) {
+    const ragged_group *group = &ragged_groups[index];
+    const dataset_spec offsets = {group->offsets_name, VALUE_INTEGER, .width = 1};
+    writer->offsets[index] = file_writer_declare(&writer->file, offsets, true);
+    for (int32_t i = 0; i < group->count; i++) {
+        writer->ragged[index][i] = file_writer_declare(&writer->file, group->columns[i].spec, true);
+    }
+}
+
+static void declare(result_writer *writer, uint32_t parts) {
     file_writer *file = &writer->file;
     for (int32_t i = 0; i < SCALAR_COLUMNS; i++) {
-        writer->scalars[i] = file_writer_declare(file, scalar_columns[i].spec, true);
-    }
-    for (int32_t group = 0; group < RAGGED_GROUPS; group++) {
-        const dataset_spec offsets = {ragged_groups[group].offsets_name, VALUE_INTEGER, .width = 1};
-        writer->offsets[group] = file_writer_declare(file, offsets, true);
-        for (int32_t i = 0; i < ragged_groups[group].count; i++) {
-            writer->ragged[group][i] =
-                file_writer_declare(file, ragged_groups[group].columns[i].spec, true);
+        if (result_has(parts, &scalar_columns[i])) {
+            writer->scalars[i] = file_writer_declare(file, scalar_columns[i].spec, true);
         }
     }
-    if (has_names) {
+    for (int32_t group = 0; group < RAGGED_GROUPS; group++) {
+        if (result_has(parts, &ragged_groups[group].columns[0])) {
+            declare_group(writer, group);
+        }
+    }
+    if ((parts & RESULT_NAMES) != 0) {
         writer->name =
             file_writer_declare(file, (dataset_spec){"name", VALUE_TEXT, .width = 1}, false);
     }
@@ -35,7 +44,8 @@ static void declare(result_writer *writer, bool has_names) {
 static bool append_offsets(result_writer *writer, failure *why) {
     bool ok = true;
     for (int32_t group = 0; ok && group < RAGGED_GROUPS; group++) {
-        ok = file_writer_append_offset(&writer->file, writer->offsets[group],
+        ok = writer->offsets[group] == NULL ||
+             file_writer_append_offset(&writer->file, writer->offsets[group],
                                        writer->ragged[group][0], why);
     }
     return ok;
@@ -48,7 +58,7 @@ result_writer *result_writer_open(const char *path, const result_file_info *info
         (void)FAIL_MEMORY(why);
         return NULL;
     }
-    declare(writer, info->has_names);
+    declare(writer, result_file_parts(info));
     if (!file_writer_open(&writer->file, path, FILE_RESULTS, &info->attributes, hdf5_mutex, why) ||
         !append_offsets(writer, why)) {
         result_writer_close(writer);
@@ -64,11 +74,12 @@ bool result_writer_add(result_writer *writer, const result_row *row, failure *wh
     for (int32_t i = 0; ok && i < SCALAR_COLUMNS; i++) {
         uint8_t stored[8];
         result_get(row, &scalar_columns[i], stored);
-        ok = file_writer_append(file, writer->scalars[i], stored, 1, why);
+        ok = writer->scalars[i] == NULL ||
+             file_writer_append(file, writer->scalars[i], stored, 1, why);
     }
     for (int32_t index = 0; index < RAGGED_GROUPS; index++) {
         const ragged_group *group = &ragged_groups[index];
-        for (int32_t i = 0; ok && i < group->count; i++) {
+        for (int32_t i = 0; ok && i < group->count && writer->offsets[index] != NULL; i++) {
             ok = file_writer_append(file, writer->ragged[index][i],
                                     result_items(row, &group->columns[i]),
                                     result_length(row, group), why);

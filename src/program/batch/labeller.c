@@ -1,0 +1,136 @@
+#include "program/batch/labeller.h"
+
+#include "solver/base/numbers.h"
+
+#include <string.h>
+
+/* A read costs as much as some hundred ids, so they come in pages. The fewest slots hold about as
+ * many locations as the pool of worlds does. */
+enum { ENDS_AT_ONCE = 4096, PAGE_IDS = 1024, FEWEST_SLOTS = 4096 };
+
+typedef struct id_page {
+    int64_t first, count; /* rows of `point_ids` */
+    buffer text;
+    buffer starts; /* count + 1 offsets into the text */
+} id_page;
+
+static void enter_hdf5(const labeller *self) {
+    if (self->hdf5_mutex != NULL) {
+        (void)pthread_mutex_lock(self->hdf5_mutex);
+    }
+}
+
+static bool leave_hdf5(const labeller *self, bool ok) {
+    if (self->hdf5_mutex != NULL) {
+        (void)pthread_mutex_unlock(self->hdf5_mutex);
+    }
+    return ok;
+}
+
+static bool read_ends(labeller *self, int64_t first, failure *why) {
+    const int64_t count = min_int64(ENDS_AT_ONCE, shard_stripe_end(&self->part, first) - first);
+    self->first = first;
+    self->ends.size = 0;
+    instance_ends *ends = buffer_extend(&self->ends, count, sizeof *ends);
+    if (ends == NULL) {
+        return FAIL_MEMORY(why);
+    }
+    enter_hdf5(self);
+    const bool ok = leave_hdf5(self, instance_reader_ends(self->reader, first, count, ends, why));
+    self->ends.size = ok ? self->ends.size : 0;
+    return ok;
+}
+
+static int64_t slot_count(const labeller *self) {
+    return (int64_t)(self->pages.size / sizeof(id_page));
+}
+
+/* Keeps the slots a power of two, and enough for a whole world, whose ids are asked in no order. */
+static bool make_room(labeller *self, int64_t id_count, failure *why) {
+    while (slot_count(self) < id_count / PAGE_IDS + 2) {
+        const int64_t added = max_int64(slot_count(self), FEWEST_SLOTS);
+        id_page *pages = buffer_extend(&self->pages, added, sizeof *pages);
+        if (pages == NULL) {
+            return FAIL_MEMORY(why);
+        }
+        memset(pages, 0, (size_t)added * sizeof *pages);
+    }
+    return true;
+}
+
+static bool read_page(const labeller *self, id_page *page, int64_t first, failure *why) {
+    const int64_t total = instance_reader_info(self->reader)->point_count;
+    const int64_t count = min_int64(PAGE_IDS, total - first);
+    page->count = 0;
+    page->text.size = page->starts.size = 0;
+    size_t *starts = buffer_extend(&page->starts, count + 1, sizeof *starts);
+    if (starts == NULL) {
+        return FAIL_MEMORY(why);
+    }
+    enter_hdf5(self);
+    if (!leave_hdf5(self, instance_reader_ids(self->reader, first, count, &page->text, why))) {
+        return false;
+    }
+    starts[0] = 0;
+    for (int64_t i = 0; i < count; i++) {
+        starts[i + 1] = starts[i] + strlen((const char *)page->text.data + starts[i]) + 1;
+    }
+    page->first = first;
+    page->count = count;
+    return true;
+}
+
+/* A sampled point, or a location that the world lacks, has the empty id. */
+static bool append_id(const labeller *self, const instance_ends *ends, int64_t location,
+                      buffer *ids, failure *why) {
+    if (location < 0 || location >= ends->id_count) {
+        return buffer_append(ids, "", 1) || FAIL_MEMORY(why);
+    }
+    const int64_t row = ends->first_id + location;
+    const int64_t at = row % PAGE_IDS;
+    id_page *page = (id_page *)self->pages.data + (row / PAGE_IDS & (slot_count(self) - 1));
+    if ((page->count == 0 || page->first != row - at) && !read_page(self, page, row - at, why)) {
+        return false;
+    }
+    const size_t *starts = page->starts.data;
+    const char *id = (const char *)page->text.data + starts[at];
+    return buffer_append(ids, id, starts[at + 1] - starts[at]) || FAIL_MEMORY(why);
+}
+
+static bool find_ids(labeller *self, const instance_ends *ends, const lacas_result *result,
+                     row_labels *labels, failure *why) {
+    self->end_ids.size = self->path_ids.size = 0;
+    bool ok = make_room(self, ends->id_count, why) &&
+              append_id(self, ends, ends->start, &self->end_ids, why) &&
+              append_id(self, ends, ends->goal, &self->end_ids, why);
+    for (int64_t i = 0; ok && i < result->path_length; i++) {
+        ok = append_id(self, ends, result->path[i], &self->path_ids, why);
+    }
+    labels->end_ids = (id_list){self->end_ids.data, (int64_t)self->end_ids.size};
+    labels->path_ids = (id_list){self->path_ids.data, (int64_t)self->path_ids.size};
+    return ok;
+}
+
+bool labeller_find(labeller *self, const result_row *row, row_labels *labels, failure *why) {
+    const int64_t known = (int64_t)(self->ends.size / sizeof(instance_ends));
+    if ((row->instance < self->first || row->instance >= self->first + known) &&
+        !read_ends(self, row->instance, why)) {
+        return false;
+    }
+    const instance_ends *ends = (instance_ends *)self->ends.data + (row->instance - self->first);
+    *labels = (row_labels){.start = ends->start, .goal = ends->goal};
+    return !instance_reader_info(self->reader)->has_ids ||
+           find_ids(self, ends, &row->result, labels, why);
+}
+
+void labeller_free(labeller *self) {
+    id_page *pages = self->pages.data;
+    for (int64_t i = 0; i < slot_count(self); i++) {
+        buffer_free(&pages[i].text);
+        buffer_free(&pages[i].starts);
+    }
+    buffer_free(&self->pages);
+    buffer_free(&self->ends);
+    buffer_free(&self->end_ids);
+    buffer_free(&self->path_ids);
+}

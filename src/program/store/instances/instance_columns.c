@@ -1,0 +1,70 @@
+/* Reads the lists of an open instance file, without any world's arrays. */
+#include "program/store/instances/instance_file.h"
+
+#include "solver/base/numbers.h"
+
+bool instance_file_index(instance_reader *reader, column *list, int64_t row, int64_t end,
+                         int64_t *index, failure *why) {
+    const bool ok = column_index(list, row, end - row, index, why);
+    *index = ok ? max_int64(*index - reader->index_base, -1) : -1;
+    return ok;
+}
+
+bool instance_file_world(instance_reader *reader, int64_t row, int64_t end, int64_t *world,
+                         failure *why) {
+    *world = reader->worlds.count == 1 ? 0 : row;
+    const bool ok = !dataset_exists(&reader->world.data) ||
+                    instance_file_index(reader, &reader->world, row, end, world, why);
+    *world = *world < reader->worlds.count ? *world : -1;
+    return ok;
+}
+
+bool instance_file_check_unchanged(const instance_reader *reader, failure *why) {
+    struct stat now = reader->opened;
+    if (reader->descriptor >= 0 && fstat(reader->descriptor, &now) != 0) {
+        return FAIL_ERRNO(why, "cannot read %s", reader->path);
+    }
+    return (now.st_size == reader->opened.st_size &&
+            now.st_mtim.tv_sec == reader->opened.st_mtim.tv_sec &&
+            now.st_mtim.tv_nsec == reader->opened.st_mtim.tv_nsec) ||
+           FAIL(why, "%s was changed while it was being read", reader->path);
+}
+
+bool instance_reader_ends(instance_reader *reader, int64_t first, int64_t count,
+                          instance_ends *ends, failure *why) {
+    world_table *locations = reader->worlds.own[0];
+    const int64_t end = first + count;
+    int64_t located = -1;
+    table_extent extent = {0};
+    hdf5_quiet();
+    for (int64_t row = first; row < end; row++, ends++) {
+        int64_t world = -1;
+        if (!instance_file_index(reader, &reader->start, row, end, &ends->start, why) ||
+            !instance_file_index(reader, &reader->goal, row, end, &ends->goal, why) ||
+            (reader->info.has_ids && !instance_file_world(reader, row, end, &world, why))) {
+            return false;
+        }
+        if (world >= 0 && world != located) {
+            if (!locations->form->locate(locations, world, end - row, &extent, why)) {
+                return false;
+            }
+            located = world;
+        }
+        ends->first_id = extent.first;
+        ends->id_count = world >= 0 ? extent.shape.length : 0;
+    }
+    return instance_file_check_unchanged(reader, why);
+}
+
+bool instance_reader_names(instance_reader *reader, int64_t first, int64_t count, buffer *names,
+                           failure *why) {
+    hdf5_quiet();
+    return column_read(&reader->name, first, count, -1, names, why);
+}
+
+bool instance_reader_ids(instance_reader *reader, int64_t first, int64_t count, buffer *ids,
+                         failure *why) {
+    hdf5_quiet();
+    return column_read(&reader->point_ids, first, count, -1, ids, why) &&
+           instance_file_check_unchanged(reader, why);
+}
