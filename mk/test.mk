@@ -6,7 +6,7 @@ AGAIN = $(MAKE) --no-print-directory -j$(JOBS)
 SANITIZE := -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 
 UNIT_SOURCES := $(wildcard tests/unit/*.c) $(LIBRARY_SOURCES) src/program/scenario/scenario.c \
-                $(addprefix src/program/support/,failure.c hash.c option.c spelling.c)
+                $(addprefix src/program/support/,decimal.c failure.c hash.c option.c spelling.c)
 
 $(BUILD)/unit-tests: $(call objects_of,$(UNIT_SOURCES))
 	$(call say,link)$(LINK) -Wl,--wrap=malloc,--wrap=realloc,--wrap=aligned_alloc -o $@ $^ -lcunit -lm
