@@ -132,6 +132,8 @@ def million() -> Rows:
     parts = " ".join(f"part{shard}.h5" for shard in range(1000))
     for step, command in (("solve on two threads", "solve in.h5 -o out.h5 -q --force --threads 2"),
                           ("merge 1,000 shards", f"merge -o merged.h5 -q {parts}"),
+                          ("export", "export merged.h5 -o rows.csv"),
+                          ("export the paths", "export merged.h5 --paths -o paths.csv"),
                           ("report", "report merged.h5 -o report.html")):
         done = run("lacas", command)
         yield [step, duration(done.seconds), f"{done.megabytes:.0f} MB"]

@@ -6,6 +6,8 @@
 static const option options[] = {
     {"output", "F.csv", "instead of standard output", FIELD(output), .type = OPTION_TEXT,
      .letter = 'o', .writes = FORMAT_CSV},
+    {"paths", NULL, "a row for each waypoint: instance, name, step, location, id, x, y",
+     FIELD(paths), .type = OPTION_SWITCH},
     FORCE_OPTION(export_settings),
     {0},
 };
@@ -16,10 +18,13 @@ static exit_code run(const void *settings, operands arguments, failure *why) {
 
 const command export_command = {
     .name = "export",
-    .usage = "OUT.h5 [-o F.csv]",
-    .summary = "write one CSV row for each instance",
-    .description = "Numbers keep full precision, and a value that does not exist is an empty cell. "
-                   "A name that a spreadsheet would run as a formula gets a leading apostrophe.",
+    .usage = "OUT.h5 [--paths] [-o F.csv]",
+    .summary = "write the results, or their paths, as CSV",
+    .description =
+        "There is a row for each instance, which ends with its start, its goal and their ids. The "
+        "instance file is not needed. Numbers keep full precision, and a value that does not exist "
+        "is an empty cell. "
+        "A name or id that a spreadsheet would run as a formula gets a leading apostrophe.",
     .options = options,
     .settings_size = sizeof(export_settings),
     .run = run,

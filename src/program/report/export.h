@@ -1,4 +1,4 @@
-/* One CSV row for each instance of a results file. */
+/* A results file as CSV. */
 #ifndef LACAS_REPORT_EXPORT_H
 #define LACAS_REPORT_EXPORT_H
 
@@ -6,6 +6,7 @@
 
 typedef struct export_settings {
     const char *output; /* NULL for stdout */
+    bool paths;
     bool force;
 } export_settings;
 

@@ -40,14 +40,21 @@ void escape_markup(FILE *stream, const char *text, size_t most) {
     (void)fputs(*text != '\0' ? "&#8230;" : "", stream);
 }
 
-void escape_cell(FILE *stream, const char *text) {
-    const char first = text[strspn(text, " ")];
-    (void)fputs(first != '\0' && strchr("=+-@\t\r\n", first) != NULL ? "\"'" : "\"", stream);
+char *escape_cell(char *out, const char *text) {
+    const char *first = text;
+    while (*first == ' ') {
+        first++;
+    }
+    *out++ = '"';
+    if (*first != '\0' && strchr("=+-@\t\r\n", *first) != NULL) {
+        *out++ = '\'';
+    }
     for (; *text != '\0'; text++) {
         if (*text == '"') {
-            (void)fputc('"', stream);
+            *out++ = '"';
         }
-        (void)fputc(*text, stream);
+        *out++ = *text;
     }
-    (void)fputc('"', stream);
+    *out++ = '"';
+    return out;
 }

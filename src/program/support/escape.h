@@ -12,7 +12,8 @@ size_t escape_plain(FILE *stream, const char *text, size_t most);
 /* For HTML and SVG, in text or in a quoted attribute. Longer text is cut with an ellipsis. */
 void escape_markup(FILE *stream, const char *text, size_t most);
 
-/* One quoted CSV field. Text that a spreadsheet would run as a formula gets an apostrophe. */
-void escape_cell(FILE *stream, const char *text);
+/* One quoted CSV field. Text that a spreadsheet would run as a formula gets an apostrophe.
+ * It takes up to twice the text's length and three more bytes, and returns their end. */
+char *escape_cell(char *out, const char *text);
 
 #endif

@@ -45,7 +45,7 @@ static void settle_parts(result_reader *reader) {
     info->has_ends = hdf5_has(reader->file, "start");
     info->has_ids = hdf5_has(reader->file, "end_ids");
     reader->ends_from_paths = (reader->parts & RESULT_ENDS) != 0 && !info->has_ends;
-    reader->parts &= result_file_parts(info);
+    reader->parts &= result_file_parts(info) | RESULT_NO_FIGURES;
     reader->parts |= reader->ends_from_paths ? RESULT_LOCATIONS : 0U;
 }
 
@@ -54,7 +54,9 @@ static bool open_scalars(result_reader *reader, failure *why) {
     bool ok = true;
     for (int32_t i = 0; ok && i < SCALAR_COLUMNS; i++) {
         const bool optional = scalar_columns[i].offset == offsetof(result_row, fingerprint);
-        ok = !result_has(reader->parts, &scalar_columns[i]) ||
+        const bool left_out =
+            (reader->parts & RESULT_NO_FIGURES) != 0 && i > STATUS && i < SOLVED_SCALARS;
+        ok = left_out || !result_has(reader->parts, &scalar_columns[i]) ||
              (column_open(&reader->scalars[i], reader->file, reader->path,
                           scalar_columns[i].spec.name, optional ? OPTIONAL : REQUIRED, why) &&
               column_require_length(&reader->scalars[i], instances->size, "as in 'instance'", why));

@@ -18,7 +18,8 @@ enum {
     RESULT_END_IDS = 32,
     RESULT_PATH_IDS = 64,
     RESULT_IDS = RESULT_END_IDS | RESULT_PATH_IDS,
-    RESULT_EVERYTHING = 127
+    RESULT_EVERYTHING = 127,
+    RESULT_NO_FIGURES = 128 /* leaves out the columns from `reason` to `fingerprint` */
 };
 
 /* Ids that follow one another, each with its terminator. The size is 0 if they are not known. */

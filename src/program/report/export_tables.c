@@ -1,0 +1,138 @@
+#include "program/report/export_tables.h"
+
+#include "program/store/results/result_columns.h"
+#include "solver/base/numbers.h"
+
+enum { COORDINATES = 2 };
+
+/* Readers count on the place of each column, so new ones go at the end. */
+static const char *const closing_columns[] = {"path_length", "start", "goal", "start_id",
+                                              "goal_id"};
+static const char *const waypoint_columns[] = {"instance", "name", "step", "location",
+                                               "id",       "x",    "y"};
+
+enum { INSTANCE_CELLS = SOLVED_SCALARS + COUNT_OF(closing_columns) };
+
+static size_t name_size(const result_row *row) {
+    return row->name != NULL ? strlen(row->name) : 0;
+}
+
+/* Takes the first id off a list. NULL if it is empty or not known. */
+static const char *take_id(id_list *ids) {
+    if (ids->size == 0) {
+        return NULL;
+    }
+    const char *id = ids->text;
+    const int64_t size = (int64_t)strlen(id) + 1;
+    *ids = (id_list){id + size, ids->size - size};
+    return size > 1 ? id : NULL;
+}
+
+static bool end_header(csv_writer *csv, char *at, const char *const *names, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        at = csv_word(at, names[i]);
+    }
+    csv_end_row(csv, at);
+    return true;
+}
+
+/* A spreadsheet would round the fingerprint, and it tells a reader nothing. */
+static bool is_exported(const result_column *scalar) {
+    return scalar->offset != offsetof(result_row, fingerprint);
+}
+
+/* A number that a row has written already. */
+typedef struct written_real {
+    int64_t bits;
+    const char *cell;
+    size_t size;
+} written_real;
+
+/* The cost comes first. The bound and the first cost mostly equal it, and copying is quicker. */
+static char *put_scalar(char *at, const result_row *row, const result_column *scalar,
+                        written_real *cost) {
+    union {
+        int64_t integer;
+        double real;
+        uint8_t code;
+    } value = {0};
+    result_get(row, scalar, &value);
+    if (scalar->spec.type == VALUE_INTEGER) {
+        return csv_index(at, value.integer);
+    }
+    if (scalar->spec.type == VALUE_BYTE) {
+        const char *name = scalar->spec.code_name(value.code);
+        return name != NULL ? csv_word(at, name) : csv_index(at, value.code);
+    }
+    if (cost->cell != NULL && cost->bits == value.integer) {
+        return mempcpy(at, cost->cell, cost->size);
+    }
+    char *end = csv_real(at, value.real);
+    *cost = cost->cell != NULL ? *cost : (written_real){value.integer, at, (size_t)(end - at)};
+    return end;
+}
+
+static bool begin_instances(csv_writer *csv, const result_file_info *info) {
+    char *at = csv_begin_row(csv, INSTANCE_CELLS, 0);
+    for (int32_t i = 0; at != NULL && i < SOLVED_SCALARS; i++) {
+        at = is_exported(&scalar_columns[i]) ? csv_word(at, scalar_columns[i].spec.name) : at;
+        at = i == 0 && info->has_names ? csv_word(at, "name") : at;
+    }
+    return at != NULL && end_header(csv, at, closing_columns, COUNT_OF(closing_columns));
+}
+
+static bool add_instance(csv_writer *csv, const result_row *row) {
+    id_list ids = row->labels.end_ids;
+    char *at = csv_begin_row(csv, INSTANCE_CELLS, name_size(row) + (size_t)ids.size);
+    if (at == NULL) {
+        return false;
+    }
+    written_real cost = {0};
+    for (int32_t i = 0; i < SOLVED_SCALARS; i++) {
+        at = is_exported(&scalar_columns[i]) ? put_scalar(at, row, &scalar_columns[i], &cost) : at;
+        at = i == 0 && row->name != NULL ? csv_text(at, row->name) : at;
+    }
+    at = csv_index(at, row->result.path_length);
+    at = csv_index(at, row->labels.start);
+    at = csv_index(at, row->labels.goal);
+    at = csv_text(at, take_id(&ids));
+    csv_end_row(csv, csv_text(at, take_id(&ids)));
+    return true;
+}
+
+const export_table instance_table = {RESULT_NAMES | RESULT_ENDS | RESULT_END_IDS, begin_instances,
+                                     add_instance};
+
+static bool begin_waypoints(csv_writer *csv, const result_file_info *info) {
+    (void)info;
+    char *at = csv_begin_row(csv, COUNT_OF(waypoint_columns), 0);
+    return at != NULL && end_header(csv, at, waypoint_columns, COUNT_OF(waypoint_columns));
+}
+
+static bool add_waypoints(csv_writer *csv, const result_row *row) {
+    const lacas_result *result = &row->result;
+    const size_t name = name_size(row);
+    id_list ids = row->labels.path_ids;
+    for (int64_t step = 0; step < result->path_length; step++) {
+        const char *id = take_id(&ids);
+        char *at =
+            csv_begin_row(csv, COUNT_OF(waypoint_columns), name + (id != NULL ? strlen(id) : 0));
+        if (at == NULL) {
+            return false;
+        }
+        at = csv_index(at, row->instance);
+        at = csv_text(at, row->name);
+        at = csv_index(at, step);
+        at = csv_index(at, result->path[step]);
+        at = csv_text(at, id);
+        for (int32_t axis = 0; axis < COORDINATES; axis++) {
+            at = csv_real(at, result->path_points[step * COORDINATES + axis]);
+        }
+        csv_end_row(csv, at);
+    }
+    return true;
+}
+
+const export_table waypoint_table = {RESULT_NAMES | RESULT_PATHS | RESULT_PATH_IDS |
+                                         RESULT_NO_FIGURES,
+                                     begin_waypoints, add_waypoints};
