@@ -74,6 +74,24 @@ const char *checker_path(checker *self, const lacas_result *result) {
     return result->lower_bound > cost * (1 + TOLERANCE) ? "the lower bound exceeds the cost" : NULL;
 }
 
+const char *checker_blocked_end(checker *self, const lacas_result *result) {
+    const bool at_start = result->reason == LACAS_REASON_START_BLOCKED;
+    if (!at_start && result->reason != LACAS_REASON_GOAL_BLOCKED) {
+        return NULL;
+    }
+    if (result->status != LACAS_NO_SOLUTION || self->start == self->goal) {
+        return "an end is called blocked, which needs two ends and the status no_solution";
+    }
+    /* Not even a step of no length leaves a blocked end. A kind without obstacles has none. */
+    const int64_t end = at_start ? self->start : self->goal;
+    const point at = ((const point *)self->world.points)[end];
+    if (kind_of(&self->world)->array_count > 0 && !allows(self, end, end, (segment){at, at})) {
+        return NULL;
+    }
+    return at_start ? "its start is called blocked, but is free"
+                    : "its goal is called blocked, but is free";
+}
+
 const char *checker_claims(const lacas_result *result, double optimum) {
     if (result->status == LACAS_OPTIMAL &&
         !(fabs(result->cost - optimum) <= TOLERANCE * result->cost)) {

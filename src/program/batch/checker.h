@@ -18,6 +18,7 @@ bool checker_is_invalid(const checker *self);
 
 /* These return NULL, or a sentence on the fault. */
 const char *checker_path(checker *self, const lacas_result *result);
+const char *checker_blocked_end(checker *self, const lacas_result *result);
 const char *checker_claims(const lacas_result *result, double optimum);
 
 /* Infinite if there is no path. */

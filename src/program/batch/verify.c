@@ -67,6 +67,7 @@ static bool check_result(verifier *self, const instance *own, const result_row *
         return true;
     }
     *fault = checker_path(current, result);
+    *fault = *fault != NULL ? *fault : checker_blocked_end(current, result);
     self->paths += result->path_length > 0;
     if (*fault == NULL && self->proved < self->settings->proofs &&
         own->world->point_count <= self->settings->max_points) {
