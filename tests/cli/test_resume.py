@@ -66,6 +66,22 @@ def test_a_signal_leaves_pending_rows_and_the_command_continues(solve, how):
     assert finish(solve, "--threads=1") == [3]
 
 
+def test_too_many_pending_rows_are_not_written_and_nothing_is_lost():
+    with h5py.File("in.h5", "w") as file:
+        file["points"] = [[0.0, 0], [1, 1], [2, 0]]
+        for name, location in (("start", 1), ("goal", 2)):
+            file.create_dataset(name, (2 * 10**9,), "i1", chunks=(1 << 20,), fillvalue=location)
+    done = 0
+    for _ in range(2):
+        process = start("solve in.h5 -o out.h5 --threads 1 -q")
+        wait_until(lambda: journal_rows() > done)
+        process.terminate()
+        message = process.communicate(timeout=60)[1]
+        done = journal_rows()
+        assert process.returncode == 75 and files_here() == ["in.h5", "out.h5.journal"]
+        assert f"with {done} of 2000000000 instances done, which are kept in out.h5.jou" in message
+
+
 @pytest.mark.parametrize("flags", [[], ["--force"]])
 def test_a_kill_loses_no_finished_row(solve, flags):
     interrupt(solve, signal.SIGKILL, *flags)

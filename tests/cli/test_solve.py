@@ -172,6 +172,21 @@ def test_verify_finds_wrong_paths_and_claims(solved_with, checked_with, fault):
     assert fault in lacas("verify b.h5 solved.h5", code=1).stdout
 
 
+@pytest.mark.parametrize("obstacles", [
+    {"segments": [[1.5, 0, 1.5, 1]]}, {"grids": [0, 1, 0, 0, 0, 0], "grid_shapes": [[2, 3]]}])
+def test_blocked_ends_are_counted_and_verified(obstacles):
+    write("in.h5", points=[[0.5, 0.5], [1.5, 0.5], [0.5, 1.5]], start=[1, 0, 2, 0, 1],
+          goal=[0, 1, 1, 2, 1], **obstacles)
+    assert "3 no_solution (1 start_blocked, 2 goal_blocked)" in lacas("solve in.h5 -o o.h5").stderr
+    assert list(read("o.h5")["reason"]) == [13, 14, 14, 0, 0]
+    lacas("verify in.h5 o.h5")
+    with h5py.File("o.h5", "r+") as file:
+        file["reason"][:] = [14, 13, 0, 13, 14]
+    assert re.fullmatch("instance 0: its goal .* free\ninstance 1: its start .* free\n"
+                        "instance 3: an end .*\ninstance 4: an end .*\n4 faults .*\n",
+                        lacas("verify in.h5 o.h5 --proofs 0", code=1).stdout)
+
+
 @pytest.mark.parametrize("command, hint", [
     ("slove", "did you mean 'solve'"), ("solve a -o b --algoritm x", "'--algorithm'"),
     ("solve a -o b --algorithm a-star", "did you mean 'astar'"), ("solve a", "-o OUT.h5"),

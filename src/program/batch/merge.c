@@ -150,7 +150,7 @@ static bool check_existing(merge *job, bool *done, failure *why) {
     }
     result_reader_close(existing);
     why->message[0] = '\0';
-    return *done || output_check(settings->output, false, NULL, 0, why);
+    return *done || (stop_check(why) && output_check(settings->output, false, NULL, 0, why));
 }
 
 static bool run(merge *job, failure *why) {

@@ -5,12 +5,18 @@
 
 #include <string.h>
 
-enum { NAMES_AT_ONCE = 4096 };
+/* Seconds that a stopping run spends on the journal's rows, and on the file in all. Slurm's default
+ * is to kill it after thirty. */
+#define CATCH_UP 0.7
+#define LONGEST_FILL 4.0
+
+enum { ROWS_AT_ONCE = 1024 };
 
 bool ordered_writer_open(ordered_writer *out, const journal *log, labeller input, const char *path,
                          const result_file_info *info, failure *why) {
     *out = (ordered_writer){.rows = {.log = log}, .input = input, .part = input.part};
     out->next = shard_next(&out->part, 0);
+    out->rows_left = info->row_count;
     out->writer = result_writer_open(path, info, input.hdf5_mutex, why);
     return out->writer != NULL;
 }
@@ -27,7 +33,10 @@ static bool add(ordered_writer *out, const result_row *row, failure *why) {
     }
     counts->cut_short += result->reason != LACAS_REASON_FINISHED &&
                          (result->status == LACAS_FEASIBLE || result->status == LACAS_NOT_FOUND);
+    counts->start_blocked += result->reason == LACAS_REASON_START_BLOCKED;
+    counts->goal_blocked += result->reason == LACAS_REASON_GOAL_BLOCKED;
     out->next = shard_next(&out->part, out->next + 1);
+    out->rows_left--;
     result_row labelled = *row;
     return (out->input.reader == NULL || labeller_find(&out->input, row, &labelled.labels, why)) &&
            result_writer_add(out->writer, &labelled, why);
@@ -64,19 +73,31 @@ static bool fill_stretch(ordered_writer *out, int64_t end, const char *name, boo
     return ok;
 }
 
-bool ordered_writer_fill(ordered_writer *out, double until, failure *why) {
+static bool fill_some(ordered_writer *out, bool in_time, buffer *names, failure *why) {
     instance_reader *input = out->input.reader;
-    buffer text = {0};
+    const int64_t end =
+        min_int64(shard_stripe_end(&out->part, out->next), out->next + ROWS_AT_ONCE);
+    names->size = 0;
+    return (!instance_reader_info(input)->has_names ||
+            instance_reader_names(input, out->next, end - out->next, names, why)) &&
+           fill_stretch(out, end, names->data, in_time, why);
+}
+
+bool ordered_writer_fill(ordered_writer *out, failure *why) {
+    const double began = clock_seconds();
+    const int64_t wanted = out->rows_left;
+    buffer names = {0};
     bool ok = true;
-    while (ok && !ordered_writer_is_done(out)) {
-        const int64_t end =
-            min_int64(shard_stripe_end(&out->part, out->next), out->next + NAMES_AT_ONCE);
-        text.size = 0;
-        ok = (!instance_reader_info(input)->has_names ||
-              instance_reader_names(input, out->next, end - out->next, &text, why)) &&
-             fill_stretch(out, end, text.data, clock_seconds() < until, why);
+    for (double spent = 0; ok && !ordered_writer_is_done(out); spent = clock_seconds() - began) {
+        /* The journal's rows are the slower ones, so the pace counts once pending rows have had
+         * as long, and only if it is far too low. */
+        const double share = (double)(wanted - out->rows_left) / (double)wanted;
+        if (spent > LONGEST_FILL || (spent > 2 * CATCH_UP && spent > 4 * LONGEST_FILL * share)) {
+            break;
+        }
+        ok = fill_some(out, spent < CATCH_UP, &names, why);
     }
-    buffer_free(&text);
+    buffer_free(&names);
     return ok;
 }
 

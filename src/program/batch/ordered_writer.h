@@ -10,6 +10,7 @@
 typedef struct tally {
     int64_t statuses[STATUS_COUNT];
     int64_t cut_short; /* by a limit */
+    int64_t start_blocked, goal_blocked;
     int64_t first_invalid;
     lacas_reason first_invalid_reason;
 } tally;
@@ -21,6 +22,7 @@ typedef struct ordered_writer {
     labeller input;
     shard part;
     int64_t next; /* instance */
+    int64_t rows_left;
     tally counts;
 } ordered_writer;
 
@@ -31,9 +33,10 @@ bool ordered_writer_open(ordered_writer *out, const journal *log, labeller input
 /* Copies rows until one is missing or the clock reaches `until`. */
 bool ordered_writer_follow(ordered_writer *out, double until, failure *why);
 
-/* Fills the rest of the file: with the journal's rows until `until`, and otherwise with pending
- * rows. No other thread may be using HDF5. */
-bool ordered_writer_fill(ordered_writer *out, double until, failure *why);
+/* For a run that is stopping: fills the rest of the file, for a moment with the journal's rows and
+ * otherwise with pending ones. If that would take more than a few seconds it gives up, and the
+ * writer is not done. No other thread may be using HDF5. */
+bool ordered_writer_fill(ordered_writer *out, failure *why);
 
 void ordered_writer_close(ordered_writer *out);
 

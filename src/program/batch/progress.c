@@ -86,6 +86,20 @@ void progress_clear(progress *meter) {
     meter->drawn = false;
 }
 
+static void print_blocked(const tally *counts) {
+    const char *separator = " (";
+    if (counts->start_blocked > 0) {
+        (void)fprintf(stderr, "%s%" PRId64 " %s", separator, counts->start_blocked,
+                      lacas_reason_name(LACAS_REASON_START_BLOCKED));
+        separator = ", ";
+    }
+    if (counts->goal_blocked > 0) {
+        (void)fprintf(stderr, "%s%" PRId64 " %s", separator, counts->goal_blocked,
+                      lacas_reason_name(LACAS_REASON_GOAL_BLOCKED));
+    }
+    (void)fputs(counts->start_blocked + counts->goal_blocked > 0 ? ")" : "", stderr);
+}
+
 void progress_summarise(const progress *meter, int64_t solved, int64_t threads, const tally *counts,
                         const char *output) {
     const double seconds = clock_seconds() - meter->began;
@@ -101,6 +115,9 @@ void progress_summarise(const progress *meter, int64_t solved, int64_t threads, 
             (void)fprintf(stderr, "%s%" PRId64 " %s", separator, counts->statuses[status],
                           lacas_status_name(status));
             separator = ", ";
+        }
+        if (status == LACAS_NO_SOLUTION) {
+            print_blocked(counts);
         }
     }
     if (counts->cut_short > 0) {

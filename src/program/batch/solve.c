@@ -13,9 +13,6 @@
 
 #include <inttypes.h>
 
-/* Seconds that a stopping run spends on rows that the results file does not have yet. */
-#define CATCH_UP 0.7
-
 typedef struct batch {
     solve_settings settings;
     source input;
@@ -96,10 +93,10 @@ static bool publish(batch *run, failure *why) {
         ok = ordered_writer_follow(results, clock_seconds() + 0.1, why);
     }
     ok = ok && (ordered_writer_is_done(results) ||
-                (journal_sync(&run->earlier.log, why) &&
-                 ordered_writer_fill(results, clock_seconds() + CATCH_UP, why)));
-    const int64_t pending = results->counts.statuses[LACAS_PENDING];
-    const bool is_gain = run->info.row_count - pending > run->earlier.published;
+                (journal_sync(&run->earlier.log, why) && ordered_writer_fill(results, why)));
+    const int64_t pending = results->counts.statuses[LACAS_PENDING] + results->rows_left;
+    const bool is_gain =
+        ordered_writer_is_done(results) && run->info.row_count - pending > run->earlier.published;
     ok = ok && (!is_gain ||
                 (output_lock_check(run->lock, why) && result_writer_publish(results->writer, why)));
     run->earlier.complete = ok && pending == 0;
@@ -120,6 +117,17 @@ static exit_code report_invalid(const batch *run, failure *why) {
                 lacas_reason_name((int32_t)reason),
                 may_be_base ? " (indices count from 0, unless --index-base 1 is given)" : "");
     return EXIT_SOME_INVALID;
+}
+
+static exit_code report_interruption(const batch *run, int64_t done, failure *why) {
+    failure_set(why, "interrupted with %" PRId64 " of %" PRId64 " instances done", done,
+                run->info.row_count);
+    if (!ordered_writer_is_done(&run->results) && done > 0) {
+        failure_set(why, "%s, which are kept in %s, since writing %s would take too long",
+                    why->message, run->earlier.log.path, run->settings.output);
+    }
+    failure_set(why, "%s; the same command continues", why->message);
+    return EXIT_INTERRUPTED;
 }
 
 static exit_code solve_rest(batch *run, failure *why) {
@@ -147,16 +155,12 @@ static exit_code solve_rest(batch *run, failure *why) {
         }
         return EXIT_FAILED;
     }
-    if (!settings->quiet) {
+    if (!settings->quiet && ordered_writer_is_done(&run->results)) {
         progress_summarise(&meter, solved, settings->threads, &run->results.counts,
                            spool_shown(settings->output));
     }
     if (!earlier->complete) {
-        failure_set(why,
-                    "interrupted with %" PRId64 " of %" PRId64
-                    " instances done; the same command continues",
-                    earlier->done_count + solved, run->info.row_count);
-        return EXIT_INTERRUPTED;
+        return report_interruption(run, earlier->done_count + solved, why);
     }
     return report_invalid(run, why);
 }

@@ -1,8 +1,12 @@
 #include "program/store/journal/replay.h"
 
+#include "program/support/stop.h"
 #include "solver/base/numbers.h"
 
 #include <string.h>
+
+/* About a gigabyte of journal, and a tenth of a second. */
+enum { MOST_LATE_SCANS = 1 << 16 };
 
 typedef struct known_frame {
     int64_t next; /* instance */
@@ -94,7 +98,8 @@ bool replay_find(replay *reader, int64_t instance, const result_row **row, failu
         if (frame_count(reader) > 0 && frames[0].next <= instance) {
             ok = take_first(reader, why);
             *row = ok && reader->row.instance == instance ? &reader->row : NULL;
-        } else if (reader->scanned < reader->log->end) {
+        } else if (reader->scanned < reader->log->end && reader->late_scans < MOST_LATE_SCANS) {
+            reader->late_scans += stop_requested();
             ok = scan_frame(reader, why);
         } else {
             break;
