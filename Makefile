@@ -38,7 +38,8 @@ $(BUILD)/obj/%.o: %.c $(BUILD)/flags
 	$(call say,compile)$(COMPILE) $(OWN_FLAGS) -MMD -MP -c -o $@ $<
 
 $(BUILD)/obj/src/program/store/%.o: OWN_FLAGS = $(HDF5_CFLAGS)
-$(BUILD)/obj/src/program/batch/threads.o: OWN_FLAGS = $(OPENMP_FLAGS)
+$(BUILD)/obj/src/program/batch/threads.o $(BUILD)/obj/src/program/support/ticker.o: \
+    OWN_FLAGS = $(OPENMP_FLAGS)
 $(BUILD)/obj/src/program/cli/command.o: $(BUILD)/commands.inc
 $(call objects_of,$(call sources_in,program/store)): | $(BUILD)/hdf5-found
 

@@ -23,6 +23,16 @@ lacas=${2:-lacas}
 task=$((${3:-0} + ${SLURM_ARRAY_TASK_ID:-0}))
 restarts=${SLURM_RESTART_COUNT:-0}
 
+# Modules and profiles must not leave allocated cores idle. lacas itself looks past OMP_NUM_THREADS,
+# which stays for the libraries of a plug-in.
+unset OMP_THREAD_LIMIT OMP_MAX_ACTIVE_LEVELS GOMP_CPU_AFFINITY
+# Binding piles threads up if it names cores or one place, or if tasks can use each other's cores.
+shopt -s nocasematch
+if [[ ${OMP_PLACES:-} == *[0-9]* || ${OMP_PROC_BIND:-} =~ master|primary ]] ||
+    (($(OMP_NUM_THREADS='' nproc) > ${SLURM_CPUS_ON_NODE:-0})); then
+    unset OMP_PLACES OMP_PROC_BIND
+fi
+
 finished_instances() {
     "$lacas" run --step count --task "$task" -- "$job"
 }

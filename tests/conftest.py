@@ -8,7 +8,8 @@ pytest.register_assert_rewrite("support")
 @pytest.fixture(autouse=True)
 def in_scratch_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    for name in ("OMP_NUM_THREADS", "SLURM_CPUS_PER_TASK", "SLURM_JOB_ID", "LACAS_DATA_DIR"):
+    for name in ("OMP_NUM_THREADS", "SLURM_CPUS_PER_TASK", "SLURM_CPUS_ON_NODE", "SLURM_JOB_ID",
+                 "LACAS_DATA_DIR"):
         monkeypatch.delenv(name, raising=False)
 
 

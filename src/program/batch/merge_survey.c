@@ -87,6 +87,7 @@ static bool check_part(surveyor *self, const char *path, const result_file_info 
     self->survey->stamps_differ |= !provenance_same_stamp(merged, &info->attributes);
     return (gather(merged, &info->attributes, "host") &&
             gather(merged, &info->attributes, "slurm_job") &&
+            provenance_merge_threads(merged, &info->attributes) &&
             gather(merged, &info->attributes, "vector")) ||
            FAIL_MEMORY(why);
 }

@@ -33,18 +33,39 @@ typedef struct thread_team {
     failure first_failure;
 } thread_team;
 
-static int32_t default_count(void) {
-    const char *requested = getenv("OMP_NUM_THREADS");
-    const char *slurm = getenv("SLURM_CPUS_PER_TASK");
-    if (requested != NULL && strtol(requested, NULL, 10) > 0) {
+/* 0 if the variable holds no positive number. */
+static int64_t count_in(const char *variable) {
+    const char *text = getenv(variable);
+    return text != NULL ? max_int64(strtol(text, NULL, 10), 0) : 0;
+}
+
+static int64_t default_count(void) {
+    if (count_in("OMP_NUM_THREADS") > 0) {
         return min_int32(omp_get_max_threads(), 4096);
     }
-    const int64_t allotted = slurm != NULL ? strtol(slurm, NULL, 10) : 0;
-    return (int32_t)min_int64(allotted > 0 ? allotted : INT32_MAX, omp_get_num_procs());
+    const int64_t allotted = count_in("SLURM_CPUS_PER_TASK");
+    return min_int64(allotted > 0 ? allotted : INT32_MAX, omp_get_num_procs());
+}
+
+int64_t threads_claim_allocation(void) {
+    const int64_t asked = count_in("SLURM_CPUS_PER_TASK");
+    const int64_t allotted = asked > 0 ? asked : count_in("SLURM_CPUS_ON_NODE");
+    if (allotted > 0) {
+        /* The load that OMP_DYNAMIC would yield to is on other jobs' cores. */
+        omp_set_dynamic(false);
+    }
+    return min_int64(allotted, omp_get_num_procs());
 }
 
 int64_t threads_settle_count(int64_t requested, int64_t instances) {
-    return min_int64(requested > 0 ? requested : default_count(), max_int64(instances, 1));
+    int32_t count =
+        (int32_t)min_int64(requested > 0 ? requested : default_count(), max_int64(instances, 1));
+    /* OpenMP may grant fewer, for reasons that only a trial shows. */
+#pragma omp parallel num_threads(count)
+    if (omp_get_thread_num() == 0) {
+        count = omp_get_num_threads();
+    }
+    return count;
 }
 
 static bool should_stop(void *context) {
@@ -97,6 +118,15 @@ static void work(thread_team *team, outbox *own) {
     }
     worker_free(&self);
     instance_queue_release(team->job.instances, &held);
+}
+
+/* The count is settled and recorded, so OMP_DYNAMIC may not change it again. */
+static void work_together(thread_team *team, int32_t threads) {
+    const int was_dynamic = omp_get_dynamic();
+    omp_set_dynamic(false);
+#pragma omp parallel num_threads(threads)
+    work(team, &team->outboxes[omp_get_thread_num()]);
+    omp_set_dynamic(was_dynamic);
 }
 
 static void collect(thread_team *team) {
@@ -160,8 +190,7 @@ bool threads_run(const thread_job *job, int64_t *solved, failure *why) {
     const bool started = ticker_start(&syncer, TICK, sync_journal, &team, why) &&
                          ticker_start(&writer, TICK, write_results, &team, why);
     if (started) {
-#pragma omp parallel num_threads(threads)
-        work(&team, &team.outboxes[omp_get_thread_num()]);
+        work_together(&team, threads);
     }
     ticker_stop(&syncer);
     collect(&team);

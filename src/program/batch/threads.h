@@ -22,8 +22,12 @@ typedef struct thread_job {
  * that could be written is then in the journal. */
 bool threads_run(const thread_job *job, int64_t *solved, failure *why);
 
-/* How many threads to run. A request of 0 follows OMP_NUM_THREADS, or else SLURM_CPUS_PER_TASK
- * within the affinity mask. */
+/* How many threads will run: those of a request that OpenMP grants. A request of 0 follows
+ * OMP_NUM_THREADS, or else SLURM_CPUS_PER_TASK within the affinity mask. */
 int64_t threads_settle_count(int64_t requested, int64_t instances);
+
+/* The request that fills this process's Slurm allocation, whatever OMP_NUM_THREADS and OMP_DYNAMIC
+ * say. 0 outside one. */
+int64_t threads_claim_allocation(void);
 
 #endif

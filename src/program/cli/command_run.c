@@ -5,7 +5,9 @@
 #define FIELD(member) .offset = offsetof(step_settings, member)
 
 static const option options[] = {
-    {"threads", "N", "solver threads; 0 leaves it to the job file and the environment",
+    {"threads", "N",
+     "solver threads; 0 follows the job file, the Slurm allocation or the environment, in this "
+     "order",
      FIELD(threads), .type = OPTION_INTEGER, .maximum = 4096},
     {"step", "STEP",
      "do one step only, as the Slurm scripts do; count prints how many instances a task has "

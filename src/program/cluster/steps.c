@@ -2,6 +2,7 @@
 
 #include "program/batch/merge.h"
 #include "program/batch/solve.h"
+#include "program/batch/threads.h"
 #include "program/cluster/idle_keys.h"
 #include "program/cluster/survey.h"
 #include "program/report/page.h"
@@ -48,6 +49,7 @@ static exit_code solve(const campaign_run *run, solve_settings settings, const s
                        failure *why) {
     settings.quiet = given->quiet;
     settings.threads = given->threads > 0 ? given->threads : settings.threads;
+    settings.threads = settings.threads > 0 ? settings.threads : threads_claim_allocation();
     return batch_solve(run->input->path, &settings, why);
 }
 

@@ -3,6 +3,12 @@
 #include "solver/base/clock.h"
 
 #include <errno.h>
+#include <omp.h>
+#include <sched.h>
+#include <stdint.h>
+
+/* The most that Linux can be built for. */
+enum { MOST_CORES = 8192 };
 
 /* False once the ticker is stopped. */
 static bool wait_for_turn(ticker *timer) {
@@ -24,6 +30,27 @@ static void *run(void *argument) {
     return NULL;
 }
 
+/* Under OMP_PROC_BIND a new thread inherits the one place of the first worker, and would take all
+ * its time from that worker. It gets every place instead. A failure costs only speed. */
+static void allow_every_place(pthread_t thread) {
+    cpu_set_t allowed[MOST_CORES / CPU_SETSIZE] = {0};
+    const int32_t places = omp_get_num_places();
+    for (int32_t place = 0; place < places; place++) {
+        int cores[MOST_CORES];
+        const int32_t count = omp_get_place_num_procs(place);
+        if (count > MOST_CORES) {
+            return;
+        }
+        omp_get_place_proc_ids(place, cores);
+        for (int32_t i = 0; i < count; i++) {
+            CPU_SET_S((size_t)cores[i], sizeof allowed, allowed);
+        }
+    }
+    if (places > 0) {
+        (void)pthread_setaffinity_np(thread, sizeof allowed, allowed);
+    }
+}
+
 bool ticker_start(ticker *timer, double first_delay, tick_function *tick, void *context,
                   failure *why) {
     *timer = (ticker){.mutex = PTHREAD_MUTEX_INITIALIZER,
@@ -41,6 +68,7 @@ bool ticker_start(ticker *timer, double first_delay, tick_function *tick, void *
         errno = error;
         return FAIL_ERRNO(why, "cannot start a thread");
     }
+    allow_every_place(timer->thread);
     return true;
 }
 
