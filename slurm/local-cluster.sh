@@ -5,9 +5,12 @@
 #     eval "$(local-cluster.sh start FOLDER)"     # sets SLURM_CONF
 #     local-cluster.sh stop FOLDER
 #
-# CLUSTER_PORT (and the next one), CLUSTER_CPUS and CLUSTER_ARRAY_SIZE change the defaults.
+# CLUSTER_PORT (and the next one), CLUSTER_CPUS and CLUSTER_ARRAY_SIZE change the defaults, and
+# CLUSTER_SETTINGS holds further lines for slurm.conf.
 set -eu
 PATH=$PATH:/usr/sbin
+# A profile's filters would hide the node and the jobs.
+unset SLURM_CLUSTERS "${!SINFO_@}" "${!SQUEUE_@}" "${!SCANCEL_@}"
 
 write_configuration() {
     local host port=${CLUSTER_PORT:-$((20000 + 2 * (RANDOM % 5000)))}
@@ -42,6 +45,7 @@ ReturnToService=2
 KillWait=10
 NodeName=$host NodeAddr=127.0.0.1 CPUs=${CLUSTER_CPUS:-$(nproc)} RealMemory=16000
 PartitionName=local Nodes=ALL Default=YES MaxTime=INFINITE State=UP
+${CLUSTER_SETTINGS:-}
 END
 }
 

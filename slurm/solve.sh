@@ -68,4 +68,6 @@ if ((after <= before && restarts > 0)); then
     exit 1
 fi
 echo "task $task has finished $after instances, and requeues itself"
+# The task is on this cluster, whichever one the user's shell looks at.
+unset SLURM_CLUSTERS "${!SCONTROL_@}"
 scontrol requeue "${SLURM_ARRAY_JOB_ID:-$SLURM_JOB_ID}${SLURM_ARRAY_TASK_ID:+_$SLURM_ARRAY_TASK_ID}"

@@ -84,6 +84,15 @@ def files_here():
     return sorted(os.listdir("."))
 
 
+def with_commands(**scripts):
+    """An environment in which these shell scripts come first on the PATH."""
+    os.makedirs("bin", exist_ok=True)
+    for name, script in scripts.items():
+        Path("bin", name).write_text(f"#!/bin/bash\n{script}\n")
+        Path("bin", name).chmod(0o755)
+    return dict(os.environ, PATH=f"{os.path.abspath('bin')}:{os.environ['PATH']}")
+
+
 def compile_library(source, output, *flags, headers=ROOT / "include"):
     subprocess.run([*shlex.split(os.environ.get("CC", "cc")), "-O1", "-shared", "-fPIC",
                     f"-I{headers}", *flags, ROOT / source, "-o", output], check=True)

@@ -18,7 +18,8 @@ const command status_command = {
     .summary = "show how far a campaign has come",
     .description =
         "Counts the done, running, waiting and failed tasks of each run, and names the log of each "
-        "failure. It reads the output folder and squeue, and needs no sacct.",
+        "failure. It reads the output folder and squeue, and needs no sacct. If Slurm does not "
+        "answer, it shows what the files say.",
     .run = run,
     .fewest_operands = 1,
     .most_operands = 1,

@@ -7,9 +7,14 @@
 
 #include <stdio.h>
 
+typedef struct process_manner {
+    bool passes_on;  /* its stderr goes to ours too, as it comes */
+    double patience; /* seconds after which it is killed; 0 for no limit */
+} process_manner;
+
 /* `words` ends with NULL. Replaces `printed` with the program's stdout, as text. A failure carries
- * what it wrote to stderr. */
-bool process_run(const char *const *words, buffer *printed, failure *why);
+ * its last words. */
+bool process_run(const char *const *words, process_manner manner, buffer *printed, failure *why);
 
 /* Whether a program is on the PATH. */
 bool process_exists(const char *name);

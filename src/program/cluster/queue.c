@@ -1,6 +1,7 @@
 #include "program/cluster/queue.h"
 
 #include "program/cluster/process.h"
+#include "program/cluster/replies.h"
 #include "program/support/hash.h"
 #include "program/support/text.h"
 #include "solver/base/numbers.h"
@@ -37,13 +38,6 @@ static const char *campaign_mark(campaign *plan) {
     return ini_text(&plan->job.ini, ".%08x.%04x.", (uint32_t)place, (uint32_t)runs & 0xffffU);
 }
 
-static int64_t setting(const char *config, const char *name, int64_t otherwise) {
-    const char *found = strstr(config, name);
-    return found == NULL
-               ? otherwise
-               : strtoll(found + strlen(name) + strspn(found + strlen(name), " ="), NULL, 10);
-}
-
 static job_state state_of(const char *code) {
     static const char *const waiting[] = {"PD", "RQ", "RH", "RF", "RD", "SE"};
     for (size_t i = 0; i < COUNT_OF(waiting); i++) {
@@ -64,17 +58,13 @@ static bool note_array(queue *jobs, int64_t id) {
     return buffer_append(&jobs->arrays, &id, sizeof id);
 }
 
-/* A line is "ID INDEX STATE NAME". False when out of memory. */
-static bool note_job(queue *jobs, const campaign *plan, char *line) {
-    const char *id = strsep(&line, " ");
-    const char *index = strsep(&line, " ");
-    const char *code = strsep(&line, " ");
-    const char *mark =
-        line == NULL ? NULL : memmem(line, strlen(line), jobs->mark, FOLDER_MARK_SIZE);
+/* False when out of memory. */
+static bool note_job(queue *jobs, const campaign *plan, const listed_job *listed) {
+    const char *mark = memmem(listed->name, strlen(listed->name), jobs->mark, FOLDER_MARK_SIZE);
     if (mark == NULL) {
         return true;
     }
-    const queued_job job = {strtoll(id, NULL, 10), state_of(code)};
+    const queued_job job = {listed->id, state_of(listed->state)};
     jobs->some_ending |= job.state == JOB_ENDING;
     if (strncmp(mark, jobs->mark, strlen(jobs->mark)) != 0) {
         jobs->other_job = job.id;
@@ -82,49 +72,72 @@ static bool note_job(queue *jobs, const campaign *plan, char *line) {
     }
     const char *kind = mark + strlen(jobs->mark);
     if (strcmp(kind, "prepare") == 0 || strcmp(kind, "merge") == 0) {
-        *(kind[0] == 'p' ? &jobs->prepare : &jobs->merge) = job;
+        queued_job *known = kind[0] == 'p' ? &jobs->prepare : &jobs->merge;
+        *known = job.id > known->id ? job : *known;
         return true;
     }
-    const int64_t task = strtoll(kind, NULL, 10) + strtoll(index, NULL, 10);
-    if (task >= 0 && task < plan->task_count) {
-        jobs->tasks[task] = (uint8_t)job.state;
+    const int64_t first = strtoll(kind, NULL, 10);
+    if (first >= 0 && first < plan->task_count - listed->index) {
+        jobs->tasks[first + listed->index] = (uint8_t)job.state;
     }
     return note_array(jobs, job.id);
 }
 
-static bool ask_slurm(queue *jobs, campaign *plan, buffer *text, failure *why) {
-    /* These would filter the listing. */
-    static const char *const filters[] = {"SQUEUE_STATES", "SQUEUE_PARTITION", "SQUEUE_ACCOUNT",
-                                          "SQUEUE_QOS", "SQUEUE_NAMES"};
-    for (size_t i = 0; i < COUNT_OF(filters); i++) {
-        (void)unsetenv(filters[i]);
-    }
-    if (!process_run((const char *[]){"scontrol", "show", "config", NULL}, text, why)) {
+/* Among several, sbatch would choose for each job anew, and no job can wait for one elsewhere. */
+static bool check_one_cluster(failure *why) {
+    const char *named = getenv("SLURM_CLUSTERS");
+    return named == NULL || (strchr(named, ',') == NULL && strcmp(named, "all") != 0) ||
+           FAIL(why,
+                "a campaign runs on one cluster, but SLURM_CLUSTERS or SBATCH_CLUSTERS is '%s'",
+                named);
+}
+
+static bool ask_slurm(queue *jobs, campaign *plan, process_manner manner, buffer *text,
+                      failure *why) {
+    if (!check_one_cluster(why) ||
+        !process_run((const char *[]){"scontrol", "show", "config", NULL}, manner, text, why)) {
         return false;
     }
-    jobs->array_size = min_int64(setting(text->data, "\nMaxArraySize", USUAL_ARRAY_SIZE),
-                                 setting(text->data, "max_array_tasks", INT32_MAX));
+    const int64_t array_size = reply_array_size(text->data, USUAL_ARRAY_SIZE);
+    if (array_size == 0) {
+        return FAIL(why, "this cluster allows no job arrays: its MaxArraySize is 0");
+    }
+    jobs->array_size = array_size;
     const char *user = ini_text(&plan->job.ini, "--user=%ld", (long)getuid());
-    bool ok = (jobs->array_size > 0 ||
-               FAIL(why, "this cluster allows no job arrays: its MaxArraySize is 0")) &&
-              process_run((const char *[]){"squeue", "--noheader", "--all", "--array", user,
-                                           "--format=%F %K %t %j", NULL},
-                          text, why);
+    bool ok = process_run(
+        (const char *[]){"squeue", "--noheader", "--all", "--array", user, REPLY_JOB_FORMAT, NULL},
+        manner, text, why);
     for (char *rest = text->data; ok && rest != NULL;) {
-        ok = note_job(jobs, plan, text_trim(strsep(&rest, "\n"))) || FAIL_MEMORY(why);
+        listed_job listed;
+        ok = !reply_listed_job(text_trim(strsep(&rest, "\n")), &listed) ||
+             note_job(jobs, plan, &listed) || FAIL_MEMORY(why);
     }
     return ok;
 }
 
-bool queue_read(queue *jobs, campaign *plan, failure *why) {
+bool queue_clear(queue *jobs, campaign *plan, failure *why) {
     queue_free(jobs);
-    *jobs = (queue){process_exists("squeue"), campaign_mark(plan), USUAL_ARRAY_SIZE,
+    *jobs = (queue){campaign_mark(plan), USUAL_ARRAY_SIZE,
                     .tasks = calloc((size_t)plan->task_count, 1)};
+    return (jobs->tasks != NULL || FAIL_MEMORY(why)) && ini_fine(&plan->job.ini, why);
+}
+
+bool queue_read(queue *jobs, campaign *plan, double patience, failure *why) {
     buffer text = {0};
-    const bool ok = (jobs->tasks != NULL || FAIL_MEMORY(why)) && ini_fine(&plan->job.ini, why) &&
-                    (!jobs->has_slurm || ask_slurm(jobs, plan, &text, why));
+    const bool ok = queue_clear(jobs, plan, why) &&
+                    (!process_exists("squeue") ||
+                     ask_slurm(jobs, plan, (process_manner){.patience = patience}, &text, why));
     buffer_free(&text);
     return ok;
+}
+
+bool queue_has_last_merge(const queue *jobs) {
+    const int64_t *arrays = jobs->arrays.data;
+    bool is_last = jobs->merge.state != JOB_ABSENT;
+    for (size_t i = 0; i < jobs->arrays.size / sizeof *arrays; i++) {
+        is_last &= arrays[i] < jobs->merge.id;
+    }
+    return is_last;
 }
 
 const char *queue_array_log(campaign *plan, int64_t first, const char *index) {

@@ -19,9 +19,10 @@ typedef struct sbatch {
     const char *folder;   /* the output folder in full, with a closing slash */
     const char *job_path; /* what the jobs read */
     sbatch_mode mode;
+    failure doubt; /* why a test was refused, if Slurm may queue the job all the same */
 } sbatch;
 
 /* Returns the job's id, or a stand-in for it if nothing is submitted. NULL on failure. */
-const char *sbatch_submit(const sbatch *caller, sbatch_job job, failure *why);
+const char *sbatch_submit(sbatch *caller, sbatch_job job, failure *why);
 
 #endif

@@ -6,6 +6,8 @@
 #include <string.h>
 #include <strings.h>
 
+enum { LONGEST_WORD = 63 };
+
 static const char *const valued[] = {"account",
                                      "acctg-freq",
                                      "batch",
@@ -109,6 +111,15 @@ sbatch_word sbatch_word_kind(const char *name, spelling *nearest) {
         return SBATCH_SWITCH;
     }
     return is_among(reserved, name, NULL) ? SBATCH_RESERVED : SBATCH_UNKNOWN;
+}
+
+bool sbatch_variable_is_reserved(const char *name) {
+    char word[LONGEST_WORD + 1] = "";
+    const char *rest = name + strlen("SBATCH_");
+    for (size_t i = 0; i < LONGEST_WORD && rest[i] != '\0'; i++) {
+        word[i] = (char)(rest[i] == '_' ? '-' : tolower((unsigned char)rest[i]));
+    }
+    return is_among(reserved, strcmp(word, "array-inx") == 0 ? "array" : word, NULL);
 }
 
 double sbatch_seconds(const char *text) {

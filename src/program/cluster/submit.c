@@ -1,9 +1,11 @@
 #include "program/cluster/submit.h"
 
+#include "program/cluster/environment.h"
 #include "program/cluster/process.h"
 #include "program/cluster/sbatch.h"
 #include "program/cluster/survey.h"
 #include "program/support/hash.h"
+#include "program/support/notes.h"
 #include "program/support/output.h"
 #include "program/support/output_lock.h"
 #include "program/support/text.h"
@@ -25,14 +27,27 @@ typedef struct submission {
     bool *wanted; /* by task */
     int64_t wanted_count;
     bool lacks_inputs, lacks_results;
+    bool dry_run;
 } submission;
+
+/* A dry run is of use without a cluster too. */
+static bool read_queue_if_possible(submission *self, failure *why) {
+    failure cause;
+    if (queue_read(&self->jobs, self->plan, QUEUE_PATIENCE, &cause)) {
+        return true;
+    }
+    (void)fprintf(stderr, "lacas: note: Slurm's queue is taken to be empty, because %s\n",
+                  cause.message);
+    return queue_clear(&self->jobs, self->plan, why);
+}
 
 static bool read_queue(submission *self, failure *why) {
     queue *jobs = &self->jobs;
-    bool ok = queue_read(jobs, self->plan, why);
-    for (int32_t i = 0; ok && jobs->some_ending && i < WAITS_FOR_ENDING; i++) {
-        (void)usleep(WAIT_MICROSECONDS);
-        ok = queue_read(jobs, self->plan, why);
+    bool ok = true;
+    for (int32_t i = 0; ok && (i == 0 || jobs->some_ending) && i <= WAITS_FOR_ENDING; i++) {
+        (void)usleep(i > 0 ? WAIT_MICROSECONDS : 0);
+        ok = self->dry_run ? read_queue_if_possible(self, why)
+                           : queue_read(jobs, self->plan, 0, why);
     }
     return ok && (jobs->other_job == 0 ||
                   FAIL(why,
@@ -84,18 +99,19 @@ static bool list_indices(const submission *self, int64_t first, buffer *list) {
     return ok;
 }
 
-static const char *send_job(const submission *self, sbatch_job job, failure *why) {
+static const char *send_job(submission *self, sbatch_job job, failure *why) {
     const char *id = sbatch_submit(&self->caller, job, why);
     if (id != NULL && self->caller.mode == SBATCH_SUBMIT) {
         (void)printf("job %s: %s%s%.60s", id, job.step, job.array != NULL ? " tasks " : "",
                      job.array != NULL ? job.array : "");
         (void)(job.first > 0 ? printf(", counted from %" PRId64 "\n", job.first) : puts(""));
+        (void)fflush(stdout);
     }
     return id;
 }
 
 /* Extends `*arrays`, a list such as ":12:13". Under a throttle, each array waits for the others. */
-static bool submit_arrays(const submission *self, const char *preparation, const char **arrays,
+static bool submit_arrays(submission *self, const char *preparation, const char **arrays,
                           failure *why) {
     ini_file *texts = &self->plan->job.ini;
     buffer indices = {0};
@@ -120,12 +136,9 @@ static bool submit_arrays(const submission *self, const char *preparation, const
 
 /* It runs however the tasks end, so it never waits for ever. One that is still waiting does not
  * know about the new arrays, and is replaced. */
-static bool submit_merge(const submission *self, const char *arrays, failure *why) {
+static bool submit_merge(submission *self, const char *arrays, failure *why) {
     ini_file *texts = &self->plan->job.ini;
     const queued_job earlier = self->jobs.merge;
-    if (earlier.state != JOB_ABSENT && self->wanted_count == 0) {
-        return true;
-    }
     const char *id = ini_text(texts, "%" PRId64, earlier.id);
     const char *const cancel[] = {"scancel", id, NULL};
     buffer printed = {0};
@@ -133,7 +146,7 @@ static bool submit_merge(const submission *self, const char *arrays, failure *wh
     if (earlier.state == JOB_WAITING && self->caller.mode == SBATCH_PRINT) {
         process_print(stdout, cancel);
     } else if (earlier.state == JOB_WAITING && self->caller.mode == SBATCH_SUBMIT) {
-        ok = process_run(cancel, &printed, why);
+        ok = process_run(cancel, (process_manner){0}, &printed, why);
     }
     buffer_free(&printed);
     arrays = earlier.state > JOB_WAITING ? ini_text(texts, "%s:%s", arrays, id) : arrays;
@@ -175,25 +188,41 @@ static bool copy_job_file(const submission *self, failure *why) {
     return ok;
 }
 
-static bool submit_missing(submission *self, bool dry_run, failure *why) {
+/* What went in stays in the queue, where the next attempt finds it. */
+static bool test_and_submit(submission *self, failure *why) {
+    if (!submit_all(self, SBATCH_TEST, why) || !copy_job_file(self, why)) {
+        return false;
+    }
+    if (!submit_all(self, SBATCH_SUBMIT, why)) {
+        return FAIL(why,
+                    "%s; the campaign is not wholly in the queue. Once Slurm accepts its jobs, "
+                    "'lacas submit' adds the rest, with the merge job",
+                    why->message);
+    }
+    if (self->caller.doubt.message[0] != '\0') {
+        (void)fprintf(stderr,
+                      "lacas: warning: the jobs are queued, but may wait long; squeue shows why. "
+                      "In a test beforehand, %s\n",
+                      self->caller.doubt.message);
+    }
+    return true;
+}
+
+static bool submit_missing(submission *self, failure *why) {
     campaign *plan = self->plan;
     const buffer *content = &plan->job.ini.content;
     if (!find_missing(self, why)) {
         return false;
     }
-    if (!self->lacks_results || (self->wanted_count == 0 && self->jobs.merge.state != JOB_ABSENT)) {
+    if (!self->lacks_results || (self->wanted_count == 0 && queue_has_last_merge(&self->jobs))) {
         (void)puts(self->lacks_results ? "# All that is missing is already in the queue."
                                        : "# The campaign is complete.");
         return true;
     }
     const char *copy = ini_text(&plan->job.ini, "logs/job-%08x.ini",
                                 (uint32_t)hash_bytes(0, content->data, content->size));
-    self->caller.job_path = dry_run ? plan->job.ini.path : campaign_path(plan, copy);
-    if (dry_run) {
-        return submit_all(self, SBATCH_PRINT, why);
-    }
-    return submit_all(self, SBATCH_TEST, why) && copy_job_file(self, why) &&
-           submit_all(self, SBATCH_SUBMIT, why);
+    self->caller.job_path = self->dry_run ? plan->job.ini.path : campaign_path(plan, copy);
+    return self->dry_run ? submit_all(self, SBATCH_PRINT, why) : test_and_submit(self, why);
 }
 
 bool campaign_submit(campaign *plan, bool dry_run, failure *why) {
@@ -210,11 +239,18 @@ bool campaign_submit(campaign *plan, bool dry_run, failure *why) {
     if (!dry_run && !process_exists("sbatch")) {
         return FAIL(why, "sbatch is not on the PATH; 'lacas run' runs a job file on this machine");
     }
-    submission self = {plan, .caller = {plan, &self.jobs, .folder = folder}};
+    buffer notes = {0};
+    const bool cleared = environment_clear_for_slurm(&notes, why);
+    notes_print(&notes);
+    buffer_free(&notes);
+    if (!cleared) {
+        return false;
+    }
+    submission self = {plan, .caller = {plan, &self.jobs, .folder = folder}, .dry_run = dry_run};
     output_lock *lock = dry_run || !campaign_make_folder(plan, "logs", why)
                             ? NULL
                             : output_lock_take(campaign_path(plan, "logs/submit"), why);
-    const bool ok = (dry_run || lock != NULL) && submit_missing(&self, dry_run, why);
+    const bool ok = (dry_run || lock != NULL) && submit_missing(&self, why);
     output_lock_release(lock);
     queue_free(&self.jobs);
     free(self.wanted);
