@@ -50,11 +50,16 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     const memory_file given = file_of(data, size);
     const csv_dialect dialect = {(header_choice)(size % 3), (decimal_mark)(size / 3 % 3),
                                  size % 2 ? "latin1" : NULL};
+    const csv_input sample = {"data/points.csv"};
     const csv_files tables[] = {
-        {given.path, .dialect = dialect, .by_id = size % 5 == 0},
-        {given.path, .point_columns = size % 2 ? "2,1" : "a,b", .dialect = dialect},
-        {"data/points.csv", given.path, .dialect = dialect},
-        {"data/points.csv", NULL, given.path, .dialect = dialect},
+        {{given.path}, .start = "0", .goal = "1", dialect, .by_id = size % 5 == 0},
+        {{given.path, size % 2 ? "2,1" : "a,b", size % 5 ? NULL : "3"},
+         .start = "0",
+         .goal = "0",
+         dialect},
+        {sample, {given.path}, .start = "0", .goal = "0", dialect},
+        {sample, .queries = {given.path}, .dialect = dialect},
+        {{given.path}, .queries = {given.path}, .dialect = dialect, .by_id = true},
     };
     problem made = problem_create();
     failure why = {{0}};

@@ -3,7 +3,6 @@
 
 #define FIELD(member) .offset = offsetof(import_settings, member)
 #define TEXT(member) FIELD(member), .type = OPTION_TEXT
-#define INDEX(member) FIELD(member), .type = OPTION_INTEGER, .maximum = INT64_C(1) << 53
 
 static const char *header_name(int32_t value) {
     static const char *const names[] = {"auto", "yes", "no"};
@@ -18,31 +17,34 @@ static const char *decimal_name(int32_t value) {
 static const option options[] = {
     {"output", "F.h5", "the instance file", TEXT(output), .letter = 'o', .writes = FORMAT_HDF5,
      .required = true},
-    {"points", "P.csv", "locations: x, y", TEXT(tables.points)},
-    {"segments", "S.csv", "obstacles: x1, y1, x2, y2", TEXT(tables.segments)},
+    {"points", "P.csv", "locations: x, y", TEXT(tables.points.path)},
+    {"segments", "S.csv", "obstacles: x1, y1, x2, y2", TEXT(tables.segments.path)},
     {"queries", "Q.csv",
-     "start and goal as indices, or as coordinates that are added as locations; a column 'name' is "
-     "kept",
-     TEXT(tables.queries)},
-    {"start", "I", "the start of a single query", INDEX(tables.start)},
-    {"goal", "J", "its goal", INDEX(tables.goal)},
+     "start and goal as indices or ids, or as coordinates that are added as locations",
+     TEXT(tables.queries.path)},
+    {"start", "I", "the start of a single query, as an index or an id", TEXT(tables.start)},
+    {"goal", "J", "its goal", TEXT(tables.goal)},
     {"map", "M.map", "a Moving AI map", TEXT(map)},
     {"scen", "M.scen", "its queries", TEXT(scenario)},
     {"groups", "G.h5", "an HDF5 file with a group for each instance", TEXT(groups),
      .reads_hdf5 = true},
     {"point-columns", "LIST",
      "the columns to read, by name or by number from 1, such as east,north or 2,3",
-     TEXT(tables.point_columns)},
-    {"segment-columns", "LIST", "likewise", TEXT(tables.segment_columns)},
-    {"query-columns", "LIST", "likewise", TEXT(tables.query_columns)},
+     TEXT(tables.points.columns)},
+    {"segment-columns", "LIST", "likewise", TEXT(tables.segments.columns)},
+    {"query-columns", "LIST", "likewise", TEXT(tables.queries.columns)},
     {"header", "ANSWER", "whether a first line such as 0,1 is a header",
      FIELD(tables.dialect.header), .type = OPTION_CHOICE, .choice = header_name},
     {"decimal", "MARK", "the decimal mark", FIELD(tables.dialect.decimal), .type = OPTION_CHOICE,
      .choice = decimal_name},
-    {"encoding", "NAME", "of names that are not UTF-8, such as windows-1252",
+    {"encoding", "NAME", "of ids and names that are not UTF-8, such as windows-1252",
      TEXT(tables.dialect.encoding)},
     {"by-id", NULL, "queries refer to the points' id column, not to their positions",
      FIELD(tables.by_id), .type = OPTION_SWITCH},
+    {"id-column", "NAME", "that column, by name or by number from 1; implies --by-id",
+     TEXT(tables.points.text_column)},
+    {"name-column", "NAME", "the queries' label; without it, a column such as name or trip_id",
+     TEXT(tables.queries.text_column)},
     INSTANCE_LAYOUT_OPTIONS(offsetof(import_settings, layout)),
     {"compress", NULL, "deflate the coordinates", FIELD(compress), .type = OPTION_SWITCH},
     FORCE_OPTION(import_settings),
@@ -51,7 +53,7 @@ static const option options[] = {
 };
 
 static void set_defaults(void *settings) {
-    *(import_settings *)settings = (import_settings){.tables = {.start = -1, .goal = -1}};
+    *(import_settings *)settings = (import_settings){0};
 }
 
 static exit_code run(const void *settings, operands arguments, failure *why) {

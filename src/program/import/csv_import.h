@@ -7,12 +7,15 @@
 #include "program/store/instances/instance_reader.h"
 
 typedef struct csv_files {
-    const char *points, *segments, *queries; /* the last two may be NULL */
-    const char *point_columns, *segment_columns, *query_columns;
-    int64_t start, goal; /* without `queries` */
+    csv_input points, segments, queries; /* the paths of the last two may be NULL */
+    const char *start, *goal;            /* without `queries` */
     csv_dialect dialect;
     bool by_id;
 } csv_files;
+
+static inline bool csv_files_use_ids(const csv_files *files) {
+    return files->by_id || files->points.text_column != NULL;
+}
 
 bool csv_import(const csv_files *files, index_base base, problem *made, failure *why);
 

@@ -20,6 +20,7 @@ typedef struct conversion {
     const stored_kind *kind;
     int64_t instances, worlds, points, obstacles;
     buffer notes;
+    failure remark;
 } conversion;
 
 enum { SOURCE_COUNT = 6 };
@@ -31,10 +32,11 @@ typedef struct sources {
 
 /* Standard input is listed under a name by which it can be compared with the output. */
 static sources list_sources(const import_settings *settings) {
-    sources list = {{settings->tables.points, settings->tables.segments, settings->tables.queries,
-                     settings->map, settings->scenario, settings->groups}};
+    sources list = {{settings->tables.points.path, settings->tables.segments.path,
+                     settings->tables.queries.path, settings->map, settings->scenario,
+                     settings->groups}};
     for (int32_t i = 0; i < SOURCE_COUNT; i++) {
-        if (text_file_is_standard_input(list.paths[i])) {
+        if (is_standard_stream(list.paths[i])) {
             list.paths[i] = "/dev/stdin";
             list.piped_count++;
         }
@@ -42,11 +44,18 @@ static sources list_sources(const import_settings *settings) {
     return list;
 }
 
+static bool check_index(const char *flag, const char *text, failure *why) {
+    int64_t index = 0;
+    const option row = {.type = OPTION_INTEGER, .maximum = INT64_C(1) << 53};
+    return text == NULL || option_parse(&row, text, &index, why) ||
+           FAIL(why, "--%s: %s; for an id, use --by-id or --id-column", flag, why->message);
+}
+
 bool import_check_settings(const import_settings *settings, failure *why) {
     const csv_files *tables = &settings->tables;
-    const bool has_ends = tables->start >= 0 || tables->goal >= 0;
-    const bool from_tables =
-        tables->points != NULL || tables->segments != NULL || tables->queries != NULL || has_ends;
+    const bool has_ends = tables->start != NULL || tables->goal != NULL;
+    const bool from_tables = tables->points.path != NULL || tables->segments.path != NULL ||
+                             tables->queries.path != NULL || has_ends;
     const bool from_map = settings->map != NULL || settings->scenario != NULL;
     if (from_tables + from_map + (settings->groups != NULL) != 1) {
         return FAIL(why,
@@ -58,18 +67,24 @@ bool import_check_settings(const import_settings *settings, failure *why) {
     if (from_map && (settings->map == NULL || settings->scenario == NULL)) {
         return FAIL(why, "--map and --scen go together");
     }
+    if (!csv_files_use_ids(tables) &&
+        !(check_index("start", tables->start, why) && check_index("goal", tables->goal, why))) {
+        return false;
+    }
     return !from_tables ||
-           (tables->points != NULL &&
-            (tables->queries != NULL ? !has_ends : tables->start >= 0 && tables->goal >= 0)) ||
+           (tables->points.path != NULL &&
+            (tables->queries.path != NULL ? !has_ends
+                                          : tables->start != NULL && tables->goal != NULL)) ||
            FAIL(why, "give --points, and either --queries or both --start and --goal");
 }
 
-static bool add_world(conversion *job, const lacas_world *world, bool has_names, failure *why) {
+/* The first world opens the file, with `format` and its own kind. */
+static bool add_world(conversion *job, const lacas_world *world, instance_writer_settings format,
+                      failure *why) {
     if (job->writer == NULL) {
-        job->kind = kind_of(world);
-        job->writer = instance_writer_open(
-            job->settings->output,
-            (instance_writer_settings){NULL, job->kind, has_names, job->settings->compress}, why);
+        format.kind = job->kind = kind_of(world);
+        format.compress = job->settings->compress;
+        job->writer = instance_writer_open(job->settings->output, format, why);
     }
     job->worlds++;
     job->points += world->point_count;
@@ -80,11 +95,30 @@ static bool add_world(conversion *job, const lacas_world *world, bool has_names,
            instance_writer_add_world(job->writer, world, why);
 }
 
+/* Locations that queries added have no id. */
+static bool add_ids(const conversion *job, const buffer *ids, failure *why) {
+    bool ok = true;
+    size_t next = 0;
+    for (int64_t i = 0; ok && ids->size > 0 && i < job->points; i++) {
+        const char *id = next < ids->size ? (const char *)ids->data + next : "";
+        next += strlen(id) + 1;
+        ok = instance_writer_add_id(job->writer, id, why);
+    }
+    return ok;
+}
+
 static bool add_problem(conversion *job, const problem *made, failure *why) {
     const lacas_world world = problem_world(made);
     const query *queries = made->queries.data;
     const char *name = made->names.size > 0 ? made->names.data : NULL;
-    bool ok = add_world(job, &world, name != NULL, why);
+    attributes root = {0};
+    const instance_writer_settings format = {&root, .has_names = name != NULL,
+                                             .has_ids = made->ids.size > 0};
+    /* Scripts know the places of the exported columns from when such labels were left out. */
+    bool ok = (!made->names_are_extra || attributes_set(&root, "name_position", "last") ||
+               FAIL_MEMORY(why)) &&
+              add_world(job, &world, format, why) && add_ids(job, &made->ids, why);
+    attributes_free(&root);
     for (; ok && job->instances < problem_query_count(made); job->instances++) {
         ok = instance_writer_add_instance(job->writer, 0, queries[job->instances].start,
                                           queries[job->instances].goal, name, why);
@@ -103,10 +137,12 @@ static bool add_group(void *context, const char *name, instance_reader *reader, 
         ok = instance_reader_read(reader, first, info->instance_count, READ_BYTES, &block, why);
         for (int64_t i = 0; ok && i < block.count; i++, job->instances++) {
             const instance *next = &block.instances[i];
-            ok = (next->world != NULL || FAIL(why, "group '%s': 'world' is out of range", name)) &&
-                 (next->world_index == last_world || add_world(job, next->world, true, why)) &&
-                 instance_writer_add_instance(job->writer, job->worlds - 1, next->start, next->goal,
-                                              next->name != NULL ? next->name : name, why);
+            ok =
+                (next->world != NULL || FAIL(why, "group '%s': 'world' is out of range", name)) &&
+                (next->world_index == last_world ||
+                 add_world(job, next->world, (instance_writer_settings){.has_names = true}, why)) &&
+                instance_writer_add_instance(job->writer, job->worlds - 1, next->start, next->goal,
+                                             next->name != NULL ? next->name : name, why);
             last_world = next->world_index;
         }
     }
@@ -125,6 +161,7 @@ static bool convert(conversion *job, failure *why) {
                          ? moving_ai_import(settings->map, settings->scenario, &made, why)
                          : csv_import(&settings->tables, settings->layout.base, &made, why)) &&
                     add_problem(job, &made, why);
+    job->remark = made.remark;
     job->notes = made.notes;
     made.notes = (buffer){0};
     problem_free(&made);
@@ -142,10 +179,10 @@ bool import_run(const import_settings *settings, failure *why) {
         notes_print(&job.notes);
         (void)fprintf(stderr,
                       "%s: %" PRId64 " instance%s in %" PRId64 " world%s, with %" PRId64
-                      " locations and %" PRId64 " %s%s\n",
+                      " locations and %" PRId64 " %s%s%s\n",
                       spool_shown(settings->output), job.instances, plural(job.instances),
                       job.worlds, plural(job.worlds), job.points, job.obstacles, job.kind->noun,
-                      plural(job.obstacles));
+                      plural(job.obstacles), job.remark.message);
     }
     buffer_free(&job.notes);
     return ok;

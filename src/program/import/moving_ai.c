@@ -1,6 +1,7 @@
 #include "program/import/moving_ai.h"
 
 #include "program/support/notes.h"
+#include "program/support/spool.h"
 #include "program/support/text.h"
 #include "program/support/text_file.h"
 #include "solver/worlds/grid/cells.h"
@@ -211,7 +212,7 @@ static bool read_queries(text_file *file, query_list *list, failure *why) {
 
 static bool check_map_name(const char *wanted, const char *given, problem *made, failure *why) {
     wanted = text_file_name(wanted);
-    return text_file_is_standard_input(given) ||
+    return is_standard_stream(given) ||
            strncmp(wanted, text_file_name(given), strlen(wanted)) == 0 ||
            notes_add(&made->notes, why, "the queries name the map %s, and are imported for %s",
                      wanted, given);

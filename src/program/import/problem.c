@@ -61,6 +61,7 @@ void problem_free(problem *made) {
     buffer_free(&made->obstacles);
     buffer_free(&made->queries);
     buffer_free(&made->names);
+    buffer_free(&made->ids);
     buffer_free(&made->notes);
     *made = problem_create();
 }

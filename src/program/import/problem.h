@@ -14,8 +14,11 @@ typedef struct query {
 typedef struct problem {
     lacas_world world; /* the importer sets its oracle, and points it at `obstacles` */
     buffer points, obstacles, queries;
-    buffer names; /* empty, or a string for each query */
-    buffer notes; /* see base/notes.h */
+    buffer names;         /* empty, or a string for each query */
+    bool names_are_extra; /* they come from a column other than `name` or `label` */
+    buffer ids;           /* empty, or a string for each of the first locations */
+    failure remark;       /* for the end of the closing line */
+    buffer notes;         /* see support/notes.h */
 } problem;
 
 problem problem_create(void);

@@ -1,6 +1,7 @@
 #include "program/support/text_file.h"
 
 #include "program/support/foreign_format.h"
+#include "program/support/spool.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -47,7 +48,7 @@ static bool skip_mark(text_file *file, const char *mark) {
 
 static gzFile open_stream(const char *path) {
     errno = ENOMEM;
-    if (!text_file_is_standard_input(path)) {
+    if (!is_standard_stream(path)) {
         return gzopen(path, "rb");
     }
     const int descriptor = fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0);
@@ -58,12 +59,8 @@ static gzFile open_stream(const char *path) {
     return stream;
 }
 
-bool text_file_is_standard_input(const char *path) {
-    return path != NULL && strcmp(path, "-") == 0;
-}
-
 bool text_file_open(text_file *file, const char *path, failure *why) {
-    file->path = text_file_is_standard_input(path) ? "standard input" : path;
+    file->path = is_standard_stream(path) ? "standard input" : path;
     file->stream = open_stream(path);
     if (file->stream == NULL) {
         return FAIL_ERRNO(why, "cannot read %s", file->path);

@@ -23,10 +23,7 @@ typedef struct text_file {
     unsigned char bytes[1 << 14];
 } text_file;
 
-/* Whether the path is "-". Accepts NULL. */
-bool text_file_is_standard_input(const char *path);
-
-/* Refuses a file of another format by its name. */
+/* "-" is standard input. A file of another format is refused, and the message names it. */
 bool text_file_open(text_file *file, const char *path, failure *why);
 
 /* Sets `*line` to the next line, without its end and valid until the next call, or to NULL after

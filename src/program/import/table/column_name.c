@@ -19,13 +19,17 @@ static size_t without_unit(const char *text, size_t length) {
     return length;
 }
 
+static bool is_word_letter(char letter) {
+    return isalnum((unsigned char)letter) || (unsigned char)letter >= 0x80;
+}
+
 column_name column_name_simplify(const char *text, size_t length) {
     length = without_unit(text, length);
     column_name name = {{0}};
     size_t used = 0;
     for (size_t i = 0;
          i < length && used + 1 < sizeof name.text && !(used > 0 && strchr("([", text[i])); i++) {
-        if (isalnum((unsigned char)text[i]) || (unsigned char)text[i] >= 0x80) {
+        if (is_word_letter(text[i])) {
             name.text[used++] = (char)tolower((unsigned char)text[i]);
         }
     }
@@ -40,6 +44,50 @@ bool column_name_is_index(column_name name) {
     return name.text[0] == '\0' || strcmp(name.text, "unnamed0") == 0;
 }
 
+static bool begins_word(unsigned char before, unsigned char letter) {
+    return !is_word_letter((char)before) || (islower(before) && isupper(letter)) ||
+           !isdigit(before) != !isdigit(letter);
+}
+
+column_name column_words(const char *text) {
+    column_name words = {{0}};
+    size_t used = 0;
+    for (const char *next = text; *next != '\0' && used + 2 < sizeof words.text; next++) {
+        if (is_word_letter(*next)) {
+            if (used > 0 && begins_word((unsigned char)next[-1], (unsigned char)*next)) {
+                words.text[used++] = ' ';
+            }
+            words.text[used++] = (char)tolower((unsigned char)*next);
+        }
+    }
+    return words;
+}
+
+static const char *next_word(const char *text) {
+    text += strcspn(text, " ");
+    return text + (*text == ' ');
+}
+
+bool word_is_among(const char *text, const char *list) {
+    const size_t length = strcspn(text, " ");
+    while (*list != '\0' &&
+           (*list != *text || strcspn(list, " ") != length || memcmp(list, text, length) != 0)) {
+        list = next_word(list);
+    }
+    return *list != '\0';
+}
+
+bool any_word_is_among(const char *text, const char *list) {
+    while (*text != '\0' && !word_is_among(text, list)) {
+        text = next_word(text);
+    }
+    return *text != '\0';
+}
+
+const char *last_word(const char *text) {
+    return strrchr(text, ' ') != NULL ? strrchr(text, ' ') + 1 : text;
+}
+
 int32_t column_find(const csv_record *head, column_name wanted, int32_t from) {
     for (int32_t i = from; i < head->filled; i++) {
         if (strcmp(column_name_at(head, i).text, wanted.text) == 0) {
@@ -51,8 +99,7 @@ int32_t column_find(const csv_record *head, column_name wanted, int32_t from) {
 
 int32_t column_find_any(const csv_record *head, const char *names) {
     int32_t found = NO_COLUMN;
-    for (; *names != '\0' && found == NO_COLUMN;
-         names += strcspn(names, " "), names += *names == ' ') {
+    for (; *names != '\0' && found == NO_COLUMN; names = next_word(names)) {
         found = column_find(head, column_name_simplify(names, strcspn(names, " ")), 0);
     }
     return found;

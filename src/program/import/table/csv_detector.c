@@ -1,7 +1,5 @@
 #include "program/import/table/csv_detector.h"
 
-#include "program/import/table/number.h"
-
 const csv_record *detector_split(detector *self, int64_t line, char delimiter, csv_record *record) {
     self->out_of_memory |= !csv_split_preview(self->source, line, delimiter, record);
     if (delimiter == ' ' && record == &self->head) {
@@ -11,10 +9,9 @@ const csv_record *detector_split(detector *self, int64_t line, char delimiter, c
 }
 
 int32_t detector_count_values(const detector *self, const csv_record *record) {
-    (void)self;
     int32_t count = 0;
     for (int32_t i = 0; i < record->filled; i++) {
-        count += number_is_readable(csv_field(record, i));
+        count += csv_request_accepts(self->request, csv_field(record, i));
     }
     return count;
 }

@@ -1,40 +1,56 @@
 #include "program/import/table/csv_layout.h"
 
+#include "program/import/table/csv_roles.h"
 #include "program/import/table/csv_unnamed.h"
 
-#include <string.h>
-
-static bool match_schema(const detector *self, const char *columns) {
+static bool match_schema(const detector *self) {
+    const char *columns = self->request->input.columns;
     return columns != NULL ? column_list_parse(&self->head, columns, &self->layout->columns)
                            : csv_schema_match(self->schema, &self->head, &self->layout->columns);
 }
 
-/* Finds the line that names the columns, and leaves it in `head`. A title may use the same words,
- * so it is the last such line before the numbers begin. */
-static int64_t find_named_header(detector *self, const char *columns) {
-    int64_t found = -1;
-    char delimiter = self->layout->delimiter;
-    for (int64_t line = 0; line < self->source->preview_count; line++) {
+/* The delimiter under which a line names the columns, or 0. */
+static char naming_delimiter(detector *self, int64_t line) {
+    for (const char *next = DELIMITERS; *next != '\0'; next++) {
+        (void)detector_split(self, line, *next, &self->head);
+        /* numpy's header is a comment, and need not use the delimiter of the rows. */
+        if ((*next != ' ' || self->layout->delimiter == ' ' || self->head.commented) &&
+            match_schema(self)) {
+            return *next;
+        }
+    }
+    return '\0';
+}
+
+/* Finds the line that names the columns, or -1, and leaves it in `head`. A title may use the same
+ * words, so it is the last such line before the values begin. */
+static bool find_named_header(detector *self, int64_t *found, failure *why) {
+    const header_choice header = self->request->dialect.header;
+    char delimiter = '\0';
+    bool is_row = false;
+    for (int64_t line = 0; !is_row && line < self->source->preview_count; line++) {
         const csv_record *row = detector_split(self, line, self->layout->delimiter, &self->row);
-        if (!row->commented && detector_count_values(self, row) >= 2 &&
-            (found >= 0 || detector_count_values(self, row) == row->filled)) {
+        const int32_t values = row->commented ? 0 : detector_count_values(self, row);
+        is_row = values >= 2 && (*found >= 0 || values == row->filled);
+        if (is_row && (*found >= 0 || header == HEADER_NO)) {
             break;
         }
-        for (const char *next = DELIMITERS; *next != '\0'; next++) {
-            (void)detector_split(self, line, *next, &self->head);
-            /* numpy's header is a comment, and need not use the delimiter of the rows. */
-            if ((*next != ' ' || self->layout->delimiter == ' ' || self->head.commented) &&
-                match_schema(self, columns)) {
-                found = line;
-                delimiter = *next;
-                break;
-            }
+        const char naming = naming_delimiter(self, line);
+        if (naming != '\0' && is_row && header == HEADER_AUTO) {
+            return FAIL_AT(why, self->path, line + 1,
+                           "this line may be a header, or a row of ids; say which with --header "
+                           "yes or --header no");
+        }
+        if (naming != '\0') {
+            *found = line;
+            delimiter = naming;
         }
     }
-    if (found >= 0 && !detector_split(self, found, delimiter, &self->head)->commented) {
+    if (*found >= 0 && !detector_split(self, *found, delimiter, &self->head)->commented) {
         self->layout->delimiter = delimiter;
     }
-    return found >= 0 && match_schema(self, columns) ? found : -1;
+    *found = *found >= 0 && match_schema(self) ? *found : -1;
+    return true;
 }
 
 static bool adopt_named_header(detector *self, int64_t line, failure *why) {
@@ -50,10 +66,11 @@ static bool adopt_named_header(detector *self, int64_t line, failure *why) {
                            self->schema->flag);
         }
     }
+    self->has_header = true;
     layout->data_line = line + 1;
     layout->fields = layout->delimiter == ' ' ? head->filled : head->count;
-    layout->name_column = column_find_any(head, "name label");
-    layout->id_column = column_find_any(head, "id index idx pointid nodeid node fid objectid no");
+    layout->name_column = column_find_any(head, LABEL_NAMES);
+    layout->id_column = column_find_any(head, ID_NAMES);
     layout->id_column =
         layout->id_column == NO_COLUMN && column_name_is_index(column_name_at(head, 0))
             ? 0
@@ -61,6 +78,7 @@ static bool adopt_named_header(detector *self, int64_t line, failure *why) {
     /* R's write.table leaves the column of row names out of the header. */
     if (detector_next_content(self, line + 1) < self->source->preview_count &&
         self->row.filled == layout->fields + 1) {
+        self->shift = 1;
         layout->fields++;
         layout->name_column += layout->name_column != NO_COLUMN;
         layout->id_column = 0;
@@ -72,16 +90,20 @@ static bool adopt_named_header(detector *self, int64_t line, failure *why) {
     return true;
 }
 
-static bool detect(detector *self, const char *columns, header_choice header, failure *why) {
+static bool detect(detector *self, failure *why) {
     csv_layout *layout = self->layout;
-    const bool numbered = columns != NULL && columns[strspn(columns, "0123456789, ")] == '\0';
+    const char *columns = self->request->input.columns;
+    const bool numbered = column_list_is_numbered(columns);
     layout->delimiter = detector_guess_delimiter(self);
-    const int64_t line = numbered ? -1 : find_named_header(self, columns);
+    int64_t line = -1;
+    if (!numbered && !find_named_header(self, &line, why)) {
+        return false;
+    }
     if (line < 0 && columns != NULL && !numbered) {
         return FAIL(why, "%s has no header with the columns '%s'", self->path, columns);
     }
     if (line >= 0 ? !adopt_named_header(self, line, why)
-                  : !csv_find_first_row(self, numbered, header, why)) {
+                  : !csv_find_first_row(self, numbered, why)) {
         return false;
     }
     if (line < 0 && !numbered) {
@@ -93,11 +115,11 @@ static bool detect(detector *self, const char *columns, header_choice header, fa
                 self->schema->flag, self->schema->spellings[0]);
 }
 
-bool csv_find_layout(const csv_source *source, const csv_schema *schema, const char *columns,
-                     header_choice header, csv_layout *layout, failure *why) {
-    detector self = {source, schema, source->file.path, .layout = layout};
+bool csv_find_layout(const csv_source *source, const csv_request *request, csv_layout *layout,
+                     failure *why) {
+    detector self = {source, request, request->schema, source->file.path, .layout = layout};
     *layout = (csv_layout){.id_column = NO_COLUMN, .name_column = NO_COLUMN};
-    const bool ok = detect(&self, columns, header, why);
+    const bool ok = detect(&self, why) && csv_find_roles(&self, why);
     csv_record_free(&self.head);
     csv_record_free(&self.row);
     return self.out_of_memory ? FAIL_MEMORY(why) : ok;

@@ -168,6 +168,12 @@ const char *csv_field(const csv_record *record, int32_t index) {
                : "";
 }
 
+bool csv_bad_field(const char *path, const csv_record *record, int32_t column, const char *cause,
+                   failure *why) {
+    return FAIL_AT(why, path, record->line, "column %d: '%s%.60s' %s", column + 1,
+                   column == 0 && record->commented ? "#" : "", csv_field(record, column), cause);
+}
+
 void csv_drop_bracketed(csv_record *record) {
     size_t *starts = record->starts.data;
     int32_t kept = 0;

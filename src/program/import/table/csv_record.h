@@ -44,6 +44,10 @@ bool csv_split_preview(const csv_source *source, int64_t index, char delimiter, 
 /* Drops the fields that begin with a bracket, such as the unit in "x (m)" split at spaces. */
 void csv_drop_bracketed(csv_record *record);
 
+/* Fails with the place and the text of a field, and then `cause`. */
+bool csv_bad_field(const char *path, const csv_record *record, int32_t column, const char *cause,
+                   failure *why);
+
 /* Trimmed and unquoted; "" past the last field. */
 const char *csv_field(const csv_record *record, int32_t index);
 

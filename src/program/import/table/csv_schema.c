@@ -2,6 +2,7 @@
 
 #include "solver/base/numbers.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -20,9 +21,36 @@ static const char *const query_spellings[] = {
     "start goal", "start end", "source target",  "from to",     "origin destination",
     "src dst",    "s t",       "startid goalid", END_SPELLINGS, NULL};
 
-const csv_schema point_schema = {point_spellings, "point-columns", 1 << 2, false};
-const csv_schema segment_schema = {segment_spellings, "segment-columns", 1 << 4, false};
-const csv_schema query_schema = {query_spellings, "query-columns", 1 << 2 | 1 << 4, true};
+/* Further names are made of a word for the end, and one for the axis or for the kind of id, in
+ * either order: start_lat, lon2, from_stop_id. */
+static const char *const end_words[][2] = {{"start", "goal"},
+                                           {"start", "end"},
+                                           {"start", "stop"},
+                                           {"begin", "end"},
+                                           {"from", "to"},
+                                           {"source", "target"},
+                                           {"origin", "destination"},
+                                           {"origin", "dest"},
+                                           {"orig", "dest"},
+                                           {"src", "dst"},
+                                           {"pickup", "dropoff"},
+                                           {"1", "2"},
+                                           {"0", "1"},
+                                           {"a", "b"},
+                                           {"o", "d"},
+                                           {"s", "g"},
+                                           {"s", "t"}};
+static const char *const axis_words[][2] = {
+    {"x", "y"},     {"easting", "northing"}, {"east", "north"},        {"lon", "lat"},
+    {"lng", "lat"}, {"long", "lat"},         {"longitude", "latitude"}};
+static const char *const id_words[] = {"id",        "node",   "nodeid", "point",  "pointid",
+                                       "site",      "siteid", "stop",   "stopid", "station",
+                                       "stationid", "code",   "name"};
+
+const csv_schema point_schema = {point_spellings, "point-columns", "id-column", 1 << 2, false};
+const csv_schema segment_schema = {segment_spellings, "segment-columns", NULL, 1 << 4, false};
+const csv_schema query_schema = {query_spellings, "query-columns", "name-column", 1 << 2 | 1 << 4,
+                                 true};
 
 bool csv_schema_has_width(const csv_schema *schema, int32_t width) {
     return width >= 0 && width <= MOST_VALUES && (schema->widths >> width & 1) != 0;
@@ -44,13 +72,82 @@ static bool match(const csv_record *head, const char *names, const char *separat
     return true;
 }
 
+/* Whether some column's name begins or ends with the word. */
+static bool has_affix(const csv_record *head, const char *word) {
+    const size_t size = strlen(word);
+    for (int32_t i = 0; i < head->filled; i++) {
+        const column_name name = column_name_at(head, i);
+        const size_t length = strlen(name.text);
+        if (length > size &&
+            (memcmp(name.text, word, size) == 0 || strcmp(name.text + length - size, word) == 0)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Looks for each of the words joined with each end. */
+static bool match_joined(const csv_record *head, const char *const ends[2],
+                         const char *const *words, int32_t word_count, column_list *found) {
+    for (int32_t end_first = 0; end_first < 2; end_first++) {
+        for (found->count = 0; found->count < 2 * word_count; found->count++) {
+            const char *end = ends[found->count / word_count];
+            const char *word = words[found->count % word_count];
+            column_name name;
+            (void)snprintf(name.text, sizeof name.text, "%s%s", end_first ? end : word,
+                           end_first ? word : end);
+            found->at[found->count] = column_find(head, name, 0);
+            if (found->at[found->count] == NO_COLUMN) {
+                break;
+            }
+        }
+        if (found->count == 2 * word_count) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool match_ends(const csv_schema *schema, const csv_record *head, const char *const ends[2],
+                       column_list *found) {
+    if (!has_affix(head, ends[0]) || !has_affix(head, ends[1])) {
+        return false;
+    }
+    bool matched = false;
+    for (size_t i = 0; !matched && i < COUNT_OF(axis_words); i++) {
+        matched = match_joined(head, ends, axis_words[i], 2, found);
+    }
+    for (size_t i = 0; !matched && schema->has_indices && i < COUNT_OF(id_words); i++) {
+        matched = match_joined(head, ends, &id_words[i], 1, found);
+    }
+    return matched;
+}
+
 bool csv_schema_match(const csv_schema *schema, const csv_record *head, column_list *found) {
     for (const char *const *names = schema->spellings; *names != NULL; names++) {
         if (match(head, *names, " ", found)) {
             return true;
         }
     }
+    for (size_t i = 0; csv_schema_has_width(schema, 4) && i < COUNT_OF(end_words); i++) {
+        if (match_ends(schema, head, end_words[i], found)) {
+            return true;
+        }
+    }
     return false;
+}
+
+bool column_list_has(const column_list *list, int32_t column) {
+    for (int32_t i = 0; i < list->count; i++) {
+        if (list->at[i] == column) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool column_list_is_numbered(const char *list) {
+    return list != NULL && list[strspn(list, "0123456789, ")] == '\0';
 }
 
 bool column_list_parse(const csv_record *head, const char *list, column_list *found) {

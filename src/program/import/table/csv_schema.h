@@ -9,8 +9,9 @@ enum { MOST_VALUES = 4 };
 typedef struct csv_schema {
     const char *const *spellings; /* lists of column names, such as "x y"; then NULL */
     const char *flag;             /* the one that names the columns */
-    uint32_t widths;              /* a bit for each number of values that a row may have */
-    bool has_indices;             /* so a first row of 0,1 is ordinary */
+    const char *text_flag; /* the one that names a column of texts to keep; NULL if none are */
+    uint32_t widths;       /* a bit for each number of values that a row may have */
+    bool has_indices;      /* so a first row of 0,1 is ordinary */
 } csv_schema;
 
 extern const csv_schema point_schema, segment_schema, query_schema;
@@ -25,6 +26,11 @@ bool csv_schema_has_width(const csv_schema *schema, int32_t width);
 
 /* Whether a line has one of the schema's sets of names. */
 bool csv_schema_match(const csv_schema *schema, const csv_record *head, column_list *found);
+
+bool column_list_has(const column_list *list, int32_t column);
+
+/* Whether a flag's value, which may be NULL, has numbers and no names. */
+bool column_list_is_numbered(const char *list);
 
 /* Looks up a flag's list of names, or of numbers from 1 if `head` is NULL. */
 bool column_list_parse(const csv_record *head, const char *list, column_list *found);

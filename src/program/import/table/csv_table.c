@@ -1,87 +1,34 @@
 #include "program/import/table/csv_table.h"
 
 #include "lacas.h"
+#include "program/import/table/csv_values.h"
 #include "program/support/text.h"
 
 #include <ctype.h>
 #include <inttypes.h>
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
-/* A value such as 1.234, which waits until the file has shown its decimal mark. */
-typedef struct open_value {
-    int64_t position;
-    double with_comma;
-} open_value;
-
 typedef struct table_reader {
     csv_table *table;
-    const csv_schema *schema;
+    const csv_request *request;
     csv_source source;
     csv_record row;
-    decimal_mark decimal;
-    int64_t decimal_line; /* where the file showed it; 0 if it was given */
-    buffer open_values;
-    bool open_points, open_commas;
-    failure first_doubt;
+    csv_values values;
+    bool has_ends; /* the values are indices or ids */
 } table_reader;
 
-static bool bad_value(const table_reader *self, int32_t column, const char *cause, failure *why) {
-    return FAIL_AT(why, self->table->path, self->row.line, "column %d: '%s%.60s' %s", column + 1,
-                   column == 0 && self->row.commented ? "#" : "", csv_field(&self->row, column),
-                   cause);
+static const char *hash_mark(const table_reader *self, int32_t column) {
+    return column == 0 && self->row.commented ? "#" : "";
 }
 
-static bool note_doubt(table_reader *self, int32_t column, double with_comma, failure *why) {
-    const open_value doubt = {(int64_t)(self->table->values.size / sizeof(double)), with_comma};
-    if (self->open_values.size == 0) {
-        (void)bad_value(self, column,
-                        "may be a fraction or have a thousands separator; say which with --decimal "
-                        "point or --decimal comma",
-                        &self->first_doubt);
-    }
-    *(strchr(csv_field(&self->row, column), '.') != NULL ? &self->open_points
-                                                         : &self->open_commas) = true;
-    return buffer_append(&self->open_values, &doubt, sizeof doubt) || FAIL_MEMORY(why);
-}
-
-static bool read_value(table_reader *self, int32_t column, failure *why) {
-    const number_readings number = number_read(csv_field(&self->row, column));
-    if ((isnan(number.with_point) && isnan(number.with_comma)) ||
-        (column == 0 && self->row.commented)) {
-        return bad_value(self, column, "is not a finite number", why);
-    }
-    if (self->decimal == DECIMAL_AUTO && isnan(number.with_point) != isnan(number.with_comma)) {
-        self->decimal = isnan(number.with_comma) ? DECIMAL_POINT : DECIMAL_COMMA;
-        self->decimal_line = self->row.line;
-    }
-    const double value = self->decimal == DECIMAL_COMMA ? number.with_comma : number.with_point;
-    if (isnan(value)) {
-        return bad_value(self, column,
-                         self->decimal_line > 0
-                             ? "has another decimal mark than the numbers before it"
-                             : "does not have the mark that --decimal gives",
-                         why);
-    }
-    return (self->decimal != DECIMAL_AUTO || value == number.with_comma ||
-            note_doubt(self, column, number.with_comma, why)) &&
-           (buffer_append(&self->table->values, &value, sizeof value) || FAIL_MEMORY(why));
-}
-
-/* Where nothing shows the mark, the delimiter does: points go with all but semicolons. */
-static bool settle_doubts(const table_reader *self, failure *why) {
-    const bool semicolons = self->table->layout.delimiter == ';';
-    if (self->decimal == DECIMAL_AUTO && (semicolons ? self->open_points : self->open_commas)) {
-        return FAIL(why, "%s", self->first_doubt.message);
-    }
-    const open_value *doubts = self->open_values.data;
-    const bool commas =
-        self->decimal == DECIMAL_COMMA || (self->decimal == DECIMAL_AUTO && semicolons);
-    for (size_t i = 0; commas && i < self->open_values.size / sizeof *doubts; i++) {
-        ((double *)self->table->values.data)[doubts[i].position] = doubts[i].with_comma;
-    }
-    return true;
+static bool is_value(const table_reader *self, int32_t column) {
+    char text[TITLE_SIZE];
+    (void)snprintf(text, sizeof text, "%s%s", hash_mark(self, column),
+                   csv_field(&self->row, column));
+    return csv_request_accepts(self->request, column == 0 ? text : csv_field(&self->row, column));
 }
 
 /* A name such as "#3", or a spreadsheet's "#N/A", also begins like a comment. */
@@ -94,8 +41,7 @@ static bool is_comment(const table_reader *self) {
     }
     bool is_row = true;
     for (int32_t i = 0; i < layout->columns.count; i++) {
-        is_row &= layout->columns.at[i] != 0 &&
-                  number_is_readable(csv_field(&self->row, layout->columns.at[i]));
+        is_row &= is_value(self, layout->columns.at[i]);
     }
     return !is_row && strcmp(first, "N/A") != 0 && first[0] != '#' &&
            !(isupper((unsigned char)first[0]) && strpbrk(first, "!?") != NULL &&
@@ -137,76 +83,123 @@ static bool check_not_total(const table_reader *self, failure *why) {
     return !sums || FAIL_AT(why, table->path, self->row.line, "this is a row of totals; remove it");
 }
 
-static bool read_row(table_reader *self, failure *why) {
+static bool first_column_is_chosen(const csv_layout *layout) {
+    return layout->kept_count > 0 && layout->kept[0].role == ROLE_CHOSEN &&
+           layout->kept[0].column == 0;
+}
+
+/* Whether a '#' at the start of a row is known to be part of a text. */
+static bool first_column_is_text(const table_reader *self) {
+    const csv_layout *layout = &self->table->layout;
+    return layout->name_column == 0 ||
+           (self->values.may_be_text && column_list_has(&layout->columns, 0)) ||
+           first_column_is_chosen(layout);
+}
+
+static bool keep_text(const table_reader *self, int32_t column, text_list *list) {
+    return text_list_add(list, hash_mark(self, column), csv_field(&self->row, column));
+}
+
+/* Records all but the values. False when out of memory. */
+static bool add_row(const table_reader *self) {
     csv_table *table = self->table;
     const csv_layout *layout = &table->layout;
-    bool ok = check_field_count(self, why);
-    table->gap_line = table->gap_line == 0 && table->rows > 0 && self->row.after_gap
-                          ? self->row.line
-                          : table->gap_line;
-    for (int32_t i = 0; ok && i < layout->columns.count; i++) {
-        ok = read_value(self, layout->columns.at[i], why);
+    if (layout->id_column != NO_COLUMN) {
+        const double id = number_read(csv_field(&self->row, layout->id_column)).with_point;
+        table->has_numeric_id |= !isnan(id);
+        table->ids_count_from[0] &= id == (double)table->rows;
+        table->ids_count_from[1] &= id == (double)table->rows + 1;
     }
-    const double id = number_read(csv_field(&self->row, layout->id_column)).with_point;
-    const char *mark = layout->name_column == 0 && self->row.commented ? "#" : "";
-    ok = ok && check_not_total(self, why) &&
-         (!self->row.commented || layout->name_column == 0 ||
-          bad_value(self, 0, "may begin a row or a comment; quote it, or remove the line", why));
-    table->rows += ok;
-    return ok && ((buffer_append(&table->lines, &self->row.line, sizeof(int64_t)) &&
-                   (layout->id_column == NO_COLUMN || buffer_append(&table->ids, &id, sizeof id)) &&
-                   (layout->name_column == NO_COLUMN ||
-                    (buffer_print(&table->names, "%s%s", mark,
-                                  csv_field(&self->row, layout->name_column)) &&
-                     buffer_append(&table->names, "", 1)))) ||
-                  FAIL_MEMORY(why));
+    bool ok = buffer_append(&table->lines, &self->row.line, sizeof(int64_t));
+    for (int32_t i = 0; ok && i < layout->kept_count; i++) {
+        ok = keep_text(self, layout->kept[i].column, &table->kept[i]);
+    }
+    for (int32_t i = 0; ok && self->has_ends && i < layout->columns.count; i++) {
+        ok = keep_text(self, layout->columns.at[i], &table->ends);
+    }
+    table->rows++;
+    return ok;
+}
+
+static bool read_row(table_reader *self, failure *why) {
+    csv_table *table = self->table;
+    const column_list *columns = &table->layout.columns;
+    bool ok = check_field_count(self, why);
+    if (table->gap_line == 0 && table->rows > 0 && self->row.after_gap) {
+        table->gap_line = self->row.line;
+    }
+    for (int32_t i = 0; ok && i < columns->count; i++) {
+        ok = csv_values_add(
+            &self->values, &self->row, columns->at[i],
+            self->has_ends ? "; for the points' ids, use --by-id or --id-column" : "", why);
+    }
+    return ok && check_not_total(self, why) &&
+           (!self->row.commented || first_column_is_text(self) ||
+            csv_bad_field(table->path, &self->row, 0,
+                          "may begin a row or a comment; quote it, or remove the line", why)) &&
+           (add_row(self) || FAIL_MEMORY(why));
+}
+
+static bool check_guessed_id(const table_reader *self, failure *why) {
+    const csv_table *table = self->table;
+    const csv_schema *schema = self->request->schema;
+    const csv_layout *layout = &table->layout;
+    if (!layout->id_is_guessed || table->ids_count_from[0] || table->ids_count_from[1] ||
+        first_column_is_chosen(layout)) {
+        return true;
+    }
+    complain_at(why, table->path, csv_table_line(table, 0),
+                "the rows have a column too many, and the first does not count them; number "
+                "the right ones with --%s",
+                schema->flag);
+    return schema->text_flag != NULL &&
+           FAIL(why, "%s, or the extra one with --%s", why->message, schema->text_flag);
+}
+
+static bool convert_texts(csv_table *table, const char *encoding, failure *why) {
+    bool ok = text_list_convert(&table->ends, encoding, table->path, why);
+    for (int32_t i = 0; ok && i < table->layout.kept_count; i++) {
+        ok = table->layout.kept[i].role == ROLE_UNKNOWN ||
+             text_list_convert(&table->kept[i], encoding, table->path, why);
+    }
+    return ok;
 }
 
 static bool read_rows(table_reader *self, failure *why) {
-    const csv_table *table = self->table;
+    csv_table *table = self->table;
+    const csv_request *request = self->request;
+    self->has_ends = request->schema->has_indices && table->layout.columns.count == 2;
+    self->values = (csv_values){table->path, &table->values, request->dialect.decimal,
+                                .may_be_text = self->has_ends && request->id_list_count > 0};
     self->source.lines_read = table->layout.data_line;
+    table->ids_count_from[0] = table->ids_count_from[1] = true;
     bool ok = true;
     while (ok && (ok = csv_next(&self->source, table->layout.delimiter, &self->row, why)) &&
            self->row.line > 0) {
         ok = is_comment(self) ? csv_skip(&self->source, why) : read_row(self, why);
     }
-    if (ok && table->layout.id_is_guessed && !csv_table_ids_count_from(table, 0) &&
-        !csv_table_ids_count_from(table, 1)) {
-        return FAIL_AT(why, table->path, *(const int64_t *)table->lines.data,
-                       "the rows have a column too many, and the first does not count them; number "
-                       "the right ones with --%s",
-                       self->schema->flag);
-    }
-    return ok && settle_doubts(self, why);
+    return ok && check_guessed_id(self, why) &&
+           csv_values_settle(&self->values, table->layout.delimiter, why) &&
+           (request->dialect.encoding == NULL ||
+            convert_texts(table, request->dialect.encoding, why));
 }
 
-bool csv_table_read(csv_table *table, const char *path, const csv_schema *schema,
-                    const char *columns, const csv_dialect *dialect, failure *why) {
-    table_reader self = {table, schema, .decimal = dialect->decimal};
-    bool ok = csv_source_open(&self.source, path, why);
+bool csv_table_read(csv_table *table, const csv_request *request, failure *why) {
+    table_reader self = {table, request};
+    bool ok = csv_source_open(&self.source, request->input.path, why);
     table->path = self.source.file.path;
-    ok = ok &&
-         csv_find_layout(&self.source, schema, columns, dialect->header, &table->layout, why) &&
-         read_rows(&self, why);
+    ok = ok && csv_find_layout(&self.source, request, &table->layout, why) && read_rows(&self, why);
     csv_source_close(&self.source);
     csv_record_free(&self.row);
-    buffer_free(&self.open_values);
+    csv_values_free(&self.values);
     return ok;
-}
-
-bool csv_table_ids_count_from(const csv_table *table, double first) {
-    const double *ids = table->ids.data;
-    for (size_t i = 0; i < table->ids.size / sizeof *ids; i++) {
-        if (ids[i] != first + (double)i) {
-            return false;
-        }
-    }
-    return true;
 }
 
 void csv_table_free(csv_table *table) {
     buffer_free(&table->values);
     buffer_free(&table->lines);
-    buffer_free(&table->ids);
-    buffer_free(&table->names);
+    text_list_free(&table->ends);
+    for (int32_t i = 0; i < MOST_KEPT; i++) {
+        text_list_free(&table->kept[i]);
+    }
 }

@@ -3,32 +3,26 @@
 #define LACAS_IMPORT_TABLE_CSV_TABLE_H
 
 #include "program/import/table/csv_layout.h"
-#include "program/import/table/number.h"
-
-/* What settles a file that can be read in two ways. */
-typedef struct csv_dialect {
-    header_choice header;
-    decimal_mark decimal;
-    const char *encoding; /* of names that are not UTF-8; may be NULL */
-} csv_dialect;
 
 /* Zero-initialise it. */
 typedef struct csv_table {
-    const char *path;
+    const char *path; /* for messages */
     csv_layout layout;
     int64_t rows;
     int64_t gap_line; /* of the first row that follows a row of empty fields; 0 if none */
-    buffer values;    /* `layout.width` doubles for each row */
+    buffer values;    /* `layout.columns.count` doubles for each row; NaN for an id that is text */
     buffer lines;     /* an int64_t for each row */
-    buffer ids;       /* a double for each row, if there is an id column; NaN for text */
-    buffer names;     /* if there is a name column: a string for each row */
+    text_list ends;   /* the values as they were written, if they are indices or ids */
+    text_list kept[MOST_KEPT]; /* for each of `layout.kept` */
+    bool has_numeric_id;       /* in `layout.id_column` */
+    bool ids_count_from[2];    /* whether that column is 0, 1, 2..., and whether it is 1, 2, 3... */
 } csv_table;
 
-bool csv_table_read(csv_table *table, const char *path, const csv_schema *schema,
-                    const char *columns, const csv_dialect *dialect, failure *why);
+bool csv_table_read(csv_table *table, const csv_request *request, failure *why);
 
-/* Whether the ids are `first`, `first` + 1, and so on. */
-bool csv_table_ids_count_from(const csv_table *table, double first);
+static inline int64_t csv_table_line(const csv_table *table, int64_t row) {
+    return ((const int64_t *)table->lines.data)[row];
+}
 
 void csv_table_free(csv_table *table);
 

@@ -25,11 +25,12 @@ static bool only_numbers_columns(const csv_record *head, int32_t from) {
 }
 
 /* Whether a first line of numbers is the header that pandas gives unnamed columns. */
-static bool settle_counting_line(detector *self, int64_t line, header_choice header,
-                                 bool *is_header, failure *why) {
+static bool settle_counting_line(detector *self, int64_t line, bool *is_header, failure *why) {
+    const header_choice header = self->request->dialect.header;
     const bool indexed =
         csv_field(detector_split(self, line, self->layout->delimiter, &self->head), 0)[0] == '\0';
-    const bool counts = only_numbers_columns(&self->head, indexed);
+    const bool counts = only_numbers_columns(&self->head, indexed) &&
+                        number_is_readable(csv_field(&self->head, indexed));
     *is_header = counts && (indexed || header == HEADER_YES);
     if (!counts || indexed || header != HEADER_AUTO || self->layout->delimiter == ' ') {
         return true;
@@ -67,7 +68,7 @@ static bool check_comment(detector *self, int64_t line, failure *why) {
     return true;
 }
 
-bool csv_find_first_row(detector *self, bool columns_given, header_choice header, failure *why) {
+bool csv_find_first_row(detector *self, bool columns_given, failure *why) {
     csv_layout *layout = self->layout;
     const int64_t end = self->source->preview_count;
     int64_t above = -1;
@@ -77,11 +78,16 @@ bool csv_find_first_row(detector *self, bool columns_given, header_choice header
         above = line;
     }
     bool is_header = false;
-    if (line < end && !settle_counting_line(self, line, header, &is_header, why)) {
+    if (line < end && !settle_counting_line(self, line, &is_header, why)) {
         return false;
     }
     layout->data_line = (is_header ? line : above) + 1;
     layout->fields = detector_next_content(self, layout->data_line) < end ? self->row.filled : 0;
+    if (columns_given && above >= 0) {
+        const int32_t names = detector_split(self, above, layout->delimiter, &self->head)->filled;
+        self->has_header = names >= 2 && names + 1 >= layout->fields;
+        self->shift = self->has_header && self->head.count < layout->fields;
+    }
     if (columns_given || is_header) {
         return true;
     }
@@ -99,11 +105,16 @@ bool csv_find_first_row(detector *self, bool columns_given, header_choice header
 
 bool csv_choose_by_position(const detector *self, failure *why) {
     csv_layout *layout = self->layout;
-    layout->id_is_guessed =
+    const char *text_column = self->request->input.text_column;
+    const bool has_extra =
         layout->fields > 0 && !csv_schema_has_width(self->schema, layout->fields);
+    column_list extra = {0};
+    const bool is_numbered =
+        column_list_is_numbered(text_column) && column_list_parse(NULL, text_column, &extra);
+    layout->id_is_guessed = has_extra && !is_numbered;
     layout->id_column = layout->id_is_guessed ? 0 : NO_COLUMN;
-    layout->columns.count = layout->fields > 0 ? layout->fields - layout->id_is_guessed
-                                               : __builtin_ctz(self->schema->widths);
+    layout->columns.count =
+        layout->fields > 0 ? layout->fields - has_extra : __builtin_ctz(self->schema->widths);
     if (!csv_schema_has_width(self->schema, layout->columns.count)) {
         return FAIL_AT(why, self->path, layout->data_line + 1,
                        "%d column%s and no header like '%s'; number the right ones with --%s",
@@ -111,7 +122,7 @@ bool csv_choose_by_position(const detector *self, failure *why) {
                        self->schema->flag);
     }
     for (int32_t i = 0; i < layout->columns.count; i++) {
-        layout->columns.at[i] = i + layout->id_is_guessed;
+        layout->columns.at[i] = i + (has_extra && i >= (is_numbered ? extra.at[0] : 0));
     }
     return true;
 }

@@ -76,7 +76,11 @@ number_readings number_read(const char *text) {
                              strpbrk(text, ".,") == NULL ? with_point : read_with(text, ',')};
 }
 
+double number_likely(const char *text) {
+    const double with_point = read_with(text, '.');
+    return isnan(with_point) ? read_with(text, ',') : with_point;
+}
+
 bool number_is_readable(const char *text) {
-    const number_readings value = number_read(text);
-    return !isnan(value.with_point) || !isnan(value.with_comma);
+    return !isnan(number_likely(text));
 }

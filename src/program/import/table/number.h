@@ -15,6 +15,9 @@ typedef struct number_readings {
 
 number_readings number_read(const char *text);
 
+/* With a point as the mark if that can be, and otherwise with a comma. */
+double number_likely(const char *text);
+
 bool number_is_readable(const char *text);
 
 #endif

@@ -14,12 +14,16 @@ struct instance_writer {
     file_writer file;
     growing_array arrays[1 + MOST_OBSTACLE_ARRAYS];
     int32_t array_count;
-    growing_dataset *start, *goal, *world, *name;
+    growing_dataset *start, *goal, *world, *name, *point_ids;
 };
 
 static growing_dataset *declare_list(instance_writer *writer, const char *name) {
     return file_writer_declare(&writer->file, (dataset_spec){name, VALUE_INTEGER, .width = 1},
                                true);
+}
+
+static growing_dataset *declare_texts(instance_writer *writer, const char *name) {
+    return file_writer_declare(&writer->file, (dataset_spec){name, VALUE_TEXT, .width = 1}, false);
 }
 
 static void declare(instance_writer *writer, instance_writer_settings settings) {
@@ -37,10 +41,8 @@ static void declare(instance_writer *writer, instance_writer_settings settings) 
     writer->start = declare_list(writer, "start");
     writer->goal = declare_list(writer, "goal");
     writer->world = declare_list(writer, "world");
-    if (settings.has_names) {
-        writer->name =
-            file_writer_declare(file, (dataset_spec){"name", VALUE_TEXT, .width = 1}, false);
-    }
+    writer->name = settings.has_names ? declare_texts(writer, "name") : NULL;
+    writer->point_ids = settings.has_ids ? declare_texts(writer, "point_ids") : NULL;
 }
 
 static bool append_offsets(instance_writer *writer, failure *why) {
@@ -81,6 +83,10 @@ bool instance_writer_add_world(instance_writer *writer, const lacas_world *world
               file_writer_append(file, next->divider, &shape, 1, why));
     }
     return ok && append_offsets(writer, why);
+}
+
+bool instance_writer_add_id(instance_writer *writer, const char *id, failure *why) {
+    return file_writer_append(&writer->file, writer->point_ids, id, 1, why);
 }
 
 bool instance_writer_add_instance(instance_writer *writer, int64_t world, int64_t start,

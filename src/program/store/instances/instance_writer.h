@@ -13,6 +13,7 @@ typedef struct instance_writer_settings {
     const stored_kind *kind;      /* of every world */
     bool has_names;
     bool compress;
+    bool has_ids;
 } instance_writer_settings;
 
 /* NULL on failure. Replaces a file at `path` in the end, so call output_check first. */
@@ -21,6 +22,9 @@ instance_writer *instance_writer_open(const char *path, instance_writer_settings
 
 /* Worlds are numbered from 0 as they are added. */
 bool instance_writer_add_world(instance_writer *writer, const lacas_world *world, failure *why);
+
+/* With `has_ids`, call it once for each location of each world, in their order. */
+bool instance_writer_add_id(instance_writer *writer, const char *id, failure *why);
 
 bool instance_writer_add_instance(instance_writer *writer, int64_t world, int64_t start,
                                   int64_t goal, const char *name, failure *why);

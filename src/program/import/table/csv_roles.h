@@ -1,0 +1,14 @@
+/* Tells from the header what a table's other columns are. */
+#ifndef LACAS_IMPORT_TABLE_CSV_ROLES_H
+#define LACAS_IMPORT_TABLE_CSV_ROLES_H
+
+#include "program/import/table/csv_detector.h"
+
+/* In order of preference. */
+#define ID_NAMES "id index idx pointid nodeid node fid objectid no"
+#define LABEL_NAMES "name label"
+
+/* Fills in the rest of a layout whose `columns` are known. */
+bool csv_find_roles(const detector *self, failure *why);
+
+#endif
