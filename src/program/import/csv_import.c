@@ -1,9 +1,8 @@
 #include "program/import/csv_import.h"
 
+#include "program/import/csv_notes.h"
 #include "program/import/point_ids.h"
 #include "program/support/notes.h"
-
-#include <inttypes.h>
 
 static bool check_coordinates(const csv_table *table, failure *why) {
     const double *values = table->values.data;
@@ -21,30 +20,7 @@ static bool check_coordinates(const csv_table *table, failure *why) {
 }
 
 static bool read_table(csv_table *table, const csv_request *request, problem *made, failure *why) {
-    const csv_schema *schema = request->schema;
-    return csv_table_read(table, request, why) &&
-           (table->layout.doubtful_line == 0 ||
-            notes_add(&made->notes, why,
-                      "%s:%" PRId64
-                      ": this line is not taken as a header, and the columns are read as '%s'; "
-                      "--header and --%s change that",
-                      table->path, table->layout.doubtful_line,
-                      table->layout.columns.count == 4 ? "x1 y1 x2 y2" : schema->spellings[0],
-                      schema->flag));
-}
-
-/* Four columns without names are coordinates, but may be an index, two indices and one more. */
-static bool note_counting_column(const csv_table *queries, problem *made, failure *why) {
-    const double *values = queries->values.data;
-    bool counts =
-        queries->rows > 1 && queries->layout.data_line == 0 && queries->layout.fields == 4;
-    for (int64_t row = 0; counts && row < queries->rows; row++) {
-        counts = values[4 * row] == values[0] + (double)row && (values[0] == 0 || values[0] == 1);
-    }
-    return !counts || notes_add(&made->notes, why,
-                                "%s is read as coordinates; if its first column is an index, use "
-                                "--query-columns 2,3",
-                                queries->path);
+    return csv_table_read(table, request, why) && csv_note_table(table, request->schema, made, why);
 }
 
 static bool add_indexed_queries(const csv_files *files, index_base base, const csv_table *points,
@@ -69,12 +45,13 @@ static bool add_single_query(const csv_files *files, index_base base, const csv_
 
 static bool add_coordinate_queries(const csv_files *files, const csv_table *points,
                                    const csv_table *queries, problem *made, failure *why) {
-    return check_coordinates(queries, why) && note_counting_column(queries, made, why) &&
+    return check_coordinates(queries, why) &&
            (!files->by_id || notes_add(&made->notes, why,
                                        "%s is read as coordinates, so --by-id does nothing; "
                                        "--query-columns chooses other columns",
                                        queries->path)) &&
            problem_add_queries_at(made, queries->values.data, queries->rows, why) &&
+           csv_note_new_locations(queries, points->rows, made, why) &&
            point_ids_keep_best(points, made, why);
 }
 

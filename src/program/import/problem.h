@@ -17,6 +17,7 @@ typedef struct problem {
     buffer names;         /* empty, or a string for each query */
     bool names_are_extra; /* they come from a column other than `name` or `label` */
     buffer ids;           /* empty, or a string for each of the first locations */
+    bool is_in_degrees;   /* as a table's header says */
     failure remark;       /* for the end of the closing line */
     buffer notes;         /* see support/notes.h */
 } problem;

@@ -62,6 +62,9 @@ typedef struct csv_layout {
     int64_t doubtful_line;       /* one that may be a header, but was not taken as one; 0 if none */
     kept_column kept[MOST_KEPT]; /* the points' possible ids, best first; or the queries' label */
     int32_t kept_count;
+    column_list heights;            /* third coordinates */
+    char height_title[TITLE_SIZE];  /* of the first of those */
+    char degrees_title[TITLE_SIZE]; /* of the first of `columns` that is in degrees, or "" */
 } csv_layout;
 
 /* Whether a field is a number or one of the ids. */

@@ -10,9 +10,19 @@
 #define QUERY_NAMES "query trip route request journey order job task case"
 #define END_WORDS                                                                                  \
     "start goal end from to source target origin orig destination dest src dst pickup dropoff"
+#define HEIGHT_WORDS                                                                               \
+    "z alt altitude height heights elevation elev ele depth floor storey hoehe höhe hauteur "     \
+    "altura"
+#define DEGREE_WORDS "lon lng long longitude lat latitude deg degree degrees"
 
 static const char *title_at(const detector *self, int32_t column) {
     return self->has_header ? csv_field(&self->head, column - self->shift) : "";
+}
+
+static void describe(const detector *self, int32_t column, char shown[TITLE_SIZE]) {
+    const char *title = title_at(self, column);
+    (void)(title[0] != '\0' ? snprintf(shown, TITLE_SIZE, "column '%.60s'", title)
+                            : snprintf(shown, TITLE_SIZE, "column %d", column + 1));
 }
 
 static bool is_kept(const csv_layout *layout, int32_t column) {
@@ -32,10 +42,8 @@ static void keep(const detector *self, int32_t column, text_role role, int32_t l
         return;
     }
     kept_column *kept = &layout->kept[layout->kept_count++];
-    const char *title = title_at(self, column);
     *kept = (kept_column){column, role, ""};
-    (void)(title[0] != '\0' ? snprintf(kept->title, TITLE_SIZE, "column '%.60s'", title)
-                            : snprintf(kept->title, TITLE_SIZE, "column %d", column + 1));
+    describe(self, column, kept->title);
 }
 
 static int32_t find_any(const detector *self, const char *names) {
@@ -119,8 +127,78 @@ static int32_t find_chosen(const detector *self, const char *wanted) {
                : NO_COLUMN;
 }
 
+/* Whether a name is that of a coordinate with another word for the axis: pos_z beside pos_x. */
+static bool is_sibling(column_name name, column_name coordinate, const char *axis,
+                       const char *other) {
+    const char *found = strstr(coordinate.text, axis);
+    column_name sibling = {""};
+    return found != NULL &&
+           snprintf(sibling.text, sizeof sibling.text, "%.*s%s%s", (int)(found - coordinate.text),
+                    coordinate.text, other, found + strlen(axis)) > 0 &&
+           strcmp(sibling.text, name.text) == 0;
+}
+
+static bool is_height(const detector *self, int32_t column) {
+    const column_list *columns = &self->layout->columns;
+    const column_name words = column_words(title_at(self, column));
+    const column_name name = column_name_at(&self->head, column - self->shift);
+    bool found = word_is_among(name.text, "h up") ||
+                 (any_word_is_among(words.text, HEIGHT_WORDS) &&
+                  !any_word_is_among(words.text, "score order name id area"));
+    for (int32_t i = 0; !found && i < columns->count; i++) {
+        const column_name coordinate = column_name_at(&self->head, columns->at[i] - self->shift);
+        found =
+            is_sibling(name, coordinate, "x", "z") || is_sibling(name, coordinate, "lat", "alt");
+    }
+    return found && !column_list_has(columns, column);
+}
+
+static void find_heights(const detector *self) {
+    csv_layout *layout = self->layout;
+    column_list unasked;
+    /* To name columns that would be found anyway is to say that the others do not matter. */
+    if (self->request->input.columns != NULL &&
+        csv_schema_match(self->schema, &self->head, &unasked)) {
+        return;
+    }
+    for (int32_t column = 0; column < layout->fields && layout->heights.count < MOST_VALUES;
+         column++) {
+        if (is_height(self, column)) {
+            layout->heights.at[layout->heights.count++] = column;
+        }
+    }
+    if (layout->heights.count > 0) {
+        describe(self, layout->heights.at[0], layout->height_title);
+    }
+}
+
+/* A name such as STARTLAT shows no words, so the latitude is also looked for at its ends. */
+static bool is_in_degrees(const char *title) {
+    const column_name words = column_words(title);
+    const column_name name = column_name_simplify(title, strlen(title));
+    const size_t length = strlen(name.text);
+    return any_word_is_among(words.text, DEGREE_WORDS) || strstr(title, "°") != NULL ||
+           strstr(name.text, "latitude") != NULL ||
+           (length > 3 &&
+            (strcmp(name.text + length - 3, "lat") == 0 ||
+             (strncmp(name.text, "lat", 3) == 0 && word_is_among(name.text + 3, END_WORDS))));
+}
+
+static void find_degrees(const detector *self) {
+    csv_layout *layout = self->layout;
+    for (int32_t i = layout->columns.count - 1; i >= 0; i--) {
+        if (is_in_degrees(title_at(self, layout->columns.at[i]))) {
+            describe(self, layout->columns.at[i], layout->degrees_title);
+        }
+    }
+}
+
 bool csv_find_roles(const detector *self, failure *why) {
     const char *chosen = self->request->input.text_column;
+    if (self->has_header) {
+        find_heights(self);
+        find_degrees(self);
+    }
     if (chosen != NULL) {
         keep(self, find_chosen(self, chosen), ROLE_CHOSEN, 1);
         return self->layout->kept_count == 1 || self->layout->fields == 0 ||

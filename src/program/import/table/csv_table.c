@@ -8,6 +8,7 @@
 #include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -100,6 +101,17 @@ static bool keep_text(const table_reader *self, int32_t column, text_list *list)
     return text_list_add(list, hash_mark(self, column), csv_field(&self->row, column));
 }
 
+static void add_height(csv_table *table, double height) {
+    table->lowest = fmin(table->lowest, height);
+    table->highest = fmax(table->highest, height);
+}
+
+/* A height may have its unit after it. */
+static double read_height(const char *text) {
+    const double height = number_likely(text);
+    return isnan(height) && strpbrk(text, "0123456789") != NULL ? strtod(text, NULL) : height;
+}
+
 /* Records all but the values. False when out of memory. */
 static bool add_row(const table_reader *self) {
     csv_table *table = self->table;
@@ -109,6 +121,9 @@ static bool add_row(const table_reader *self) {
         table->has_numeric_id |= !isnan(id);
         table->ids_count_from[0] &= id == (double)table->rows;
         table->ids_count_from[1] &= id == (double)table->rows + 1;
+    }
+    for (int32_t i = 0; i < layout->heights.count; i++) {
+        add_height(table, read_height(csv_field(&self->row, layout->heights.at[i])));
     }
     bool ok = buffer_append(&table->lines, &self->row.line, sizeof(int64_t));
     for (int32_t i = 0; ok && i < layout->kept_count; i++) {
@@ -172,6 +187,8 @@ static bool read_rows(table_reader *self, failure *why) {
     self->values = (csv_values){table->path, &table->values, request->dialect.decimal,
                                 .may_be_text = self->has_ends && request->id_list_count > 0};
     self->source.lines_read = table->layout.data_line;
+    table->lowest = INFINITY;
+    table->highest = -INFINITY;
     table->ids_count_from[0] = table->ids_count_from[1] = true;
     bool ok = true;
     while (ok && (ok = csv_next(&self->source, table->layout.delimiter, &self->row, why)) &&

@@ -16,6 +16,7 @@ typedef struct csv_table {
     text_list kept[MOST_KEPT]; /* for each of `layout.kept` */
     bool has_numeric_id;       /* in `layout.id_column` */
     bool ids_count_from[2];    /* whether that column is 0, 1, 2..., and whether it is 1, 2, 3... */
+    double lowest, highest;    /* of the third coordinates; infinite if there are none */
 } csv_table;
 
 bool csv_table_read(csv_table *table, const csv_request *request, failure *why);

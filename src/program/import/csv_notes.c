@@ -1,0 +1,94 @@
+#include "program/import/csv_notes.h"
+
+#include "program/support/notes.h"
+#include "program/support/text.h"
+
+#include <inttypes.h>
+
+/* In more rows than this, a coordinate is unlikely to count them by chance. */
+enum { FEW_ROWS = 3 };
+
+static bool note_doubtful_line(const csv_table *table, const csv_schema *schema, problem *made,
+                               failure *why) {
+    return table->layout.doubtful_line == 0 ||
+           notes_add(&made->notes, why,
+                     "%s:%" PRId64
+                     ": this line is not taken as a header, and the columns are read as '%s'; "
+                     "--header and --%s change that",
+                     table->path, table->layout.doubtful_line,
+                     table->layout.columns.count == 4 ? "x1 y1 x2 y2" : schema->spellings[0],
+                     schema->flag);
+}
+
+/* Four columns without names are coordinates, but may be an index, two indices and one more. */
+static bool note_counting_query(const csv_table *queries, problem *made, failure *why) {
+    const double *values = queries->values.data;
+    const csv_layout *layout = &queries->layout;
+    bool counts = queries->rows > 1 && layout->data_line == 0 && layout->fields == 4 &&
+                  layout->columns.count == 4;
+    for (int64_t row = 0; counts && row < queries->rows; row++) {
+        counts = values[4 * row] == values[0] + (double)row && (values[0] == 0 || values[0] == 1);
+    }
+    return !counts || notes_add(&made->notes, why,
+                                "%s is read as coordinates; if its first column is an index, use "
+                                "--query-columns 2,3",
+                                queries->path);
+}
+
+/* Three columns without names are an index, x and y, but may be x, y and z. */
+static bool note_counting_point(const csv_table *points, problem *made, failure *why) {
+    const csv_layout *layout = &points->layout;
+    return !layout->id_is_guessed || layout->data_line > 0 || points->rows > FEW_ROWS ||
+           notes_add(
+               &made->notes, why,
+               "%s is read as an index, x and y; if it is x, y and z, use --point-columns 1,2",
+               points->path);
+}
+
+/* Points at one height lie in a plane. Other tables are known to be level with them only at 0. */
+static bool note_heights(const csv_table *table, const csv_schema *schema, problem *made,
+                         failure *why) {
+    const bool matters =
+        table->lowest < table->highest ||
+        (table->lowest == table->highest && table->lowest != 0 && schema != &point_schema);
+    return !matters || notes_add(&made->notes, why,
+                                 "%s: the third coordinate in %s is left out, so paths and costs "
+                                 "are those in the plane",
+                                 table->path, table->layout.height_title);
+}
+
+static bool note_degrees(const csv_table *table, problem *made, failure *why) {
+    if (table->layout.degrees_title[0] == '\0' || made->is_in_degrees) {
+        return true;
+    }
+    made->is_in_degrees = true;
+    return notes_add(
+        &made->notes, why,
+        "%s: %s is in degrees, which are taken as plane coordinates, so costs are not distances "
+        "and a path may not be the shortest on the ground; project the tables to metres "
+        "first, as this version has no --crs",
+        table->path, table->layout.degrees_title);
+}
+
+bool csv_note_table(const csv_table *table, const csv_schema *schema, problem *made, failure *why) {
+    return note_doubtful_line(table, schema, made, why) &&
+           (schema != &query_schema || note_counting_query(table, made, why)) &&
+           (schema != &point_schema || note_counting_point(table, made, why)) &&
+           note_heights(table, schema, made, why) && note_degrees(table, made, why);
+}
+
+bool csv_note_new_locations(const csv_table *queries, int64_t known, problem *made, failure *why) {
+    const int64_t added = problem_world(made).point_count - known;
+    const query *ends = made->queries.data;
+    bool gains = false;
+    for (int64_t i = 0; !gains && i < problem_query_count(made); i++) {
+        gains = added >
+                (ends[i].start >= known) + (ends[i].goal >= known && ends[i].goal != ends[i].start);
+    }
+    /* Without obstacles, every path is one straight step. */
+    return !gains || made->world.segment_count == 0 ||
+           notes_add(&made->notes, why,
+                     "%s adds %" PRId64 " location%s for its queries' ends; other queries may pass "
+                     "there too, so a cost can depend on which queries the file has",
+                     queries->path, added, plural(added));
+}
