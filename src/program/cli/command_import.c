@@ -39,6 +39,8 @@ static const option options[] = {
      .choice = decimal_name},
     {"encoding", "NAME", "of ids and names that are not UTF-8, such as windows-1252",
      TEXT(tables.dialect.encoding)},
+    {"keep-totals", NULL, "read rows that look like totals or means as data",
+     FIELD(tables.dialect.keep_totals), .type = OPTION_SWITCH},
     {"by-id", NULL, "queries refer to the points' id column, not to their positions",
      FIELD(tables.by_id), .type = OPTION_SWITCH},
     {"id-column", "NAME", "that column, by name or by number from 1; implies --by-id",

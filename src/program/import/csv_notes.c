@@ -57,6 +57,15 @@ static bool note_heights(const csv_table *table, const csv_schema *schema, probl
                                  table->path, table->layout.height_title);
 }
 
+static bool note_summary(const csv_table *table, problem *made, failure *why) {
+    return table->summary.row < 0 ||
+           notes_add(&made->notes, why,
+                     "%s:%" PRId64
+                     ": this row is read as data, but may hold %s; remove it, or use --keep-totals",
+                     table->path, csv_table_line(table, table->summary.row),
+                     table->summary.contents);
+}
+
 static bool note_degrees(const csv_table *table, problem *made, failure *why) {
     if (table->layout.degrees_title[0] == '\0' || made->is_in_degrees) {
         return true;
@@ -74,7 +83,8 @@ bool csv_note_table(const csv_table *table, const csv_schema *schema, problem *m
     return note_doubtful_line(table, schema, made, why) &&
            (schema != &query_schema || note_counting_query(table, made, why)) &&
            (schema != &point_schema || note_counting_point(table, made, why)) &&
-           note_heights(table, schema, made, why) && note_degrees(table, made, why);
+           note_summary(table, made, why) && note_heights(table, schema, made, why) &&
+           note_degrees(table, made, why);
 }
 
 bool csv_note_new_locations(const csv_table *queries, int64_t known, problem *made, failure *why) {

@@ -17,6 +17,7 @@ typedef struct csv_dialect {
     header_choice header;
     decimal_mark decimal;
     const char *encoding; /* of texts that are not UTF-8; may be NULL */
+    bool keep_totals;
 } csv_dialect;
 
 /* A table as the user gives it. The flags' values may be NULL. */

@@ -10,7 +10,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 typedef struct table_reader {
     csv_table *table;
@@ -18,6 +17,7 @@ typedef struct table_reader {
     csv_source source;
     csv_record row;
     csv_values values;
+    summary_rows summaries;
     bool has_ends; /* the values are indices or ids */
 } table_reader;
 
@@ -63,25 +63,6 @@ static bool check_field_count(const table_reader *self, failure *why) {
     }
     return self->table->rows < LACAS_MAX_POINTS ||
            FAIL_AT(why, self->table->path, row->line, "more than %d rows", LACAS_MAX_POINTS);
-}
-
-/* A spreadsheet's closing row: labelled so, and with the sum of the rows above it. */
-static bool check_not_total(const table_reader *self, failure *why) {
-    const csv_table *table = self->table;
-    const double *values = table->values.data;
-    if (table->rows < 2 || values == NULL || strcasecmp(csv_field(&self->row, 0), "total") != 0) {
-        return true;
-    }
-    bool sums = true;
-    for (int32_t column = 0; column < table->layout.columns.count; column++) {
-        double sum = 0;
-        for (int64_t row = 0; row < table->rows; row++) {
-            sum += values[row * table->layout.columns.count + column];
-        }
-        sums &= fabs(values[table->rows * table->layout.columns.count + column] - sum) <=
-                1e-3 * fabs(sum);
-    }
-    return !sums || FAIL_AT(why, table->path, self->row.line, "this is a row of totals; remove it");
 }
 
 static bool first_column_is_chosen(const csv_layout *layout) {
@@ -148,11 +129,12 @@ static bool read_row(table_reader *self, failure *why) {
             &self->values, &self->row, columns->at[i],
             self->has_ends ? "; for the points' ids, use --by-id or --id-column" : "", why);
     }
-    return ok && check_not_total(self, why) &&
+    return ok &&
            (!self->row.commented || first_column_is_text(self) ||
             csv_bad_field(table->path, &self->row, 0,
                           "may begin a row or a comment; quote it, or remove the line", why)) &&
-           (add_row(self) || FAIL_MEMORY(why));
+           ((summary_rows_see(&self->summaries, &table->layout, &self->row) && add_row(self)) ||
+            FAIL_MEMORY(why));
 }
 
 static bool check_guessed_id(const table_reader *self, failure *why) {
@@ -169,6 +151,18 @@ static bool check_guessed_id(const table_reader *self, failure *why) {
                 schema->flag);
     return schema->text_flag != NULL &&
            FAIL(why, "%s, or the extra one with --%s", why->message, schema->text_flag);
+}
+
+static bool check_summaries(const table_reader *self, failure *why) {
+    csv_table *table = self->table;
+    table->summary = self->request->dialect.keep_totals
+                         ? (summary_verdict){-1}
+                         : summary_rows_judge(&self->summaries, table->values.data,
+                                              table->layout.columns.count, self->has_ends);
+    return table->summary.row < 0 || !table->summary.is_certain ||
+           FAIL_AT(why, table->path, csv_table_line(table, table->summary.row),
+                   "this is a row of %s; remove it, or use --keep-totals if it is data",
+                   table->summary.contents);
 }
 
 static bool convert_texts(csv_table *table, const char *encoding, failure *why) {
@@ -195,8 +189,8 @@ static bool read_rows(table_reader *self, failure *why) {
            self->row.line > 0) {
         ok = is_comment(self) ? csv_skip(&self->source, why) : read_row(self, why);
     }
-    return ok && check_guessed_id(self, why) &&
-           csv_values_settle(&self->values, table->layout.delimiter, why) &&
+    return ok && csv_values_settle(&self->values, table->layout.delimiter, why) &&
+           check_summaries(self, why) && check_guessed_id(self, why) &&
            (request->dialect.encoding == NULL ||
             convert_texts(table, request->dialect.encoding, why));
 }
@@ -208,6 +202,7 @@ bool csv_table_read(csv_table *table, const csv_request *request, failure *why) 
     ok = ok && csv_find_layout(&self.source, request, &table->layout, why) && read_rows(&self, why);
     csv_source_close(&self.source);
     csv_record_free(&self.row);
+    summary_rows_free(&self.summaries);
     csv_values_free(&self.values);
     return ok;
 }

@@ -3,6 +3,7 @@
 #define LACAS_IMPORT_TABLE_CSV_TABLE_H
 
 #include "program/import/table/csv_layout.h"
+#include "program/import/table/summary_rows.h"
 
 /* Zero-initialise it. */
 typedef struct csv_table {
@@ -17,6 +18,7 @@ typedef struct csv_table {
     bool has_numeric_id;       /* in `layout.id_column` */
     bool ids_count_from[2];    /* whether that column is 0, 1, 2..., and whether it is 1, 2, 3... */
     double lowest, highest;    /* of the third coordinates; infinite if there are none */
+    summary_verdict summary;   /* a row that was read, but may not be data */
 } csv_table;
 
 bool csv_table_read(csv_table *table, const csv_request *request, failure *why);
