@@ -51,7 +51,7 @@ def test_run_does_each_combination_once():
     Path("job.ini").write_text(JOB.replace("count = 5", "count = 6"))
     assert "count '5', not '6'" in refused("run job.ini")
     Path("job.ini").write_text(JOB.replace("[solve]", "[solve]\nseed = 1"))
-    assert "seed is '0' there" in refused("run job.ini")
+    assert "seed is '0' there" in lacas("run job.ini", code=1).stderr
 
 
 def test_the_steps_by_hand_equal_a_run():
