@@ -1,5 +1,5 @@
 # `make` builds the program and the libraries, and installs nothing. `make help` lists the rest.
-# CC, CFLAGS, CPPFLAGS, LDFLAGS and LDLIBS are honoured; mk/config.mk says how HDF5 is found.
+# CC, CFLAGS, CPPFLAGS, LDFLAGS and LDLIBS are honoured; mk/config.mk says how libraries are found.
 .DEFAULT_GOAL := all
 .DELETE_ON_ERROR:
 .SECONDARY:
@@ -10,7 +10,10 @@ sources_in = $(sort $(shell find $(addprefix src/,$(1)) -name '*.c'))
 objects_of = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 
 LIBRARY_SOURCES := $(call sources_in,solver)
-PROGRAM_SOURCES := $(call sources_in,program)
+GDAL_SOURCES := $(call sources_in,program/import/gdal)
+UNUSED_SOURCES := $(if $(GDAL_CFLAGS),$(filter %/absent.c,$(GDAL_SOURCES)), \
+                                      $(filter-out %/absent.c,$(GDAL_SOURCES)))
+PROGRAM_SOURCES := $(filter-out $(UNUSED_SOURCES),$(call sources_in,program))
 LIBRARY_OBJECTS := $(call objects_of,$(LIBRARY_SOURCES))
 PROGRAM_OBJECTS := $(call objects_of,$(PROGRAM_SOURCES))
 PRODUCT_OBJECTS := $(filter-out $(BUILD)/obj/src/program/cli/%,$(PROGRAM_OBJECTS)) $(LIBRARY_OBJECTS)
@@ -40,6 +43,8 @@ $(BUILD)/obj/%.o: %.c $(BUILD)/flags
 $(BUILD)/obj/src/program/store/%.o: OWN_FLAGS = $(HDF5_CFLAGS)
 $(BUILD)/obj/src/program/batch/threads.o $(BUILD)/obj/src/program/support/ticker.o: \
     OWN_FLAGS = $(OPENMP_FLAGS)
+$(call objects_of,$(GDAL_SOURCES)): OWN_FLAGS = $(GDAL_CFLAGS)
+$(call objects_of,$(GDAL_SOURCES)): $(BUILD)/gdal-flags
 $(BUILD)/obj/src/program/cli/command.o: $(BUILD)/commands.inc
 $(call objects_of,$(call sources_in,program/store)): | $(BUILD)/hdf5-found
 
@@ -49,7 +54,7 @@ $(BUILD)/hdf5-found: $(BUILD)/flags
 	       "on Debian, install libhdf5-dev." >&2; exit 1; }
 	@touch $@
 
-# These two files change only when their content does, and so rebuild what depends on them.
+# These files change only when their content does, and so rebuild what depends on them.
 update_file = mkdir -p $(@D) && printf $(1) >$@.new && \
               { cmp -s $@.new $@ && rm $@.new || mv $@.new $@; }
 
@@ -58,6 +63,9 @@ $(BUILD)/commands.inc: FORCE
 
 $(BUILD)/flags: FORCE
 	@$(call update_file,'%s\n' $(call quote,$(COMPILE) $(HDF5_CFLAGS) $(LDFLAGS) $(PROGRAM_LIBS)))
+
+$(BUILD)/gdal-flags: FORCE
+	@$(call update_file,'%s\n' $(call quote,$(GDAL_CFLAGS)))
 
 clean: ## remove everything that was built
 	rm -rf $(BUILD)

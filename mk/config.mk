@@ -22,6 +22,18 @@ else
   HDF5_LIBS ?= $(FOUND_LIBS)
 endif
 
+# GDAL is optional, and is loaded at need, never linked. `make GDAL_CONFIG=` builds without it.
+GDAL_CONFIG ?= gdal-config
+GDAL_FLAGS := $(if $(GDAL_CONFIG),$(shell $(GDAL_CONFIG) --cflags 2>/dev/null && $(GDAL_CONFIG) --libs))
+ifneq ($(GDAL_FLAGS),)
+  GDAL_FILE := $(firstword $(realpath $(patsubst -L%,%/libgdal.so,$(filter -L%,$(GDAL_FLAGS))) \
+                                      $(shell $(CC) -print-file-name=libgdal.so)) libgdal.so)
+  # With only the first number of its version, which an update leaves as it is.
+  GDAL_LIBRARY := $(shell echo '$(GDAL_FILE)' | sed 's/\(\.so\.[0-9]*\)[.0-9]*$$/\1/')
+  GDAL_CFLAGS := $(patsubst -I%,-isystem %,$(filter -I%,$(GDAL_FLAGS))) \
+                 -DGDAL_LIBRARY=\"$(GDAL_LIBRARY)\"
+endif
+
 WARNINGS := -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes \
             -Wmissing-prototypes -Wvla -Wformat-security -Wno-missing-field-initializers
 INCLUDES := -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -Iinclude -Isrc -I$(BUILD)

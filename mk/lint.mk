@@ -1,12 +1,12 @@
 # Formatting, linters and compiler warnings.
 C_FILES = $(shell find include src tests examples -name '*.[ch]' -o -name '*.cpp')
 SCRIPTS = .ci/run $(wildcard scripts/*.sh slurm/*.sh)
-TIDY_FLAGS = $(INCLUDES) $(HDF5_CFLAGS) $(OPENMP_FLAGS)
+TIDY_FLAGS = $(INCLUDES) $(HDF5_CFLAGS) $(GDAL_CFLAGS) $(OPENMP_FLAGS)
 
 .PHONY: lint run-lint format warnings
 
 lint: ## clang-format, clang-tidy, the order of includes, shellcheck, flake8 and mypy
-	@scripts/need.sh build test clang lint peers
+	@scripts/need.sh build gdal test clang lint peers
 	@$(AGAIN) run-lint
 
 run-lint: $(BUILD)/commands.inc
@@ -24,6 +24,6 @@ format: ## apply clang-format
 	clang-format -i $(C_FILES)
 
 warnings: ## build with gcc and with clang, with warnings as errors
-	@scripts/need.sh build clang
+	@scripts/need.sh build gdal clang
 	@$(AGAIN) all BUILD=$(BUILD)/gcc CC=gcc CFLAGS='-O2 -Werror'
 	@$(AGAIN) all BUILD=$(BUILD)/clang CC=clang CFLAGS='-O1 -Werror'

@@ -3,6 +3,7 @@ PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
 PYTEST = LACAS=$(abspath $(BUILD)/lacas) CC=$(call quote,$(CC)) CFLAGS=$(call quote,$(CFLAGS)) \
          $(PYTHON) -m pytest -q -p no:cacheprovider $(PYTEST_FLAGS)
 AGAIN = $(MAKE) --no-print-directory -j$(JOBS)
+TRY_GDAL = $(if $(GDAL_CONFIG),scripts/need.sh gdal || echo 'Going on without GDAL.' >&2)
 SANITIZE := -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 
 UNIT_SOURCES := $(wildcard tests/unit/*.c) $(LIBRARY_SOURCES) src/program/scenario/scenario.c \
@@ -16,6 +17,7 @@ $(BUILD)/unit-tests: $(call objects_of,$(UNIT_SOURCES))
 
 demo: ## build, then generate and solve a batch and show the summary
 	@scripts/need.sh build
+	@$(TRY_GDAL)
 	@$(AGAIN) all
 	@mkdir -p $(BUILD)/demo
 	$(BUILD)/lacas generate scatter-1k -o $(BUILD)/demo/instances.h5 --count 2000 --force
@@ -24,6 +26,7 @@ demo: ## build, then generate and solve a batch and show the summary
 
 test: ## the solver's property tests and the program's end-to-end tests
 	@scripts/need.sh build test
+	@$(TRY_GDAL)
 	@$(AGAIN) run-tests
 
 run-tests: $(BUILD)/lacas $(BUILD)/liblacas.so $(BUILD)/unit-tests
@@ -63,7 +66,7 @@ $(BUILD)/fuzz-text: $(call objects_of,tests/fuzz/fuzz_text.c) $(PRODUCT_OBJECTS)
 	$(call say,link)$(LINK) -fsanitize=fuzzer $(OPENMP_FLAGS) -o $@ $^ $(PROGRAM_LIBS)
 
 fuzz: ## the text parsers under libFuzzer, for FUZZ_SECONDS
-	@scripts/need.sh build clang
+	@scripts/need.sh build gdal clang
 	@$(AGAIN) $(BUILD)/fuzz/fuzz-text BUILD=$(BUILD)/fuzz CC=clang \
 	  CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link'
 	@mkdir -p $(BUILD)/fuzz/corpus

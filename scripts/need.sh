@@ -47,6 +47,9 @@ for group in "$@"; do
         need zlib1g-dev compiles zlib.h
         has_hdf5 >/dev/null 2>&1 || missing+=(libhdf5-dev pkg-config)
         ;;
+    gdal)
+        program "${GDAL_CONFIG:-gdal-config}" libgdal-dev
+        ;;
     test)
         need libcunit1-dev compiles CUnit/CUnit.h
         module pytest

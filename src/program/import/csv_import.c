@@ -6,14 +6,15 @@
 
 static bool check_coordinates(const csv_table *table, failure *why) {
     const double *values = table->values.data;
-    const int32_t width = table->layout.columns.count;
+    const int32_t width = table->layout.width;
+    const column_list *columns = &table->layout.columns;
     for (int64_t i = 0; i < table->rows * width; i++) {
         const double size = fabs(values[i]);
         if (size != 0 && (size < LACAS_MIN_COORDINATE || size > LACAS_MAX_COORDINATE)) {
             return FAIL_AT(why, table->path, csv_table_line(table, i / width),
                            "column %d: %g is outside the range of exact geometry, %g to %g",
-                           table->layout.columns.at[i % width] + 1, values[i], LACAS_MIN_COORDINATE,
-                           LACAS_MAX_COORDINATE);
+                           columns->at[i % width * columns->count / width] + 1, values[i],
+                           LACAS_MIN_COORDINATE, LACAS_MAX_COORDINATE);
         }
     }
     return true;

@@ -45,6 +45,15 @@ static bool note_counting_point(const csv_table *points, problem *made, failure 
                points->path);
 }
 
+static bool note_several_points(const csv_table *points, problem *made, failure *why) {
+    return points->split_line == 0 ||
+           notes_add(
+               &made->notes, why,
+               "%s:%" PRId64
+               ": this row has several points; indices count each, and its id names the first",
+               points->path, points->split_line);
+}
+
 /* Points at one height lie in a plane. Other tables are known to be level with them only at 0. */
 static bool note_heights(const csv_table *table, const csv_schema *schema, problem *made,
                          failure *why) {
@@ -67,22 +76,23 @@ static bool note_summary(const csv_table *table, problem *made, failure *why) {
 }
 
 static bool note_degrees(const csv_table *table, problem *made, failure *why) {
-    if (table->layout.degrees_title[0] == '\0' || made->is_in_degrees) {
+    if (!table->is_in_degrees || made->is_in_degrees) {
         return true;
     }
     made->is_in_degrees = true;
     return notes_add(
         &made->notes, why,
-        "%s: %s is in degrees, which are taken as plane coordinates, so costs are not distances "
+        "%s is in degrees, which are taken as plane coordinates, so costs are not distances "
         "and a path may not be the shortest on the ground; project the tables to metres "
         "first, as this version has no --crs",
-        table->path, table->layout.degrees_title);
+        table->path);
 }
 
 bool csv_note_table(const csv_table *table, const csv_schema *schema, problem *made, failure *why) {
     return note_doubtful_line(table, schema, made, why) &&
            (schema != &query_schema || note_counting_query(table, made, why)) &&
-           (schema != &point_schema || note_counting_point(table, made, why)) &&
+           (schema != &point_schema ||
+            (note_counting_point(table, made, why) && note_several_points(table, made, why))) &&
            note_summary(table, made, why) && note_heights(table, schema, made, why) &&
            note_degrees(table, made, why);
 }

@@ -49,6 +49,7 @@ static const foreign_format formats[] = {
     {MARK("X\n\0\0\0"), NULL, "an R data file", "save it with write.csv"},
     {MARK("RDX3\nX\n"), NULL, "an R data file", "save it with write.csv"},
     {MARK("\0\0\x27\x0a"), NULL, "a Shapefile", CONVERT_LAYER},
+    {MARK("\3"), NULL, "a dBASE table, as in a Shapefile", CONVERT_LAYER},
     {MARK("SQLite format 3\0"), "GPKG|GP1[01]|gpkg_", "a GeoPackage", CONVERT_LAYER},
     {MARK("SQLite format 3\0"), NULL, "an SQLite database", SAVE_TABLE},
     {MARK("fgb\3"), NULL, "a FlatGeobuf file", CONVERT_LAYER},

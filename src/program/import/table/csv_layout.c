@@ -1,5 +1,6 @@
 #include "program/import/table/csv_layout.h"
 
+#include "program/import/table/csv_geometry.h"
 #include "program/import/table/csv_roles.h"
 #include "program/import/table/csv_unnamed.h"
 
@@ -90,6 +91,17 @@ static bool adopt_named_header(detector *self, int64_t line, failure *why) {
     return true;
 }
 
+/* A geometry is a whole point, segment or query. Two are the ends of a segment or query. */
+static bool settle_width(const detector *self, failure *why) {
+    csv_layout *layout = self->layout;
+    const int32_t count = layout->columns.count;
+    const int32_t widest = csv_schema_has_width(self->schema, MOST_VALUES) ? MOST_VALUES : 2;
+    layout->width = layout->is_wkt ? widest : count;
+    return (layout->is_wkt ? 2 * count <= widest : csv_schema_has_width(self->schema, count)) ||
+           FAIL(why, "--%s must list columns of %s for '%s', by name or by number from 1",
+                self->schema->flag, self->path, self->schema->spellings[0]);
+}
+
 static bool detect(detector *self, failure *why) {
     csv_layout *layout = self->layout;
     const char *columns = self->request->input.columns;
@@ -102,24 +114,26 @@ static bool detect(detector *self, failure *why) {
     if (line < 0 && columns != NULL && !numbered) {
         return FAIL(why, "%s has no header with the columns '%s'", self->path, columns);
     }
-    if (line >= 0 ? !adopt_named_header(self, line, why)
-                  : !csv_find_first_row(self, numbered, why)) {
+    if (line < 0 && !csv_find_geometry(self, &line, why)) {
         return false;
     }
-    if (line < 0 && !numbered) {
-        return csv_choose_by_position(self, why);
+    if (line >= 0) {
+        const bool ok = adopt_named_header(self, line, why);
+        layout->is_wkt |= ok && csv_has_geometry(self);
+        return ok;
     }
-    return ((!numbered || column_list_parse(NULL, columns, &layout->columns)) &&
-            csv_schema_has_width(self->schema, layout->columns.count)) ||
-           FAIL(why, "--%s must list columns for '%s', by name or by number from 1",
-                self->schema->flag, self->schema->spellings[0]);
+    if (numbered && !column_list_parse(NULL, columns, &layout->columns)) {
+        layout->columns.count = 0;
+    }
+    return layout->is_wkt || (csv_find_first_row(self, numbered, why) &&
+                              (numbered || csv_choose_by_position(self, why)));
 }
 
 bool csv_find_layout(const csv_source *source, const csv_request *request, csv_layout *layout,
                      failure *why) {
     detector self = {source, request, request->schema, source->file.path, .layout = layout};
     *layout = (csv_layout){.id_column = NO_COLUMN, .name_column = NO_COLUMN};
-    const bool ok = detect(&self, why) && csv_find_roles(&self, why);
+    const bool ok = detect(&self, why) && settle_width(&self, why) && csv_find_roles(&self, why);
     csv_record_free(&self.head);
     csv_record_free(&self.row);
     return self.out_of_memory ? FAIL_MEMORY(why) : ok;

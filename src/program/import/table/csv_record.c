@@ -152,12 +152,14 @@ bool csv_next(csv_source *source, char delimiter, csv_record *record, failure *w
         if (line == NULL) {
             return true;
         }
+        /* pandas quotes the empty field of a table with one column. */
+        const bool is_quoted = line[0] == '"';
         if (!finish(source, delimiter, record, begin(record, line, source->lines_read, delimiter),
                     why) ||
             (record->filled == 0 && !csv_skip(source, why))) {
             return false;
         }
-        record->after_gap |= record->filled == 0 && record->count > 1;
+        record->after_gap |= record->filled == 0 && (record->count > 1 || is_quoted);
     } while (record->filled == 0);
     return true;
 }

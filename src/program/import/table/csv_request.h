@@ -57,15 +57,17 @@ typedef struct csv_layout {
     int64_t data_line; /* the number of lines before the rows */
     int32_t fields;    /* in each row */
     column_list columns;
+    bool is_wkt;                 /* those hold geometries */
+    int32_t width;               /* the numbers in a point, a segment or a query */
     int32_t id_column;           /* the one that must count the rows if queries are to count them */
     bool id_is_guessed;          /* it has no name, so it must count the rows to be one */
     int32_t name_column;         /* under a header that also names `columns` */
     int64_t doubtful_line;       /* one that may be a header, but was not taken as one; 0 if none */
     kept_column kept[MOST_KEPT]; /* the points' possible ids, best first; or the queries' label */
     int32_t kept_count;
-    column_list heights;            /* third coordinates */
-    char height_title[TITLE_SIZE];  /* of the first of those */
-    char degrees_title[TITLE_SIZE]; /* of the first of `columns` that is in degrees, or "" */
+    column_list heights;           /* third coordinates */
+    char height_title[TITLE_SIZE]; /* of the first of those, or of the geometries */
+    bool is_in_degrees;            /* by the names of `columns` */
 } csv_layout;
 
 /* Whether a field is a number or one of the ids. */

@@ -184,24 +184,19 @@ static bool is_in_degrees(const char *title) {
              (strncmp(name.text, "lat", 3) == 0 && word_is_among(name.text + 3, END_WORDS))));
 }
 
-static void find_degrees(const detector *self) {
-    csv_layout *layout = self->layout;
-    for (int32_t i = layout->columns.count - 1; i >= 0; i--) {
-        if (is_in_degrees(title_at(self, layout->columns.at[i]))) {
-            describe(self, layout->columns.at[i], layout->degrees_title);
-        }
-    }
-}
-
 bool csv_find_roles(const detector *self, failure *why) {
     const char *chosen = self->request->input.text_column;
+    csv_layout *layout = self->layout;
+    describe(self, layout->columns.at[0], layout->height_title);
     if (self->has_header) {
         find_heights(self);
-        find_degrees(self);
+    }
+    for (int32_t i = 0; i < layout->columns.count; i++) {
+        layout->is_in_degrees |= is_in_degrees(title_at(self, layout->columns.at[i]));
     }
     if (chosen != NULL) {
         keep(self, find_chosen(self, chosen), ROLE_CHOSEN, 1);
-        return self->layout->kept_count == 1 || self->layout->fields == 0 ||
+        return layout->kept_count == 1 || layout->fields == 0 ||
                FAIL(why, "--%s: %s has no column '%s'; give its name, or its number from 1",
                     self->schema->text_flag, self->path, chosen);
     }

@@ -43,9 +43,9 @@ static const char *const end_words[][2] = {{"start", "goal"},
 static const char *const axis_words[][2] = {
     {"x", "y"},     {"easting", "northing"}, {"east", "north"},        {"lon", "lat"},
     {"lng", "lat"}, {"long", "lat"},         {"longitude", "latitude"}};
-static const char *const id_words[] = {"id",        "node",   "nodeid", "point",  "pointid",
-                                       "site",      "siteid", "stop",   "stopid", "station",
-                                       "stationid", "code",   "name"};
+static const char *const id_words[] = {"id",     "node", "nodeid",   "point",   "pointid",   "site",
+                                       "siteid", "stop", "stopid",   "station", "stationid", "code",
+                                       "name",   "geom", "geometry", "wkt"};
 
 const csv_schema point_schema = {point_spellings, "point-columns", "id-column", 1 << 2, false};
 const csv_schema segment_schema = {segment_spellings, "segment-columns", NULL, 1 << 4, false};

@@ -1,6 +1,9 @@
 #include "program/import/table/csv_table.h"
 
 #include "lacas.h"
+#include "program/import/gdal/wkt.h"
+#include "program/import/table/csv_geometry.h"
+#include "program/import/table/csv_shapes.h"
 #include "program/import/table/csv_values.h"
 #include "program/support/text.h"
 
@@ -17,6 +20,7 @@ typedef struct table_reader {
     csv_source source;
     csv_record row;
     csv_values values;
+    csv_shapes shapes;
     summary_rows summaries;
     bool has_ends; /* the values are indices or ids */
 } table_reader;
@@ -26,6 +30,9 @@ static const char *hash_mark(const table_reader *self, int32_t column) {
 }
 
 static bool is_value(const table_reader *self, int32_t column) {
+    if (self->table->layout.is_wkt) {
+        return column > 0 && csv_is_geometry(csv_field(&self->row, column));
+    }
     char text[TITLE_SIZE];
     (void)snprintf(text, sizeof text, "%s%s", hash_mark(self, column),
                    csv_field(&self->row, column));
@@ -61,8 +68,7 @@ static bool check_field_count(const table_reader *self, failure *why) {
                        (count < layout->fields ? count : layout->fields) + 1, count, plural(count),
                        layout->fields);
     }
-    return self->table->rows < LACAS_MAX_POINTS ||
-           FAIL_AT(why, self->table->path, row->line, "more than %d rows", LACAS_MAX_POINTS);
+    return true;
 }
 
 static bool first_column_is_chosen(const csv_layout *layout) {
@@ -93,8 +99,8 @@ static double read_height(const char *text) {
     return isnan(height) && strpbrk(text, "0123456789") != NULL ? strtod(text, NULL) : height;
 }
 
-/* Records all but the values. False when out of memory. */
-static bool add_row(const table_reader *self) {
+/* Records all but the values. The texts of a row go to its first item. False when out of memory. */
+static bool add_item(const table_reader *self, bool is_first) {
     csv_table *table = self->table;
     const csv_layout *layout = &table->layout;
     if (layout->id_column != NO_COLUMN) {
@@ -108,7 +114,8 @@ static bool add_row(const table_reader *self) {
     }
     bool ok = buffer_append(&table->lines, &self->row.line, sizeof(int64_t));
     for (int32_t i = 0; ok && i < layout->kept_count; i++) {
-        ok = keep_text(self, layout->kept[i].column, &table->kept[i]);
+        ok = is_first ? keep_text(self, layout->kept[i].column, &table->kept[i])
+                      : text_list_add(&table->kept[i], "", "");
     }
     for (int32_t i = 0; ok && self->has_ends && i < layout->columns.count; i++) {
         ok = keep_text(self, layout->columns.at[i], &table->ends);
@@ -117,32 +124,60 @@ static bool add_row(const table_reader *self) {
     return ok;
 }
 
+static bool read_numbers(table_reader *self, failure *why) {
+    const csv_layout *layout = &self->table->layout;
+    const char *advice = self->has_ends ? "; for the points' ids, use --by-id or --id-column" : "";
+    bool ok = summary_rows_see(&self->summaries, layout, &self->row) || FAIL_MEMORY(why);
+    for (int32_t i = 0; ok && i < layout->columns.count; i++) {
+        ok = csv_values_add(&self->values, &self->row, layout->columns.at[i], advice, why);
+    }
+    return ok;
+}
+
+static bool read_shapes(table_reader *self, failure *why) {
+    csv_table *table = self->table;
+    const csv_layout *layout = &table->layout;
+    if (!csv_shapes_read(&self->shapes, self->request->schema, layout, &self->row, &table->values,
+                         why)) {
+        return FAIL_AT(why, table->path, self->row.line, "%s", why->message);
+    }
+    const shape_vertex *vertices = self->shapes.vertices.data;
+    for (size_t i = 0; i < self->shapes.vertices.size / sizeof *vertices; i++) {
+        add_height(table, vertices[i].z);
+    }
+    table->is_in_degrees |= self->shapes.is_in_degrees;
+    return self->shapes.vertices.size > 0 || csv_skip(&self->source, why);
+}
+
 static bool read_row(table_reader *self, failure *why) {
     csv_table *table = self->table;
-    const column_list *columns = &table->layout.columns;
-    bool ok = check_field_count(self, why);
+    const csv_layout *layout = &table->layout;
     if (table->gap_line == 0 && table->rows > 0 && self->row.after_gap) {
         table->gap_line = self->row.line;
     }
-    for (int32_t i = 0; ok && i < columns->count; i++) {
-        ok = csv_values_add(
-            &self->values, &self->row, columns->at[i],
-            self->has_ends ? "; for the points' ids, use --by-id or --id-column" : "", why);
+    bool ok = check_field_count(self, why) &&
+              (layout->is_wkt ? read_shapes : read_numbers)(self, why) &&
+              (!self->row.commented || first_column_is_text(self) ||
+               csv_bad_field(table->path, &self->row, 0,
+                             "may begin a row or a comment; quote it, or remove the line", why));
+    const int64_t first = table->rows;
+    const int64_t end = (int64_t)(table->values.size / sizeof(double)) / layout->width;
+    if (table->split_line == 0 && end > first + 1) {
+        table->split_line = self->row.line;
     }
-    return ok &&
-           (!self->row.commented || first_column_is_text(self) ||
-            csv_bad_field(table->path, &self->row, 0,
-                          "may begin a row or a comment; quote it, or remove the line", why)) &&
-           ((summary_rows_see(&self->summaries, &table->layout, &self->row) && add_row(self)) ||
-            FAIL_MEMORY(why));
+    while (ok && table->rows < end) {
+        ok = add_item(self, table->rows == first) || FAIL_MEMORY(why);
+    }
+    return ok && (end <= LACAS_MAX_POINTS ||
+                  FAIL_AT(why, table->path, self->row.line, "more than %d rows", LACAS_MAX_POINTS));
 }
 
 static bool check_guessed_id(const table_reader *self, failure *why) {
     const csv_table *table = self->table;
     const csv_schema *schema = self->request->schema;
     const csv_layout *layout = &table->layout;
-    if (!layout->id_is_guessed || table->ids_count_from[0] || table->ids_count_from[1] ||
-        first_column_is_chosen(layout)) {
+    if (!layout->id_is_guessed || table->rows == 0 || table->split_line > 0 ||
+        table->ids_count_from[0] || table->ids_count_from[1] || first_column_is_chosen(layout)) {
         return true;
     }
     complain_at(why, table->path, csv_table_line(table, 0),
@@ -158,7 +193,7 @@ static bool check_summaries(const table_reader *self, failure *why) {
     table->summary = self->request->dialect.keep_totals
                          ? (summary_verdict){-1}
                          : summary_rows_judge(&self->summaries, table->values.data,
-                                              table->layout.columns.count, self->has_ends);
+                                              table->layout.width, self->has_ends);
     return table->summary.row < 0 || !table->summary.is_certain ||
            FAIL_AT(why, table->path, csv_table_line(table, table->summary.row),
                    "this is a row of %s; remove it, or use --keep-totals if it is data",
@@ -177,10 +212,11 @@ static bool convert_texts(csv_table *table, const char *encoding, failure *why) 
 static bool read_rows(table_reader *self, failure *why) {
     csv_table *table = self->table;
     const csv_request *request = self->request;
-    self->has_ends = request->schema->has_indices && table->layout.columns.count == 2;
+    self->has_ends = request->schema->has_indices && table->layout.width == 2;
     self->values = (csv_values){table->path, &table->values, request->dialect.decimal,
                                 .may_be_text = self->has_ends && request->id_list_count > 0};
     self->source.lines_read = table->layout.data_line;
+    table->is_in_degrees = table->layout.is_in_degrees;
     table->lowest = INFINITY;
     table->highest = -INFINITY;
     table->ids_count_from[0] = table->ids_count_from[1] = true;
@@ -202,6 +238,7 @@ bool csv_table_read(csv_table *table, const csv_request *request, failure *why) 
     ok = ok && csv_find_layout(&self.source, request, &table->layout, why) && read_rows(&self, why);
     csv_source_close(&self.source);
     csv_record_free(&self.row);
+    csv_shapes_free(&self.shapes);
     summary_rows_free(&self.summaries);
     csv_values_free(&self.values);
     return ok;
