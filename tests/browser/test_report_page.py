@@ -28,6 +28,10 @@ INSPECTOR = """<iframe src="report.html" width="1100" height="900"></iframe><pre
     headings: all("h2").map(heading => heading.textContent),
     rows: all(".figures tbody tr").map(row => [...row.cells].map(cell => cell.textContent)),
     figures: all("figure").filter(figure => box(figure).height > 100).map(f => f.className),
+    keys: all(".figures .marker").map(key => key.getAttribute("d") +
+                                              (key.getAttribute("fill") == "#fff")),
+    dashes: all(".anytime polyline").map(line => line.getAttribute("stroke-dasharray")),
+    scrolls: all(".scroll").some(part => part.scrollWidth > part.clientWidth),
     foreign: all("script, img, link, iframe, [src]").length,
     fetched: frames[0].performance.getEntriesByType("resource").length,
     too_wide: page.documentElement.scrollWidth > frames[0].innerWidth,
@@ -60,7 +64,21 @@ def test_the_report_lays_out_cleanly_and_keeps_text_as_text():
     page = inspect_report()
     assert page["title"] == ATTACK and page["headings"] == [ATTACK]
     assert page["figures"] == ["overview", "anytime", "sweep", "sample"]
-    assert len(page["rows"]) == len(methods) and page["rows"][4][0] == "lacat-star batch-size=10"
+    assert len(page["rows"]) == len(methods) and page["rows"][3][0] == "lacat-star batch-size=10"
     assert page["rows"][0][-2] in lacas("summary", *Path().glob("?.h5")).stdout
     assert (page["foreign"], page["fetched"], page["too_wide"]) == (0, 0, False)
     assert page["cut_off"] == [] and page["overlapping"] == []
+
+
+def test_seventeen_methods_differ_without_colour():
+    lacas("generate scatter-1k -o in.h5 --count 8")
+    names = re.search("choices: (.*) [(]", lacas("solve --algorithm ?", code=2).stderr)[1]
+    for name in names.split(", "):
+        lacas(f"solve in.h5 -o m-{name}.h5 --max-iterations 4000 --neighbors 6 --algorithm {name}")
+    lacas("report -o report.html", *sorted(Path().glob("m-*.h5")))
+    page = inspect_report()
+    assert len(set(page["keys"])) == len(page["rows"]) >= 17
+    assert len(set(page["dashes"])) == len(page["dashes"]) / 2 >= 4
+    assert [row[0] for row in page["rows"][-3:]] == [
+        f"{name} (sampler)" for name in ("informed-rrt-star", "rrt-connect", "rrt")]
+    assert page["cut_off"] == [] and page["overlapping"] == [] and not page["scrolls"]

@@ -12,7 +12,8 @@ const command summary_command = {
     .summary = "compare results in a table",
     .description = "Prints, for each input and method, the status counts and the median and "
                    "quartiles of time, cost and connect calls. Methods are compared on the "
-                   "instances that they all solved. The shards of a run count as one method.",
+                   "instances that any of them solved, and costs with the proved optimum. The "
+                   "shards of a run count as one method.",
     .run = run,
     .fewest_operands = 1,
     .most_operands = INT32_MAX,

@@ -4,7 +4,7 @@
 
 #define LOCATION_COLOUR "#9aa5b1"
 
-enum { MOST_DOTS = 25000, MOST_LINES = 25000, DOT_RASTER = 320 };
+enum { MOST_DOTS = 25000, DOT_RASTER = 320 };
 
 static bool is_drawable(point at) {
     return fabs(at.x) <= LACAS_MAX_COORDINATE && fabs(at.y) <= LACAS_MAX_COORDINATE;
@@ -107,8 +107,11 @@ bool canvas_locations(const canvas *view, const lacas_world *world) {
     return true;
 }
 
-/* Cuts a line to the canvas. False if none of it is there. */
-static bool clip(const canvas *view, segment *line) {
+bool canvas_place_line(const canvas *view, segment *line) {
+    if (!is_drawable(line->a) || !is_drawable(line->b)) {
+        return false;
+    }
+    *line = (segment){canvas_place(view, line->a), canvas_place(view, line->b)};
     double first = 0;
     double last = 1;
     const double from[] = {line->a.x, line->a.y};
@@ -130,16 +133,14 @@ static bool clip(const canvas *view, segment *line) {
 }
 
 void canvas_segments(canvas *view, const segment *lines, int64_t count, const char *colour,
-                     double width, double opacity) {
+                     double width) {
     const int64_t drawn = min_int64(count, MOST_LINES);
-    (void)fprintf(
-        view->stream,
-        "<path stroke=\"%s\" stroke-width=\"%g\" stroke-linecap=\"round\" opacity=\"%g\" d=\"",
-        colour, width, opacity);
+    (void)fprintf(view->stream,
+                  "<path stroke=\"%s\" stroke-width=\"%g\" stroke-linecap=\"round\" d=\"", colour,
+                  width);
     for (int64_t i = 0; i < drawn; i++) {
-        const segment given = lines[i * count / drawn];
-        segment line = {canvas_place(view, given.a), canvas_place(view, given.b)};
-        if (is_drawable(given.a) && is_drawable(given.b) && clip(view, &line)) {
+        segment line = lines[i * count / drawn];
+        if (canvas_place_line(view, &line)) {
             (void)fprintf(view->stream, "M%.1f %.1fL%.1f %.1f", line.a.x, line.a.y, line.b.x,
                           line.b.y);
         }

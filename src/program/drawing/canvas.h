@@ -7,7 +7,7 @@
 
 #include <stdio.h>
 
-enum { CANVAS_SIZE = 640 };
+enum { CANVAS_SIZE = 640, MOST_LINES = 25000 };
 
 typedef struct canvas {
     FILE *stream;
@@ -24,6 +24,9 @@ canvas canvas_around(FILE *stream, const lacas_world *world, box area, bool y_do
 /* Where a point of the world is drawn. */
 point canvas_place(const canvas *view, point at);
 
+/* Likewise for a line, which is cut to the canvas. False if none of it is there. */
+bool canvas_place_line(const canvas *view, segment *line);
+
 /* Many locations become a raster. False when out of memory. */
 bool canvas_locations(const canvas *view, const lacas_world *world);
 
@@ -35,7 +38,7 @@ int64_t canvas_count_runs(const uint8_t *cells, int32_t width, int32_t height);
 
 /* Of very many, it draws an even sample. */
 void canvas_segments(canvas *view, const segment *lines, int64_t count, const char *colour,
-                     double width, double opacity);
+                     double width);
 
 void canvas_path(const canvas *view, const point *points, int64_t count, const char *colour,
                  double width);

@@ -1,15 +1,6 @@
 #include "program/drawing/svg.h"
 
 #include "program/support/escape.h"
-#include "solver/base/numbers.h"
-
-const char *svg_colour(int64_t index) {
-    static const char *const colours[] = {"#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00",
-                                          "#56b4e9", "#5d3a9b", "#8c510a", "#b2182b", "#7f9a20",
-                                          "#00366b", "#f4837d", "#01665e", "#9e9ac8", "#c51b7d",
-                                          "#707070", "#c2a83e", "#41c7b9", "#4d0026", "#a6761d"};
-    return colours[(size_t)index % COUNT_OF(colours)];
-}
 
 void svg_begin(FILE *stream, double width, double height, const char *title) {
     (void)fprintf(stream,
@@ -29,6 +20,14 @@ void svg_text(FILE *stream, double x, double y, const char *anchor, const char *
     (void)fputs("</text>\n", stream);
 }
 
+void svg_remarked_text(FILE *stream, point at, const char *anchor, const char *text, size_t most,
+                       const char *remark) {
+    (void)fprintf(stream, "<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"%s\" fill=\"" INK "\">", at.x,
+                  at.y, anchor);
+    escape_markup(stream, text, most);
+    (void)fprintf(stream, "<tspan fill=\"" MUTED "\">%s</tspan></text>\n", remark);
+}
+
 void svg_line(FILE *stream, double x1, double y1, double x2, double y2, const char *colour,
               double width) {
     (void)fprintf(stream, "<path d=\"M%.1f %.1fL%.1f %.1f\" stroke=\"%s\" stroke-width=\"%g\"/>\n",
@@ -41,8 +40,4 @@ void svg_rectangle(FILE *stream, double x, double y, double width, double height
         stream,
         "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\" fill=\"%s\" opacity=\"%g\"/>\n",
         x, y, width, height, colour, opacity);
-}
-
-void svg_dot(FILE *stream, double x, double y, const char *colour) {
-    (void)fprintf(stream, "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"4\" fill=\"%s\"/>\n", x, y, colour);
 }

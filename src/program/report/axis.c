@@ -22,13 +22,25 @@ static void add_tick(axis *scale, double value) {
     }
 }
 
-static void add_even_ticks(axis *scale, int32_t most) {
-    const double least = (scale->high - scale->low) / most;
+double axis_round_step(double least) {
     const double power = pow(10, floor(log10(least)));
-    const double step = power * (least > 5 * power ? 10 : least > 2 * power ? 5 : 2);
-    for (int32_t i = 0; i <= most; i++) {
-        add_tick(scale, (ceil(scale->low / step) + i) * step + 0.0);
+    return power * (least > 5 * power ? 10 : least > 2 * power ? 5 : 2);
+}
+
+void axis_span(axis *scale, double low, double high, double step) {
+    scale->low = low;
+    scale->high = high;
+    for (int32_t i = 0; i < MOST_TICKS; i++) {
+        const double value = (ceil(low / step) + i) * step + 0.0;
+        /* Far from zero, a step may be too small to change a double. */
+        add_tick(scale, scale->tick_count > 0 && value == scale->ticks[scale->tick_count - 1]
+                            ? NAN
+                            : value);
     }
+}
+
+static void add_even_ticks(axis *scale, int32_t most) {
+    axis_span(scale, scale->low, scale->high, axis_round_step((scale->high - scale->low) / most));
 }
 
 static void add_decade_ticks(axis *scale, int32_t most) {
@@ -70,13 +82,21 @@ double axis_place(const axis *scale, double value) {
     return scale->from + share * (scale->to - scale->from);
 }
 
+figure axis_tick_text(const axis *scale, int32_t index) {
+    figure out = figure_of(scale->kind, scale->ticks[index]);
+    if (is_length(scale->kind)) {
+        /* Ticks are round, and neighbours may differ only in a late digit. */
+        (void)snprintf(out.text, sizeof out.text, "%.12g", scale->ticks[index]);
+    }
+    return out;
+}
+
 void axis_draw_horizontal(FILE *stream, const axis *scale, double top, double bottom,
                           const char *title) {
     for (int32_t i = 0; i < scale->tick_count; i++) {
         const double x = axis_place(scale, scale->ticks[i]);
         svg_line(stream, x, top, x, bottom, RULE, 1);
-        svg_text(stream, x, bottom + 15, "middle", MUTED,
-                 figure_of(scale->kind, scale->ticks[i]).text, SIZE_MAX);
+        svg_text(stream, x, bottom + 15, "middle", MUTED, axis_tick_text(scale, i).text, SIZE_MAX);
     }
     svg_line(stream, scale->from, bottom, scale->to, bottom, MUTED, 1);
     svg_text(stream, (scale->from + scale->to) / 2, bottom + 33, "middle", INK, title, SIZE_MAX);
@@ -87,8 +107,7 @@ void axis_draw_vertical(FILE *stream, const axis *scale, double left, double rig
     for (int32_t i = 0; i < scale->tick_count; i++) {
         const double y = axis_place(scale, scale->ticks[i]);
         svg_line(stream, left, y, right, y, RULE, 1);
-        svg_text(stream, left - 6, y + 4, "end", MUTED,
-                 figure_of(scale->kind, scale->ticks[i]).text, SIZE_MAX);
+        svg_text(stream, left - 6, y + 4, "end", MUTED, axis_tick_text(scale, i).text, SIZE_MAX);
     }
     svg_line(stream, left, scale->from, left, scale->to, MUTED, 1);
     svg_text(stream, left, scale->to - 9, "start", INK, title, SIZE_MAX);

@@ -20,6 +20,14 @@ axis axis_begin(metric kind, bool logarithmic, double from, double to);
 void axis_include(axis *scale, double value);
 void axis_settle(axis *scale, int32_t most_ticks);
 
+/* Instead of settling it: exactly this range, with a tick at each multiple of `step`. */
+void axis_span(axis *scale, double low, double high, double step);
+
+/* 2, 5 or 10 times a power of ten, and no less than `least`. */
+double axis_round_step(double least);
+
+figure axis_tick_text(const axis *scale, int32_t index);
+
 /* Values outside the range land on its ends. */
 double axis_place(const axis *scale, double value);
 

@@ -1,172 +1,207 @@
 #include "program/report/charts.h"
 
+#include "program/drawing/style.h"
 #include "program/drawing/svg.h"
-#include "program/report/axis.h"
-#include "program/store/results/result_reader.h"
+#include "program/report/anytime.h"
+#include "program/report/remarks.h"
+#include "program/support/escape.h"
+#include "program/support/text.h"
 #include "solver/base/numbers.h"
 
+#include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
-enum { MOMENTS = 160, MOST_SAMPLES = 1000, LEFT = 52, RIGHT = 760, TOP = 26, LEGEND_ROW = 17 };
+enum { LEFT = 52, RIGHT = 700, TOP = 26, LEGEND_ROW = 20, LONGEST_LABEL = 41 };
 
-/* The instances that the curves are drawn from, and one method's costs on them. */
-typedef struct sampling {
-    int64_t instances[MOST_SAMPLES];
-    double best[MOST_SAMPLES];
-    double ratios[MOMENTS][MOST_SAMPLES];
-    int64_t count;
-    axis time;
-    bool improves; /* whether the method ever found a second path */
-} sampling;
+/* Half the height of a marker or a name, in pixels. */
+enum { REACH = 7 };
 
-/* The median ratio at each moment; infinite while half of the instances have no path. */
-typedef struct curve {
-    double ratios[MOMENTS];
-    bool improves;
-} curve;
+typedef struct chart {
+    FILE *stream;
+    const comparison *group;
+    axis time, cost;
+    curve *curves;
+    box *taken; /* by markers and names */
+    int64_t taken_count;
+} chart;
 
-static int64_t sample_of(const sampling *samples, int64_t instance) {
-    int64_t low = 0;
-    for (int64_t high = samples->count; low + 1 < high;) {
-        const int64_t middle = (low + high) / 2;
-        *(samples->instances[middle] <= instance ? &low : &high) = middle;
-    }
-    return samples->instances[low] == instance ? low : -1;
-}
-
-static double moment_time(const sampling *samples, int32_t moment) {
-    return samples->time.low *
-           pow(samples->time.high / samples->time.low, moment / (MOMENTS - 1.0));
-}
-
-static void choose_samples(sampling *samples, const comparison *group) {
-    const int64_t stride = (group->common_count + MOST_SAMPLES - 1) / MOST_SAMPLES;
-    samples->count = 0;
-    for (int64_t i = 0, seen = 0; i < group->instances; i++) {
-        if (group->common[i] && seen++ % stride == 0) {
-            samples->best[samples->count] = INFINITY;
-            samples->instances[samples->count++] = i;
-        }
-    }
-}
-
-static void note_extent(void *context, const result_row *row) {
-    sampling *samples = context;
-    const int64_t sample = sample_of(samples, row->instance);
-    if (sample >= 0 && has_path(row->result.status)) {
-        samples->best[sample] = min_double(row->result.cost, samples->best[sample]);
-        axis_include(&samples->time, row->result.first_time);
-        axis_include(&samples->time, row->result.time);
-    }
-}
-
-static void note_trace(void *context, const result_row *row) {
-    sampling *samples = context;
-    const lacas_result *result = &row->result;
-    const int64_t sample = sample_of(samples, row->instance);
-    int64_t reached = 0;
-    samples->improves |= result->trace_length > 1;
-    for (int32_t moment = 0; sample >= 0 && moment < MOMENTS; moment++) {
-        while (reached < result->trace_length &&
-               result->trace_time[reached] <= moment_time(samples, moment)) {
-            reached++;
-        }
-        const double best = samples->best[sample];
-        samples->ratios[moment][sample] = reached == 0 ? INFINITY
-                                          : best > 0   ? result->trace_cost[reached - 1] / best
-                                                       : 1;
-    }
-}
-
-static bool trace_curve(sampling *samples, const method *run, curve *out, failure *why) {
-    samples->improves = false;
-    const bool ok =
-        method_solved(run) == 0 || method_visit(run, RESULT_TRACES, note_trace, samples, why);
-    out->improves = samples->improves;
-    for (int32_t moment = MOMENTS - 1; moment >= 0; moment--) {
-        const double median = ok && method_solved(run) > 0
-                                  ? spread_of(samples->ratios[moment], samples->count).median
-                                  : INFINITY;
-        /* With one path each, the median falls only because more instances finish. */
-        const bool is_final = !out->improves && isfinite(median) && moment < MOMENTS - 1;
-        out->ratios[moment] = is_final ? out->ratios[MOMENTS - 1] : median;
-    }
-    return ok;
-}
-
-static void draw_curve(FILE *stream, const sampling *samples, const axis *cost, const curve *line,
-                       const char *colour) {
+/* MOMENTS if it never has a path for half of the instances. */
+static int32_t first_moment(const curve *line) {
     int32_t first = 0;
     while (first < MOMENTS && !isfinite(line->ratios[first])) {
         first++;
     }
-    if (first == MOMENTS) {
-        return;
-    }
-    svg_dot(stream, axis_place(&samples->time, moment_time(samples, first)),
-            axis_place(cost, line->ratios[first]), colour);
-    (void)fprintf(stream, "<polyline fill=\"none\" stroke=\"%s\" stroke-width=\"1.8\" points=\"",
-                  colour);
-    for (int32_t moment = first; line->improves && moment < MOMENTS; moment++) {
-        (void)fprintf(stream, "%.1f,%.1f ",
-                      axis_place(&samples->time, moment_time(samples, moment)),
-                      axis_place(cost, line->ratios[moment]));
-    }
-    (void)fputs("\"/>\n", stream);
+    return first;
 }
 
-static void draw(FILE *stream, const comparison *group, const sampling *samples,
-                 const curve *curves) {
+static point spot_of(const chart *self, int64_t index, int32_t moment) {
+    return (point){axis_place(&self->time, anytime_moment(&self->time, moment)),
+                   axis_place(&self->cost, self->curves[index].ratios[moment])};
+}
+
+static void begin_line(const chart *self, int64_t index) {
+    int64_t line = 0;
+    for (int64_t i = 0; i < index; i++) {
+        line += self->curves[i].improves;
+    }
+    (void)fprintf(self->stream,
+                  "<polyline fill=\"none\" stroke=\"%s\" stroke-width=\"1.8\" "
+                  "stroke-dasharray=\"%s\" points=\"",
+                  style_of(index).colour, style_dashes(line));
+}
+
+static void draw_line(const chart *self, int64_t index) {
+    begin_line(self, index);
+    for (int32_t moment = first_moment(&self->curves[index]); moment < MOMENTS; moment++) {
+        const point at = spot_of(self, index, moment);
+        (void)fprintf(self->stream, "%.1f,%.1f ", at.x, at.y);
+    }
+    (void)fputs("\"/>\n", self->stream);
+}
+
+/* Lines that reach the optimum lie on each other, so each shows its marker again, in its own place.
+ */
+static void draw_markers(chart *self, int64_t index) {
+    enum { PLACES = 8, APART = 5 };
+    const int32_t first = first_moment(&self->curves[index]);
+    const int32_t again = MOMENTS - 2 - (int32_t)(index % PLACES) * APART;
+    const point at = spot_of(self, index, first);
+    style_marker(self->stream, style_of(index), at);
+    self->taken[self->taken_count++] =
+        (box){{at.x - REACH, at.y - REACH}, {at.x + REACH, at.y + REACH}};
+    if (self->curves[index].improves && again > first + APART) {
+        style_marker(self->stream, style_of(index), spot_of(self, index, again));
+    }
+}
+
+static bool covers_a_line(const chart *self, box place) {
+    bool covers = false;
+    for (int64_t i = 0; i < method_count(self->group); i++) {
+        const curve *line = &self->curves[i];
+        for (int32_t moment = first_moment(line) + 1; line->improves && moment < MOMENTS;
+             moment++) {
+            const point from = spot_of(self, i, moment - 1);
+            const point to = spot_of(self, i, moment);
+            covers |= boxes_overlap(place, box_around(from, to));
+        }
+    }
+    return covers;
+}
+
+static bool is_free(const chart *self, box place) {
+    bool clear = place.low.x > LEFT && place.high.x < RIGHT && place.low.y > TOP &&
+                 place.high.y < self->cost.from;
+    for (int64_t i = 0; clear && i < self->taken_count; i++) {
+        clear = !boxes_overlap(place, self->taken[i]);
+    }
+    return clear;
+}
+
+/* Beside the first marker if there is room, and off the lines if possible. The legend has it in any
+ * case. */
+static void draw_name(chart *self, int64_t index) {
+    static const point sides[] = {{-1, 0}, {1, 0},   {0, -1}, {0, 1},
+                                  {1, -1}, {-1, -1}, {1, 1},  {-1, 1}};
+    const char *label = method_at(self->group, index)->label.data;
+    const double half = LETTER_WIDTH * (double)escape_plain(NULL, label, LONGEST_LABEL + 1) / 2;
+    const point at = spot_of(self, index, first_moment(&self->curves[index]));
+    for (size_t i = 0; i < 2 * COUNT_OF(sides); i++) {
+        const point side = sides[i % COUNT_OF(sides)];
+        const point middle = {at.x + side.x * (half + REACH + 1), at.y + side.y * (2 * REACH + 1)};
+        const box place = {{middle.x - half, middle.y - REACH},
+                           {middle.x + half, middle.y + REACH}};
+        if (is_free(self, place) && (i >= COUNT_OF(sides) || !covers_a_line(self, place))) {
+            self->taken[self->taken_count++] = place;
+            svg_text(self->stream, middle.x - side.x * half, middle.y + 4,
+                     side.x < 0   ? "end"
+                     : side.x > 0 ? "start"
+                                  : "middle",
+                     INK, label, LONGEST_LABEL);
+            return;
+        }
+    }
+}
+
+static void draw_legend_row(const chart *self, int64_t index) {
+    const method *run = method_at(self->group, index);
+    const double y = TOP + ((double)index + 0.5) * LEGEND_ROW;
+    const bool drawn = first_moment(&self->curves[index]) < MOMENTS;
+    if (drawn && self->curves[index].improves) {
+        begin_line(self, index);
+        (void)fprintf(self->stream, "%d,%.1f %d,%.1f\"/>\n", RIGHT + 22, y, RIGHT + 56, y);
+    }
+    style_marker(self->stream, style_of(index), (point){RIGHT + 22, y});
+    const char *remark = !drawn ? " (too few paths)" : run->is_sampler ? SAMPLER_MARK : "";
+    svg_remarked_text(self->stream, (point){RIGHT + 62, y + 4}, "start", run->label.data,
+                      LONGEST_LABEL - strlen(remark), remark);
+}
+
+static void draw_series(chart *self) {
+    const int64_t count = method_count(self->group);
+    for (int64_t i = count - 1; i >= 0; i--) {
+        if (self->curves[i].improves) {
+            draw_line(self, i);
+        }
+    }
+    for (int64_t i = 0; i < count; i++) {
+        draw_legend_row(self, i);
+        if (first_moment(&self->curves[i]) < MOMENTS) {
+            draw_markers(self, i);
+        }
+    }
+    (void)fputs("<g class=\"names\">\n", self->stream);
+    for (int64_t i = 0; i < count; i++) {
+        if (first_moment(&self->curves[i]) < MOMENTS) {
+            draw_name(self, i);
+        }
+    }
+    (void)fputs("</g>\n", self->stream);
+}
+
+static void draw(chart *self, int64_t instances) {
+    const comparison *group = self->group;
     const double bottom = TOP + max_double(260, (double)method_count(group) * LEGEND_ROW);
-    axis cost = axis_begin(METRIC_COST, false, bottom, TOP);
-    axis_include(&cost, 1);
+    self->cost = axis_begin(METRIC_RATIO, false, bottom, TOP);
+    axis_include(&self->cost, 1);
     for (int64_t i = 0; i < method_count(group) * MOMENTS; i++) {
-        axis_include(&cost, curves[i / MOMENTS].ratios[i % MOMENTS]);
+        axis_include(&self->cost, self->curves[i / MOMENTS].ratios[i % MOMENTS]);
     }
-    axis_settle(&cost, 7);
-    (void)fputs("<figure class=\"anytime\">\n", stream);
-    svg_begin(stream, CHART_WIDTH, bottom + 42, "Cost against time");
-    axis_draw_horizontal(stream, &samples->time, TOP, bottom, "time");
-    axis_draw_vertical(stream, &cost, LEFT, RIGHT, "cost / best cost found");
-    for (int64_t i = method_count(group) - 1; i >= 0; i--) {
-        const double y = TOP + ((double)i + 0.5) * LEGEND_ROW;
-        draw_curve(stream, samples, &cost, &curves[i], svg_colour(i));
-        svg_line(stream, RIGHT + 24, y, RIGHT + (curves[i].improves ? 39 : 24), y, svg_colour(i),
-                 1.8);
-        svg_dot(stream, RIGHT + 24, y, svg_colour(i));
-        svg_text(stream, RIGHT + 44, y + 4, "start", INK, method_at(group, i)->label.data, 34);
-    }
+    axis_settle(&self->cost, 8);
+    (void)fputs("<figure class=\"anytime\">\n", self->stream);
+    svg_begin(self->stream, CHART_WIDTH, bottom + 42, "Cost against time");
+    axis_draw_horizontal(self->stream, &self->time, TOP, bottom, "time");
+    axis_draw_vertical(self->stream, &self->cost, LEFT, RIGHT, metric_name(group, METRIC_RATIO));
+    svg_line(self->stream, LEFT, axis_place(&self->cost, 1), RIGHT, axis_place(&self->cost, 1),
+             MUTED, 1);
+    draw_series(self);
     (void)fprintf(
-        stream,
-        "</svg>\n<figcaption>The median over %d instances of each method's best cost so far, "
-        "relative to the best that any method found. A dot marks when half of the instances have a "
-        "path; methods that improve on it go on as a line.</figcaption>\n</figure>\n",
-        (int)samples->count);
+        self->stream,
+        "</svg>\n<figcaption>The median over %" PRId64 " instance%s of each method's best "
+        "cost so far, relative to the %s. A marker shows when half of the instances have a "
+        "path; methods that improve on it go on as a line.%s</figcaption>\n</figure>\n",
+        instances, plural(instances),
+        knows_every_optimum(group) ? "proved optimum" : "best that is known",
+        method_at(group, method_count(group) - 1)->is_sampler && !method_at(group, 0)->is_sampler
+            ? " Samplers solve another problem, and so can fall below 1."
+            : "");
 }
 
 bool chart_anytime(FILE *stream, const comparison *group, failure *why) {
-    if (group->common_count == 0) {
+    if (group->compared_count == 0) {
         return true;
     }
-    sampling *samples = calloc(1, sizeof *samples);
-    curve *curves = calloc((size_t)method_count(group), sizeof *curves);
-    bool ok = (samples != NULL && curves != NULL) || FAIL_MEMORY(why);
+    chart self = {stream, group, axis_begin(METRIC_TIME, true, LEFT, RIGHT),
+                  .curves = calloc((size_t)method_count(group), sizeof(curve)),
+                  .taken = calloc((size_t)method_count(group), 2 * sizeof(box))};
+    int64_t instances = 0;
+    const bool ok = ((self.curves != NULL && self.taken != NULL) || FAIL_MEMORY(why)) &&
+                    anytime_trace(group, &self.time, self.curves, &instances, why);
     if (ok) {
-        choose_samples(samples, group);
-        samples->time = axis_begin(METRIC_TIME, true, LEFT, RIGHT);
-        for (int64_t i = 0; ok && i < method_count(group); i++) {
-            ok = method_visit(method_at(group, i), 0, note_extent, samples, why);
-        }
-        axis_settle(&samples->time, 9);
+        draw(&self, instances);
     }
-    for (int64_t i = 0; ok && i < method_count(group); i++) {
-        ok = trace_curve(samples, method_at(group, i), &curves[i], why);
-    }
-    if (ok) {
-        draw(stream, group, samples, curves);
-    }
-    free(samples);
-    free(curves);
+    free(self.curves);
+    free(self.taken);
     return ok;
 }

@@ -1,7 +1,6 @@
 #include "program/report/charts.h"
 
 #include "program/batch/provenance.h"
-#include "program/drawing/svg.h"
 #include "program/report/picture.h"
 #include "program/support/text.h"
 #include "solver/base/numbers.h"
@@ -49,16 +48,49 @@ static bool load_layer(picture_layer *layer, const method *run, const instance *
     return ok && found;
 }
 
+/* The method with a path whose colour is farthest from those chosen, or -1. Only the first has the
+ * optimum, since the others would repeat it. */
+static int64_t next_method(const comparison *group, int64_t index, const int64_t *chosen,
+                           int64_t count) {
+    int64_t best = -1;
+    int32_t widest = 0;
+    for (int64_t i = 0; i < method_count(group); i++) {
+        const lacas_status status = method_status(method_at(group, i), index);
+        if (count == 0 && status == LACAS_OPTIMAL) {
+            return i;
+        }
+        int32_t contrast = status == LACAS_FEASIBLE ? INT32_MAX : 0;
+        for (int64_t k = 0; k < count; k++) {
+            contrast = min_int32(contrast, style_contrast(style_of(i), style_of(chosen[k])));
+        }
+        best = contrast > widest ? i : best;
+        widest = max_int32(contrast, widest);
+    }
+    return best;
+}
+
+static int64_t choose_methods(const comparison *group, int64_t index, int64_t chosen[MOST_PATHS]) {
+    int64_t count = 0;
+    for (; count < min_int64(method_count(group), MOST_PATHS); count++) {
+        chosen[count] =
+            method_count(group) <= MOST_PATHS ? count : next_method(group, index, chosen, count);
+        if (chosen[count] < 0) {
+            break;
+        }
+    }
+    return count;
+}
+
 /* Sets `*drawn` unless the input turns out not to be the one that was solved. */
 static bool draw_sample(FILE *stream, const comparison *group, const instance *shown, bool *drawn,
                         failure *why) {
     picture_layer layers[MOST_PATHS] = {0};
-    const int64_t count = min_int64(method_count(group), MOST_PATHS);
+    int64_t chosen[MOST_PATHS];
+    const int64_t count = choose_methods(group, shown->index, chosen);
     *drawn = shown->world != NULL;
     for (int64_t i = 0; *drawn && i < count; i++) {
-        const int64_t chosen = i * (method_count(group) - 1) / max_int64(count - 1, 1);
-        layers[i].colour = svg_colour(chosen);
-        *drawn = load_layer(&layers[i], method_at(group, chosen), shown);
+        layers[i].look = style_of(chosen[i]);
+        *drawn = load_layer(&layers[i], method_at(group, chosen[i]), shown);
     }
     bool ok = true;
     if (*drawn) {
@@ -75,8 +107,8 @@ static bool draw_sample(FILE *stream, const comparison *group, const instance *s
 }
 
 bool chart_sample(FILE *stream, const comparison *group, failure *why) {
-    const uint8_t *first_common = memchr(group->common, 1, (size_t)group->instances);
-    const int64_t index = first_common != NULL ? first_common - group->common : 0;
+    const uint8_t *first = memchr(group->compared, 1, (size_t)group->instances);
+    const int64_t index = first != NULL ? first - group->compared : 0;
     source input = {0};
     char *path = NULL;
     failure ignored;

@@ -1,11 +1,13 @@
 #include "program/report/charts.h"
 
 #include "program/batch/provenance.h"
+#include "program/drawing/style.h"
 #include "program/drawing/svg.h"
 #include "program/report/axis.h"
 #include "program/report/labels.h"
 #include "program/support/escape.h"
 
+#include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -61,15 +63,16 @@ static int64_t gather(const comparison *group, int64_t leader, const option *row
     return count;
 }
 
-static void draw_panel(FILE *stream, const option *row, const sweep_point *points, int64_t count,
-                       metric kind, const char *colour) {
-    const double left = (double)kind * CHART_WIDTH / METRIC_COUNT + MARGIN;
-    const double right = ((double)kind + 1) * CHART_WIDTH / METRIC_COUNT - 16;
+static void draw_panel(FILE *stream, const comparison *group, const option *row,
+                       const sweep_point *points, int64_t count, int32_t panel) {
+    const metric kind = panel_metric(group, panel);
+    const double left = (double)panel * CHART_WIDTH / PANELS + MARGIN;
+    const double right = ((double)panel + 1) * CHART_WIDTH / PANELS - 16;
     const metric unit = row->type == OPTION_SECONDS  ? METRIC_TIME
                         : row->type == OPTION_LENGTH ? METRIC_COST
                                                      : METRIC_CALLS;
     axis x = axis_begin(unit, points[count - 1].value >= 10 * points[0].value, left, right);
-    axis y = axis_begin(kind, kind != METRIC_COST, BOTTOM, TOP);
+    axis y = axis_begin(kind, !is_length(kind), BOTTOM, TOP);
     for (int64_t i = 0; i < count; i++) {
         axis_include(&x, points[i].value);
         axis_include(&y, points[i].run->spreads[kind].low);
@@ -78,8 +81,8 @@ static void draw_panel(FILE *stream, const option *row, const sweep_point *point
     axis_settle(&x, 6);
     axis_settle(&y, 6);
     axis_draw_horizontal(stream, &x, TOP, BOTTOM, row->name);
-    axis_draw_vertical(stream, &y, left, right, metric_name(kind));
-    (void)fprintf(stream, "<polygon fill=\"%s\" opacity=\"0.18\" points=\"", colour);
+    axis_draw_vertical(stream, &y, left, right, metric_name(group, kind));
+    (void)fprintf(stream, "<polygon fill=\"%s\" opacity=\"0.18\" points=\"", MUTED);
     for (int64_t i = 0; i < 2 * count; i++) {
         const sweep_point *next = &points[i < count ? i : 2 * count - 1 - i];
         (void)fprintf(stream, "%.1f,%.1f ", axis_place(&x, next->value),
@@ -92,21 +95,32 @@ static void draw_panel(FILE *stream, const option *row, const sweep_point *point
         const double at_x = axis_place(&x, points[i].value);
         const double at_y = axis_place(&y, points[i].run->spreads[kind].median);
         svg_line(stream, axis_place(&x, before->value),
-                 axis_place(&y, before->run->spreads[kind].median), at_x, at_y, colour, 1.8);
-        svg_dot(stream, at_x, at_y, colour);
+                 axis_place(&y, before->run->spreads[kind].median), at_x, at_y, MUTED, 1.5);
+    }
+    for (int64_t i = 0; i < count; i++) {
+        style_marker(stream, style_of(points[i].run - method_at(group, 0)),
+                     (point){axis_place(&x, points[i].value),
+                             axis_place(&y, points[i].run->spreads[kind].median)});
     }
 }
 
-static void draw_sweep(FILE *stream, const option *row, const sweep_point *points, int64_t count,
-                       const char *colour) {
+static void draw_sweep(FILE *stream, const comparison *group, const option *row,
+                       const sweep_point *points, int64_t count) {
     (void)fputs("<figure class=\"sweep\">\n", stream);
     svg_begin(stream, CHART_WIDTH, BOTTOM + 42, row->name);
-    for (int32_t kind = 0; kind < METRIC_COUNT; kind++) {
-        draw_panel(stream, row, points, count, (metric)kind, colour);
+    for (int32_t panel = 0; panel < PANELS; panel++) {
+        draw_panel(stream, group, row, points, count, panel);
     }
     (void)fprintf(stream, "</svg>\n<figcaption>The effect of %s, from ", row->name);
     escape_markup(stream, points[0].run->label.data, SIZE_MAX);
-    (void)fputs(" on: medians, with the quartiles shaded.</figcaption>\n</figure>\n", stream);
+    (void)fputs(" on: medians, with the quartiles shaded.", stream);
+    for (int64_t i = 0; i < count; i++) {
+        if (method_is_weak(points[i].run)) {
+            (void)fprintf(stream, " At %g, they cover only the %" PRId64 " solved.",
+                          points[i].value, points[i].run->found);
+        }
+    }
+    (void)fputs("</figcaption>\n</figure>\n", stream);
 }
 
 bool chart_sweeps(FILE *stream, const comparison *group, failure *why) {
@@ -120,7 +134,7 @@ bool chart_sweeps(FILE *stream, const comparison *group, failure *why) {
                                       ? 0
                                       : gather(group, leader, row, points);
             if (count >= FEWEST_VALUES) {
-                draw_sweep(stream, row, points, count, svg_colour(leader));
+                draw_sweep(stream, group, row, points, count);
             }
         }
     }

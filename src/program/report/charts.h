@@ -6,7 +6,14 @@
 
 #include <stdio.h>
 
-enum { CHART_WIDTH = 1040 };
+enum { CHART_WIDTH = 1040, PANELS = 3 };
+
+/* What the panels of a chart show: time, cost and connect calls. Cost is a ratio where there is
+ * one. */
+static inline metric panel_metric(const comparison *group, int32_t panel) {
+    const metric cost = is_measured(group, METRIC_RATIO) ? METRIC_RATIO : METRIC_COST;
+    return panel == 0 ? METRIC_TIME : panel == 1 ? cost : METRIC_CALLS;
+}
 
 /* Solved shares, and box plots of time, cost and connect calls. */
 void chart_overview(FILE *stream, const comparison *group);

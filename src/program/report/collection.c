@@ -2,6 +2,7 @@
 
 #include "program/batch/provenance.h"
 #include "program/report/labels.h"
+#include "program/report/measure.h"
 #include "solver/base/numbers.h"
 
 #include <inttypes.h>
@@ -9,19 +10,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A state is a status plus one; zero means that no file has the row. */
 typedef struct status_pass {
     const comparison *group;
     method *run;
     int64_t *fingerprints;
     int64_t misfit; /* an instance whose row does not belong here, or -1 */
 } status_pass;
-
-typedef struct value_pass {
-    const comparison *group;
-    double *values[METRIC_COUNT];
-    int64_t count;
-} value_pass;
 
 static void *append_zeroed(buffer *items, size_t size) {
     void *item = buffer_extend(items, 1, size);
@@ -43,6 +37,19 @@ static comparison *comparison_for(collection *all, const attributes *run, int64_
     return group;
 }
 
+/* Samplers come last, since they solve another problem. */
+static method *add_method(comparison *group, bool is_sampler) {
+    method *added = append_zeroed(&group->methods, sizeof *added);
+    if (added == NULL) {
+        return NULL;
+    }
+    for (; !is_sampler && added > method_at(group, 0) && added[-1].is_sampler; added--) {
+        *added = added[-1];
+    }
+    *added = (method){.is_sampler = is_sampler};
+    return added;
+}
+
 /* The shards of one run make one method. */
 static method *method_for(comparison *group, const attributes *run, const shard *part) {
     failure ignored;
@@ -55,8 +62,15 @@ static method *method_for(comparison *group, const attributes *run, const shard 
             return known;
         }
     }
-    method *added = append_zeroed(&group->methods, sizeof *added);
-    return added != NULL && attributes_copy(&added->run, run) ? added : NULL;
+    method *added = add_method(group, run_is_sampler(run));
+    if (added == NULL || !attributes_copy(&added->run, run)) {
+        return NULL;
+    }
+    const attributes *other =
+        &method_at(group, added == method_at(group, 0) ? method_count(group) - 1 : 0)->run;
+    group->oracles_differ |= attributes_differ(run, other, "oracle_identity", "") ||
+                             attributes_differ(run, other, "oracle_arg", "");
+    return added;
 }
 
 static bool add_file(collection *all, const char *path, failure *why) {
@@ -74,6 +88,17 @@ static bool add_file(collection *all, const char *path, failure *why) {
     return ok;
 }
 
+/* A sampler's cost counts only where the methods before the samplers have no path. */
+static void note_cost(const comparison *group, const method *run, int64_t index, double cost) {
+    for (const method *other = method_at(group, 0); run->is_sampler && !other->is_sampler;
+         other++) {
+        if (has_path(method_status(other, index))) {
+            return;
+        }
+    }
+    group->best[index] = min_double(cost, group->best[index]);
+}
+
 static void note_status(void *context, const result_row *row) {
     status_pass *pass = context;
     const int64_t index = row->instance;
@@ -87,11 +112,26 @@ static void note_status(void *context, const result_row *row) {
     pass->run->states[index] = (uint8_t)(row->result.status + 1);
     pass->run->statuses[LACAS_PENDING]--;
     pass->run->statuses[row->result.status]++;
+    if (pass->group->best != NULL && has_path(row->result.status)) {
+        note_cost(pass->group, pass->run, index, row->result.cost);
+    }
 }
 
-static bool read_statuses(const comparison *group, failure *why) {
+/* A lone method has nothing to be measured against. */
+static bool make_room_for_best(comparison *group, failure *why) {
+    if (method_count(group) == 1) {
+        return true;
+    }
+    group->best = calloc((size_t)group->instances + 1, sizeof *group->best);
+    for (int64_t i = 0; group->best != NULL && i < group->instances; i++) {
+        group->best[i] = INFINITY;
+    }
+    return group->best != NULL || FAIL_MEMORY(why);
+}
+
+static bool read_rows(comparison *group, failure *why) {
     status_pass pass = {group, NULL, calloc((size_t)group->instances + 1, sizeof(int64_t)), -1};
-    bool ok = true;
+    bool ok = make_room_for_best(group, why);
     for (int64_t i = 0; ok && i < method_count(group); i++) {
         pass.run = method_at(group, i);
         pass.run->states = calloc((size_t)group->instances + 1, 1);
@@ -108,50 +148,6 @@ static bool read_statuses(const comparison *group, failure *why) {
     return ok;
 }
 
-/* A method that solved nothing would leave nothing to compare the others on. */
-static bool find_common(comparison *group, failure *why) {
-    group->common = calloc((size_t)group->instances + 1, 1);
-    for (int64_t index = 0; group->common != NULL && index < group->instances; index++) {
-        bool by_all = true;
-        bool by_any = false;
-        for (int64_t i = 0; i < method_count(group); i++) {
-            const method *run = method_at(group, i);
-            const bool solved = has_path((lacas_status)(run->states[index] - 1));
-            by_all &= solved || method_solved(run) == 0;
-            by_any |= solved;
-        }
-        group->common[index] = by_all && by_any;
-        group->common_count += by_all && by_any;
-    }
-    return group->common != NULL || FAIL_MEMORY(why);
-}
-
-static void note_values(void *context, const result_row *row) {
-    value_pass *pass = context;
-    const comparison *group = pass->group;
-    if (row->instance >= 0 && row->instance < group->instances && group->common[row->instance] &&
-        has_path(row->result.status) && pass->count < group->common_count) {
-        pass->values[METRIC_TIME][pass->count] = row->result.time;
-        pass->values[METRIC_COST][pass->count] = row->result.cost;
-        pass->values[METRIC_CALLS][pass->count++] = (double)row->result.connect_calls;
-    }
-}
-
-static bool measure(const comparison *group, failure *why) {
-    const int64_t size = group->common_count;
-    double *values = calloc((size_t)size + 1, METRIC_COUNT * sizeof *values);
-    bool ok = values != NULL || FAIL_MEMORY(why);
-    for (int64_t i = 0; ok && i < method_count(group); i++) {
-        value_pass pass = {group, {values, values + size, values + 2 * size}, 0};
-        ok = method_visit(method_at(group, i), 0, note_values, &pass, why);
-        for (int32_t kind = 0; kind < METRIC_COUNT; kind++) {
-            method_at(group, i)->spreads[kind] = spread_of(pass.values[kind], pass.count);
-        }
-    }
-    free(values);
-    return ok;
-}
-
 bool collection_load(collection *all, const char *const *paths, int64_t count, failure *why) {
     bool ok = true;
     for (int64_t i = 0; ok && i < count; i++) {
@@ -159,7 +155,7 @@ bool collection_load(collection *all, const char *const *paths, int64_t count, f
     }
     for (int64_t i = 0; ok && i < collection_count(all); i++) {
         comparison *group = collection_at(all, i);
-        ok = read_statuses(group, why) && find_common(group, why) && measure(group, why);
+        ok = read_rows(group, why) && measure_comparison(group, why);
     }
     return ok && (label_collection(all) || FAIL_MEMORY(why));
 }
@@ -176,7 +172,8 @@ void collection_free(collection *all) {
         }
         buffer_free(&group->label);
         buffer_free(&group->methods);
-        free(group->common);
+        free(group->best);
+        free(group->compared);
     }
     buffer_free(&all->comparisons);
 }

@@ -1,31 +1,16 @@
 #include "program/report/comparison.h"
 
-#include <math.h>
-#include <stdlib.h>
+#include "program/batch/settings.h"
 
-static int rising(const void *first, const void *second) {
-    const double a = *(const double *)first;
-    const double b = *(const double *)second;
-    return (a > b) - (a < b);
-}
+#include <string.h>
 
-static double percentile(const double *sorted, int64_t count, double share) {
-    if (count == 0) {
-        return NAN;
+bool run_is_sampler(const attributes *run) {
+    for (int32_t number = 0; lacas_algorithm_name(number) != NULL; number++) {
+        if (strcmp(lacas_algorithm_name(number), attributes_get_or(run, "algorithm", "")) == 0) {
+            return algorithm_samples_points((lacas_algorithm)number);
+        }
     }
-    const double position = share * (double)(count - 1);
-    const int64_t below = (int64_t)position;
-    const double rest = position - (double)below;
-    return rest == 0 || isinf(sorted[below])
-               ? sorted[below]
-               : sorted[below] + rest * (sorted[below + 1] - sorted[below]);
-}
-
-spread spread_of(double *values, int64_t count) {
-    qsort(values, (size_t)count, sizeof *values, rising);
-    return (spread){percentile(values, count, 0.05), percentile(values, count, 0.25),
-                    percentile(values, count, 0.5), percentile(values, count, 0.75),
-                    percentile(values, count, 0.95)};
+    return false;
 }
 
 bool method_visit(const method *run, uint32_t parts, method_visitor *visit, void *context,

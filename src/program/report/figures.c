@@ -1,19 +1,26 @@
 #include "program/report/figures.h"
 
-#include "program/support/text.h"
-
-#include <inttypes.h>
 #include <math.h>
 
-const char *metric_name(metric kind) {
-    return kind == METRIC_TIME ? "time" : kind == METRIC_COST ? "cost" : "connect calls";
+const char *metric_name(const comparison *group, metric kind) {
+    static const char *const names[] = {"time", "cost", "cost / best", "connect calls"};
+    return kind == METRIC_RATIO && knows_every_optimum(group) ? "cost / optimum" : names[kind];
+}
+
+int32_t shown_metrics(const comparison *group, metric shown[METRIC_COUNT]) {
+    int32_t count = 0;
+    for (int32_t kind = 0; kind < METRIC_COUNT; kind++) {
+        shown[count] = (metric)kind;
+        count += is_measured(group, (metric)kind);
+    }
+    return count;
 }
 
 figure figure_of(metric kind, double value) {
     static const char *const times[] = {" ns", " \u00b5s", " ms", " s"};
     static const char *const counts[] = {"", "k", "M", "G"};
     figure out;
-    if (kind == METRIC_COST || value == 0) {
+    if (is_length(kind) || value == 0) {
         (void)snprintf(out.text, sizeof out.text,
                        fabs(value) >= 1e4 && fabs(value) < 1e12 ? "%.0f" : "%.4g", value);
         return out;
@@ -48,25 +55,4 @@ int32_t shown_statuses(const comparison *group, lacas_status shown[STATUS_COUNT]
         count += occurs;
     }
     return count;
-}
-
-void print_basis(FILE *stream, const comparison *group) {
-    int64_t solvers = 0;
-    for (int64_t i = 0; i < method_count(group); i++) {
-        solvers += method_solved(method_at(group, i)) > 0;
-    }
-    const int64_t others = method_count(group) - solvers;
-    (void)fprintf(stream, "%" PRId64 " instance%s; ", group->instances, plural(group->instances));
-    if (solvers <= 1) {
-        (void)fprintf(stream, "figures are over the %" PRId64 " with a path", group->common_count);
-    } else if (solvers == 2 && others == 0) {
-        (void)fprintf(stream, "compared on the %" PRId64 " that both methods solved",
-                      group->common_count);
-    } else {
-        (void)fprintf(stream, "compared on the %" PRId64 " that %s %" PRId64 " methods solved",
-                      group->common_count, others > 0 ? "the same" : "all", solvers);
-    }
-    if (others > 0 && solvers > 0) {
-        (void)fprintf(stream, " (%" PRId64 " other%s solved none)", others, plural(others));
-    }
 }

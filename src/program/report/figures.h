@@ -1,4 +1,4 @@
-/* Numbers and sentences that the summary and the report share. */
+/* Numbers and columns that the summary and the report share. */
 #ifndef LACAS_REPORT_FIGURES_H
 #define LACAS_REPORT_FIGURES_H
 
@@ -10,7 +10,12 @@ typedef struct figure {
     char text[96];
 } figure;
 
-const char *metric_name(metric kind);
+const char *metric_name(const comparison *group, metric kind);
+
+/* Such values have no suffix, and a linear axis. */
+static inline bool is_length(metric kind) {
+    return kind == METRIC_COST || kind == METRIC_RATIO;
+}
 
 /* A few significant digits, with a unit or a suffix: 42 ms, 1.397, 12.5k. */
 figure figure_of(metric kind, double value);
@@ -21,7 +26,7 @@ figure figure_of_spread(metric kind, spread values);
 /* The statuses that get a column: in the order shown, and only those that occur. */
 int32_t shown_statuses(const comparison *group, lacas_status shown[STATUS_COUNT]);
 
-/* Says on which instances the methods are compared. */
-void print_basis(FILE *stream, const comparison *group);
+/* Likewise the metrics. */
+int32_t shown_metrics(const comparison *group, metric shown[METRIC_COUNT]);
 
 #endif

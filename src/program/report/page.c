@@ -1,9 +1,10 @@
 #include "program/report/page.h"
 
+#include "program/drawing/style.h"
 #include "program/drawing/svg.h"
 #include "program/report/charts.h"
 #include "program/report/collection.h"
-#include "program/report/figures.h"
+#include "program/report/remarks.h"
 #include "program/support/escape.h"
 #include "program/support/output.h"
 #include "program/support/spool.h"
@@ -11,25 +12,30 @@
 #include <inttypes.h>
 #include <string.h>
 
-static const char style[] =
+static const char style_sheet[] =
     "body{margin:0 auto;padding:28px 24px 60px;max-width:1040px;background:#fff;color:" INK ";"
     "font:15px/1.45 Helvetica,Arial,sans-serif;overflow-wrap:anywhere}\n"
     "h1{font-size:26px;margin:0 0 6px}\n"
     "h2{font-size:20px;margin:44px 0 4px;padding-top:14px;border-top:2px solid " INK "}\n"
     "a{color:#0072b2}nav a{margin-right:16px}\n"
-    "p{margin:6px 0}.note,figcaption,td small{color:" MUTED ";font-size:13px}\n"
+    "p{margin:6px 0}.note,figcaption{color:" MUTED ";font-size:13px}td small{color:" MUTED
+    ";font-size:12px}\n"
     ".sample{text-align:center}figure{margin:22px "
     "0;break-inside:avoid}svg{max-width:100%;height:auto}\n"
     ".scroll{overflow-x:auto}\n"
     "table{border-collapse:collapse;margin:14px "
-    "0;font-size:13.5px;font-variant-numeric:tabular-nums}\n"
-    "th,td{padding:3px 18px 3px 0;text-align:left;vertical-align:top}\n"
+    "0;font-size:13px;font-variant-numeric:tabular-nums}\n"
+    "th,td{padding:3px 13px 3px 0;text-align:left;vertical-align:top}\n"
     ".figures{width:100%;white-space:nowrap;border-top:1px solid " INK
     ";border-bottom:1px solid " INK "}\n"
     ".figures thead th{border-bottom:1px solid " INK
     "}.figures tbody th,details th{font-weight:normal;white-space:nowrap}\n"
     ".figures .count{text-align:right}details th{color:" MUTED "}\n"
-    ".key{display:inline-block;width:10px;height:10px;margin-right:7px}\n"
+    ".key{margin-right:6px;vertical-align:-2px;max-width:none}.apart>*{border-top:1px solid " MUTED
+    "}\n"
+    ".spread{white-space:normal}.spread>*{white-space:nowrap}\n"
+    ".names text{paint-order:stroke;stroke:#fff;stroke-width:3px;stroke-linejoin:round}\n"
+    ".marks,.weak td{color:" MUTED "}.weak td{font-style:italic}\n"
     ".partial{color:#b2182b;font-weight:bold}summary{cursor:pointer}\n";
 
 static void write_element(FILE *stream, const char *name, const char *text) {
@@ -45,7 +51,7 @@ static void write_head(FILE *stream, const collection *all, const char *title) {
                 "style-src 'unsafe-inline'\">\n",
                 stream);
     write_element(stream, "title", title);
-    (void)fprintf(stream, "\n<style>\n%s</style>\n</head>\n<body>\n", style);
+    (void)fprintf(stream, "\n<style>\n%s</style>\n</head>\n<body>\n", style_sheet);
     write_element(stream, "h1", title);
     (void)fputs("\n<p class=\"note\">Made by lacas " LACAS_VERSION
                 ". Time and connect calls cover a whole search, until its proof or "
@@ -59,21 +65,26 @@ static void write_head(FILE *stream, const collection *all, const char *title) {
     (void)fputs("</nav>\n", stream);
 }
 
-static void write_method(FILE *stream, const method *run, const char *colour,
+static void write_method(FILE *stream, const comparison *group, int64_t index,
                          const lacas_status *statuses, int32_t status_count) {
-    (void)fprintf(stream, "<tr><th><span class=\"key\" style=\"background:%s\"></span>", colour);
+    const method *run = method_at(group, index);
+    (void)fprintf(stream, "<tr class=\"%s %s\"><th>", method_is_weak(run) ? "weak" : "",
+                  is_first_sampler(group, index) ? "apart" : "");
+    style_key(stream, style_of(index));
     escape_markup(stream, run->label.data, SIZE_MAX);
-    (void)fputs(run->statuses[LACAS_PENDING] > 0 ? " <span class=\"partial\">partial</span></th>"
-                                                 : "</th>",
-                stream);
+    (void)fprintf(stream, "<span class=\"%s\">%s</span></th>",
+                  run->statuses[LACAS_PENDING] > 0 ? "partial" : "marks", marks_of(run).text);
     for (int32_t i = 0; i < status_count; i++) {
         (void)fprintf(stream, "<td class=\"count\">%" PRId64 "</td>", run->statuses[statuses[i]]);
     }
-    for (int32_t kind = 0; kind < METRIC_COUNT; kind++) {
-        const figure text = figure_of_spread((metric)kind, run->spreads[kind]);
-        const int median = (int)strcspn(text.text, "[");
-        (void)fprintf(stream, "<td>%.*s<small>%s</small></td>", median, text.text,
-                      text.text + median);
+    metric metrics[METRIC_COUNT];
+    for (int32_t i = 0, count = shown_metrics(group, metrics); i < count; i++) {
+        const figure text = figure_of_spread(metrics[i], run->spreads[metrics[i]]);
+        const char *quartiles = strstr(text.text, " [");
+        const int median =
+            quartiles != NULL ? (int)(quartiles - text.text) : (int)strlen(text.text);
+        (void)fprintf(stream, "<td class=\"spread\"><span>%.*s</span> <small>%s</small></td>",
+                      median, text.text, quartiles != NULL ? quartiles + 1 : "");
     }
     (void)fputs("</tr>\n", stream);
 }
@@ -87,14 +98,16 @@ static void write_table(FILE *stream, const comparison *group) {
         (void)fprintf(stream, "<th class=\"count\">%s</th>",
                       lacas_status_name((int32_t)statuses[i]));
     }
-    for (int32_t kind = 0; kind < METRIC_COUNT; kind++) {
-        write_element(stream, "th", metric_name((metric)kind));
+    metric metrics[METRIC_COUNT];
+    for (int32_t i = 0, count = shown_metrics(group, metrics); i < count; i++) {
+        write_element(stream, "th", metric_name(group, metrics[i]));
     }
     (void)fputs("</tr></thead>\n<tbody>\n", stream);
     for (int64_t i = 0; i < method_count(group); i++) {
-        write_method(stream, method_at(group, i), svg_colour(i), statuses, status_count);
+        write_method(stream, group, i, statuses, status_count);
     }
     (void)fputs("</tbody>\n</table></div>\n", stream);
+    print_remarks(stream, group, "<p class=\"note\">", "</p>\n");
 }
 
 static bool is_shared(const comparison *group, attribute fact) {

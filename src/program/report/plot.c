@@ -2,7 +2,6 @@
 
 #include "program/batch/provenance.h"
 #include "program/batch/worker.h"
-#include "program/drawing/svg.h"
 #include "program/report/labels.h"
 #include "program/report/picture.h"
 #include "program/support/output.h"
@@ -52,7 +51,7 @@ static bool search_again(plot *self, int64_t index, const instance *shown, failu
 static bool load_layer(plot *self, int64_t index, const instance *shown, failure *why) {
     picture_layer *layer = &self->layers[index];
     bool found = false;
-    layer->colour = svg_colour(index);
+    layer->look = style_of(index);
     return picture_layer_load(layer, self->results[index], self->paths[index], shown, &found,
                               why) &&
            (found ||

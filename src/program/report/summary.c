@@ -1,17 +1,18 @@
 #include "program/report/summary.h"
 
 #include "program/report/collection.h"
-#include "program/report/figures.h"
+#include "program/report/remarks.h"
 #include "program/support/escape.h"
 #include "solver/base/numbers.h"
 
 #include <inttypes.h>
 
-#define PARTIAL " (partial)"
-
 typedef struct table {
+    const comparison *group;
     lacas_status statuses[STATUS_COUNT];
     int32_t status_count;
+    metric metrics[METRIC_COUNT];
+    int32_t metric_count;
     int32_t widths[1 + STATUS_COUNT + METRIC_COUNT];
 } table;
 
@@ -19,9 +20,9 @@ typedef struct table {
 static figure cell(const table *layout, const method *run, int32_t column) {
     figure out;
     if (column > layout->status_count) {
-        const metric kind = (metric)(column - layout->status_count - 1);
+        const metric kind = layout->metrics[column - layout->status_count - 1];
         (void)snprintf(out.text, sizeof out.text, "%s",
-                       run == NULL ? metric_name(kind)
+                       run == NULL ? metric_name(layout->group, kind)
                                    : figure_of_spread(kind, run->spreads[kind]).text);
     } else if (run == NULL) {
         (void)snprintf(out.text, sizeof out.text, "%s",
@@ -37,11 +38,10 @@ static figure cell(const table *layout, const method *run, int32_t column) {
 static void print_row(FILE *stream, table *layout, const method *run) {
     int32_t used =
         (int32_t)escape_plain(stream, run == NULL ? "method" : run->label.data, SIZE_MAX);
-    used += (int32_t)escape_plain(
-        stream, run != NULL && run->statuses[LACAS_PENDING] > 0 ? PARTIAL : "", SIZE_MAX);
+    used += (int32_t)escape_plain(stream, run != NULL ? marks_of(run).text : "", SIZE_MAX);
     layout->widths[0] = max_int32(layout->widths[0], used);
     int32_t gap = layout->widths[0] - used;
-    for (int32_t column = 1; column <= layout->status_count + METRIC_COUNT; column++) {
+    for (int32_t column = 1; column <= layout->status_count + layout->metric_count; column++) {
         const figure text = cell(layout, run, column);
         const int32_t width = (int32_t)escape_plain(NULL, text.text, SIZE_MAX);
         layout->widths[column] = max_int32(layout->widths[column], width);
@@ -58,7 +58,8 @@ static void print_row(FILE *stream, table *layout, const method *run) {
 }
 
 static void print_comparison(const comparison *group) {
-    table layout = {0};
+    table layout = {.group = group};
+    layout.metric_count = shown_metrics(group, layout.metrics);
     layout.status_count = shown_statuses(group, layout.statuses);
     (void)escape_plain(stdout, group->label.data, SIZE_MAX);
     (void)fputs(": ", stdout);
@@ -69,6 +70,7 @@ static void print_comparison(const comparison *group) {
             print_row(pass == 0 ? NULL : stdout, &layout, i < 0 ? NULL : method_at(group, i));
         }
     }
+    print_remarks(stdout, group, "* ", "\n");
     (void)putchar('\n');
 }
 

@@ -28,7 +28,7 @@ static void show_to_plugin(const lacas_world *world, lacas_plugin_world *shown) 
 
 static bool draw(canvas *view, const lacas_world *world) {
     canvas_segments(view, (const segment *)world->segments, world->segment_count, "#3e4c59",
-                    world->segment_count > MOST_THICK_LINES ? 0.7 : 1.8, 1);
+                    world->segment_count > MOST_THICK_LINES ? 0.7 : 1.8);
     return true;
 }
 
