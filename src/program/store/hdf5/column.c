@@ -18,11 +18,32 @@ static bool find_axis(column *list, failure *why) {
     return dataset_prepare_reading(&list->data, list->axis, false, why);
 }
 
+bool column_accept_numbers(column *list, failure *why) {
+    return !dataset_exists(&list->data) ||
+           (dataset_require_numbers(&list->data, why) && find_axis(list, why));
+}
+
 bool column_open(column *list, hid_t group, const char *path, const char *name, presence needed,
                  failure *why) {
     return dataset_open(&list->data, group, path, name, needed, why) &&
-           (!dataset_exists(&list->data) ||
-            (dataset_require_numbers(&list->data, why) && find_axis(list, why)));
+           column_accept_numbers(list, why);
+}
+
+bool column_open_flags(column *list, hid_t group, const char *path, const char *name,
+                       presence needed, failure *why) {
+    dataset *data = &list->data;
+    if (!dataset_open(data, group, path, name, needed, why)) {
+        return false;
+    }
+    /* 255 is far more often a blocked cell than netCDF's fill, and both count as blocked. */
+    data->coding.default_fill =
+        data->type_size == 1 && data->coding.scale == 1 && data->coding.offset == 0
+            ? NAN
+            : data->coding.default_fill;
+    /* PyTables stores booleans as bit fields. */
+    return !dataset_exists(data) ||
+           ((data->type_class == H5T_BITFIELD || dataset_require_numbers(data, why)) &&
+            find_axis(list, why));
 }
 
 void column_of_value(column *list, const char *path, const char *name, double value) {
@@ -57,8 +78,23 @@ bool column_read(const column *list, int64_t first, int64_t count, hid_t type, v
     return count == 0 || dataset_read(&list->data, corner, extent, type, out, why);
 }
 
+/* HDF5 converts bit fields only to other bit fields. */
+static bool read_bit_fields(const column *list, int64_t first, int64_t count, double *out,
+                            failure *why) {
+    uint64_t fields[LONGEST_WINDOW];
+    const bool ok = column_read(list, first, count, H5T_NATIVE_B64, fields, why);
+    for (int64_t i = 0; ok && i < count; i++) {
+        out[i] = (double)fields[i];
+    }
+    return ok;
+}
+
+/* At most LONGEST_WINDOW stored values. */
 static bool read_doubles(const column *list, int64_t first, int64_t count, double *out,
                          failure *why) {
+    if (list->data.type_class == H5T_BITFIELD) {
+        return read_bit_fields(list, first, count, out, why);
+    }
     for (int64_t i = 0; list->data.is_range && i < count; i++) {
         out[i] = list->data.range_first + (double)(first + i) * list->data.range_step;
     }
@@ -73,11 +109,14 @@ static bool load_window(column *list, int64_t first, int64_t count, failure *why
         return FAIL_MEMORY(why);
     }
     double reals[LONGEST_WINDOW];
-    const bool real = list->data.type_class == H5T_FLOAT;
+    const dataset *data = &list->data;
+    const bool real =
+        data->type_class == H5T_FLOAT || data->type_class == H5T_BITFIELD || data->coding.is_active;
     if (!(real ? read_doubles(list, first, count, reals, why)
                : column_read(list, first, count, H5T_NATIVE_INT64, values, why))) {
         return false;
     }
+    coding_decode(&data->coding, reals, count);
     for (int64_t i = 0; i < count; i++) {
         const double value = real ? reals[i] : (double)values[i];
         values[i] = fabs(value) < 0x1p53 && value == floor(value) ? (int64_t)value : NOT_AN_INDEX;
@@ -97,9 +136,35 @@ bool column_index(column *list, int64_t row, int64_t expected, int64_t *value, f
     return true;
 }
 
+/* A missing cell counts as set. But where 0 marks them, the writer may well have meant them clear.
+ */
+static bool read_cells(const column *list, int64_t first, int64_t count, uint8_t *out,
+                       bool *missing, failure *why) {
+    double stored[LONGEST_WINDOW];
+    if (!read_doubles(list, first, count, stored, why)) {
+        return false;
+    }
+    for (int64_t i = 0; i < count; i++) {
+        double value = stored[i];
+        coding_decode(&list->data.coding, &value, 1);
+        if (isnan(value) && stored[i] == 0) {
+            return FAIL_DATASET(
+                &list->data, why,
+                "holds 0 in entry %" PRId64 ", which its attributes call missing; "
+                "remove its _FillValue, missing_value or valid range if 0 means free",
+                first + i);
+        }
+        *missing |= isnan(value) != 0;
+        /* Bytes keep their value, since fingerprints and plug-ins see it. */
+        const bool is_kept = list->data.type_size == 1 && value != 0 && stored[i] != 0;
+        out[i] = is_kept ? (uint8_t)(int32_t)stored[i] : value != 0;
+    }
+    return true;
+}
+
 bool column_read_flags(const column *list, int64_t first, int64_t count, uint8_t *out,
                        failure *why) {
-    if (list->data.type_size == 1) {
+    if (list->data.type_size == 1 && !list->data.coding.is_active) {
         /* Its own type, since a conversion would turn a negative cell into a free one. */
         const hid_t type = H5Dget_type(list->data.handle);
         const bool ok =
@@ -107,17 +172,23 @@ bool column_read_flags(const column *list, int64_t first, int64_t count, uint8_t
         hdf5_release(type);
         return ok;
     }
-    for (int64_t done = 0; done < count; done += LONGEST_WINDOW) {
-        double reals[LONGEST_WINDOW];
-        const int64_t part = min_int64(count - done, LONGEST_WINDOW);
-        if (!read_doubles(list, first + done, part, reals, why)) {
-            return false;
-        }
-        for (int64_t i = 0; i < part; i++) {
-            out[done + i] = reals[i] != 0;
-        }
+    bool ok = true;
+    bool missing = false;
+    for (int64_t done = 0; ok && done < count; done += LONGEST_WINDOW) {
+        ok = read_cells(list, first + done, min_int64(count - done, LONGEST_WINDOW), out + done,
+                        &missing, why);
     }
-    return true;
+    return ok;
+}
+
+bool column_find_missing_flags(const column *list, int64_t count, bool *found, failure *why) {
+    bool ok = true;
+    *found = false;
+    for (int64_t done = 0; ok && !*found && done < count; done += LONGEST_WINDOW) {
+        uint8_t cells[LONGEST_WINDOW];
+        ok = read_cells(list, done, min_int64(count - done, LONGEST_WINDOW), cells, found, why);
+    }
+    return ok;
 }
 
 void column_close(column *list) {

@@ -4,7 +4,7 @@
 
 #include "program/store/hdf5/dataset.h"
 
-/* What column_index gives for a fraction, a NaN or a huge value. */
+/* What column_index gives for a fraction, a missing value or a huge one. */
 #define NOT_AN_INDEX (INT64_MIN / 2)
 
 /* Zero-initialise it. */
@@ -17,6 +17,13 @@ typedef struct column {
 
 bool column_open(column *list, hid_t group, const char *path, const char *name, presence needed,
                  failure *why);
+
+/* The second half of column_open, for a list whose `data` is open. */
+bool column_accept_numbers(column *list, failure *why);
+
+/* For column_read_flags. */
+bool column_open_flags(column *list, hid_t group, const char *path, const char *name,
+                       presence needed, failure *why);
 
 /* Stands in for a dataset that the file lacks, with the one value of an attribute. */
 void column_of_value(column *list, const char *path, const char *name, double value);
@@ -33,9 +40,12 @@ bool column_read(const column *list, int64_t first, int64_t count, hid_t type, v
 /* One whole number. `expected` says how many from there on will be wanted. */
 bool column_index(column *list, int64_t row, int64_t expected, int64_t *value, failure *why);
 
-/* Cells as 0 or non-zero, from any type of number. */
+/* Cells as 0 or non-zero, from any type of number. Missing ones are non-zero. */
 bool column_read_flags(const column *list, int64_t first, int64_t count, uint8_t *out,
                        failure *why);
+
+/* Looks through the first `count` cells for a missing one. */
+bool column_find_missing_flags(const column *list, int64_t count, bool *found, failure *why);
 
 void column_close(column *list);
 

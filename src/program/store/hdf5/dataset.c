@@ -1,6 +1,7 @@
 #include "program/store/hdf5/dataset.h"
 
 #include "program/store/hdf5/links.h"
+#include "program/store/hdf5/netcdf.h"
 #include "program/support/text.h"
 #include "solver/base/numbers.h"
 
@@ -165,11 +166,14 @@ bool dataset_open(dataset *data, hid_t group, const char *path, const char *name
                   failure *why) {
     GUARD_READING(path);
     *data = (dataset){.handle = -1, .path = path};
-    if (!hdf5_has(group, name)) {
+    char aside[NETCDF_NAME_SIZE];
+    const char *link = netcdf_find(group, name, aside);
+    data->is_reinterpreted = link != name && hdf5_has(group, name);
+    if (link == NULL) {
         return needed == OPTIONAL || FAIL(why, "%s: dataset '%s' is missing", path, name);
     }
     data->name = name;
-    if (!open_object(data, group, name, why)) {
+    if (!open_object(data, group, link, why)) {
         return false;
     }
     const bool empty = is_marked_empty(data->handle);
@@ -190,6 +194,11 @@ bool dataset_open(dataset *data, hid_t group, const char *path, const char *name
     if (data->column_major_writer && data->type_class == H5T_COMPOUND && data->size == 1) {
         read_range(data);
     }
+    failure cause;
+    if (!coding_read(&data->coding, data->handle, &cause)) {
+        return FAIL_DATASET(data, why, "%s", cause.message);
+    }
+    data->is_reinterpreted |= data->coding.is_active;
     return check_storage(data, why);
 }
 

@@ -1,8 +1,8 @@
-/* An open HDF5 dataset, with the wrappings of Octave and MATLAB taken off. */
+/* An open HDF5 dataset, with the wrappings of Octave, MATLAB and netCDF taken off. */
 #ifndef LACAS_STORE_HDF5_DATASET_H
 #define LACAS_STORE_HDF5_DATASET_H
 
-#include "program/store/hdf5/hdf5_file.h"
+#include "program/store/hdf5/coding.h"
 
 enum { MOST_AXES = 3 };
 
@@ -20,6 +20,8 @@ typedef struct dataset {
     double range_first, range_step;
     bool lies_elsewhere;      /* it is linked, virtual or external */
     bool column_major_writer; /* it bears the marks of Octave or MATLAB */
+    value_coding coding;
+    bool is_reinterpreted; /* netCDF's conventions apply to it, or are why it counts as absent */
 } dataset;
 
 typedef enum presence { OPTIONAL, REQUIRED } presence;
@@ -45,8 +47,8 @@ bool dataset_wrong_shape(const dataset *data, const char *expected, failure *why
 
 bool dataset_require_numbers(const dataset *data, failure *why);
 
-/* Reads a block, in the file's order, converted to `type`. With a negative type, `out` is a buffer
- * to which strings are appended. */
+/* Reads a block of stored values, not decoded, in the file's order, converted to `type`. With a
+ * negative type, `out` is a buffer to which strings are appended. */
 bool dataset_read(const dataset *data, const int64_t *first, const int64_t *count, hid_t type,
                   void *out, failure *why);
 

@@ -8,6 +8,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -194,6 +195,24 @@ bool hdf5_read_texts(hid_t source, hid_t space, int64_t count, buffer *texts) {
     hdf5_release(memory_space);
     hdf5_release(type);
     return ok;
+}
+
+bool hdf5_attribute_starts(hid_t object, const char *name, const char *start) {
+    if (H5Aexists(object, name) <= 0) {
+        return false;
+    }
+    const hid_t handle = H5Aopen(object, name, H5P_DEFAULT);
+    const hid_t space = H5Aget_space(handle);
+    const hid_t type = H5Aget_type(handle);
+    buffer text = {0};
+    const bool starts = H5Sget_simple_extent_npoints(space) == 1 &&
+                        H5Tget_class(type) == H5T_STRING && hdf5_read_texts(handle, -1, 1, &text) &&
+                        strncasecmp(text.data, start, strlen(start)) == 0;
+    buffer_free(&text);
+    hdf5_release(type);
+    hdf5_release(space);
+    hdf5_release(handle);
+    return starts;
 }
 
 static herr_t read_attribute(hid_t object, const char *name, const H5A_info_t *info, void *list) {

@@ -44,6 +44,9 @@ bool hdf5_write_attributes(hid_t object, const attributes *list);
  * short. */
 bool hdf5_read_attributes(hid_t object, attributes *list);
 
+/* Whether an attribute is there, and is one text that starts so, in either case. */
+bool hdf5_attribute_starts(hid_t object, const char *name, const char *start);
+
 /* Appends strings of either fixed or variable length, each with its terminator. `source` is an
  * attribute, or a dataset with the selection `space`. */
 bool hdf5_read_texts(hid_t source, hid_t space, int64_t count, buffer *texts);

@@ -1,5 +1,7 @@
 #include "program/store/hdf5/matrix.h"
 
+#include "program/store/hdf5/netcdf.h"
+
 #include <math.h>
 #include <stdio.h>
 
@@ -25,6 +27,7 @@ static bool choose_axis(matrix *table, int32_t axis, failure *why) {
 
 bool matrix_open(matrix *table, hid_t group, const char *path, const char *name, int32_t width,
                  presence needed, failure *why) {
+    GUARD_READING(path);
     const dataset *data = &table->data;
     table->width = width;
     table->axis = -1;
@@ -34,6 +37,10 @@ bool matrix_open(matrix *table, hid_t group, const char *path, const char *name,
     }
     if (data->size == 0) {
         return !dataset_exists(data) || choose_axis(table, last_axis(table), why);
+    }
+    if (netcdf_is_labels(data->handle)) {
+        return FAIL_DATASET(data, why, "only labels a dimension; expected rows of %d numbers",
+                            width);
     }
     int32_t fitting = 0;
     int32_t found = 0;
@@ -145,6 +152,7 @@ bool matrix_read(matrix *table, int64_t first, int64_t count, double *out, failu
         const int64_t layers = table->layers > 0 ? count / per_layer : 1;
         reorder(table, stored, layers, count / layers, out);
     }
+    coding_decode(&table->data.coding, out, count * table->width);
     return check_exact(table, out, count * table->width, why);
 }
 

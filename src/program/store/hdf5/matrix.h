@@ -26,7 +26,7 @@ bool matrix_open(matrix *table, hid_t group, const char *path, const char *name,
 bool matrix_settle(matrix *const *tables, int32_t count, array_order order, bool *assumed,
                    failure *why);
 
-/* Rows as doubles. In a stack they must be whole layers. */
+/* Rows as doubles, with NaN for missing ones. In a stack they must be whole layers. */
 bool matrix_read(matrix *table, int64_t first, int64_t count, double *out, failure *why);
 
 /* Keeps many more inflated chunks from now on. */

@@ -1,6 +1,7 @@
 #include "program/store/instances/group_walk.h"
 
 #include "program/store/hdf5/links.h"
+#include "program/store/hdf5/netcdf.h"
 #include "program/support/notes.h"
 #include "program/support/text.h"
 
@@ -58,7 +59,7 @@ static int compare_places(const void *first, const void *second) {
 }
 
 static bool has_end(hid_t group, const char *name) {
-    return hdf5_has(group, name) || H5Aexists(group, name) > 0;
+    return netcdf_has(group, name) || H5Aexists(group, name) > 0;
 }
 
 static bool add_group(walk *self, hid_t object, const char *name, bool is_hard) {
@@ -80,8 +81,8 @@ static bool add_group(walk *self, hid_t object, const char *name, bool is_hard) 
     group->parent = parent;
     group->place = place;
     group->has_ends = has_end(object, "start") || has_end(object, "goal");
-    group->has_world = hdf5_has(object, "points") || hdf5_has(object, "segments");
-    group->is_instance = hdf5_has(object, "start") || (group->has_ends && group->has_world);
+    group->has_world = netcdf_has(object, "points") || netcdf_has(object, "segments");
+    group->is_instance = netcdf_has(object, "start") || (group->has_ends && group->has_world);
     group->within_instance = parent != NULL && (parent->within_instance || group->is_instance);
     group->is_aside = !is_hard && parent != NULL && parent->within_instance;
     push(group->is_aside ? &self->aside : &self->waiting, group);

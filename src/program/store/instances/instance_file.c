@@ -1,7 +1,10 @@
 /* Opens an instance file and checks its structure. */
 #include "program/store/instances/instance_file.h"
 
+#include "program/store/hdf5/netcdf.h"
+#include "program/store/instances/input_notes.h"
 #include "program/store/instances/stray_names.h"
+#include "program/store/instances/world_labels.h"
 #include "program/support/notes.h"
 #include "solver/base/numbers.h"
 
@@ -28,6 +31,7 @@ static bool read_stated_base(instance_reader *reader, hid_t group, int64_t *base
              (*base == 0 || *base == 1 ||
               FAIL(why, "%s: 'index_base' must be 0 or 1", reader->path));
     }
+    reader->base_lies_elsewhere = stated.data.lies_elsewhere;
     column_close(&stated);
     attributes_free(&own);
     return ok;
@@ -85,7 +89,7 @@ static bool check_instances(instance_reader *reader, failure *why) {
 static bool open_end(instance_reader *reader, column *list, hid_t group, const char *name,
                      failure *why) {
     const char *text = attributes_get(&reader->info.attributes, name);
-    if (text == NULL || hdf5_has(group, name)) {
+    if (text == NULL || netcdf_has(group, name)) {
         return column_open(list, group, reader->path, name, REQUIRED, why);
     }
     char *end = NULL;
@@ -133,7 +137,8 @@ static bool open_datasets(instance_reader *reader, hid_t group, instance_layout 
         !world_tables_open(&reader->worlds, group, path, layout.order, why) ||
         !open_end(reader, &reader->start, group, "start", why) ||
         !open_end(reader, &reader->goal, group, "goal", why) ||
-        !column_open(&reader->world, group, path, "world", OPTIONAL, why) ||
+        !dataset_open(&reader->world.data, group, path, "world", OPTIONAL, why) ||
+        !world_labels_settle(reader, why) || !column_accept_numbers(&reader->world, why) ||
         !open_names(reader, group, why) || !check_instances(reader, why) ||
         !settle_base(reader, group, layout.base, why)) {
         return false;
@@ -145,11 +150,7 @@ static bool open_datasets(instance_reader *reader, hid_t group, instance_layout 
     info->obstacle_count = world_tables_total(&reader->worlds, 1);
     info->has_names = dataset_exists(&reader->name.data);
     return open_ids(reader, group, why) && stray_names_check(group, path, &info->notes, why) &&
-           (!reader->worlds.assumed_rows ||
-            notes_add(&info->notes, why,
-                      "%s: a square array is read as one item per row; use --layout columns if it "
-                      "is transposed",
-                      path));
+           input_notes_add(reader, layout.order, why);
 }
 
 instance_reader *instance_reader_open_group(hid_t group, const char *shown, instance_layout layout,

@@ -14,6 +14,7 @@ struct instance_reader {
     world_pool pool;
     column start, goal, world, name, point_ids;
     int64_t index_base;
+    bool base_lies_elsewhere;
     int descriptor;     /* HDF5's own; negative if another owns the file */
     struct stat opened; /* as the file was then */
     instance_file_info info;

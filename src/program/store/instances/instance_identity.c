@@ -28,14 +28,22 @@ bool instance_reader_stamp(const instance_reader *reader, uint64_t *stamp) {
     const struct stat *file = &reader->opened;
     const int64_t facts[] = {file->st_size,         (int64_t)file->st_ino, file->st_mtim.tv_sec,
                              file->st_mtim.tv_nsec, file->st_ctim.tv_sec,  file->st_ctim.tv_nsec};
-    bool whole = true;
+    const dataset *parts[COUNT_OF(lists) + 2 * MOST_TABLES];
+    size_t count = 0;
     for (size_t i = 0; i < COUNT_OF(lists); i++) {
-        whole &= !lists[i]->data.lies_elsewhere;
+        parts[count++] = &lists[i]->data;
     }
     for (int32_t i = 0; i < worlds->table_count; i++) {
-        whole &=
-            !worlds->all[i].numbers.data.lies_elsewhere && !worlds->all[i].list.data.lies_elsewhere;
+        parts[count++] = &worlds->all[i].numbers.data;
+        parts[count++] = &worlds->all[i].list.data;
     }
-    *stamp = hash_bytes(0, facts, sizeof facts);
-    return whole;
+    bool elsewhere = reader->base_lies_elsewhere;
+    bool reinterpreted = false;
+    for (size_t i = 0; i < count; i++) {
+        elsewhere |= parts[i]->lies_elsewhere;
+        reinterpreted |= parts[i]->is_reinterpreted;
+    }
+    /* Release 0.1.0 knew nothing of netCDF. With another stamp, its rows are checked one by one. */
+    *stamp = hash_bytes(reinterpreted, facts, sizeof facts);
+    return !elsewhere;
 }

@@ -1,4 +1,5 @@
 /* Rows that offsets share out among the worlds, or a stack of equal worlds. */
+#include "program/store/hdf5/netcdf.h"
 #include "program/store/hdf5/sample.h"
 #include "program/store/instances/world_table.h"
 #include "solver/base/numbers.h"
@@ -60,6 +61,13 @@ static bool check_ends(world_table *table, failure *why) {
 }
 
 static bool check_worlds(const world_table *table, int64_t worlds, failure *why) {
+    /* Along an unlimited dimension, netCDF stores no records for a variable that was not written.
+     */
+    const dataset *items = &table->numbers.data;
+    if (items->rank == MOST_AXES && items->shape[0] == 0 && items->shape[1] > 0 && worlds > 0 &&
+        netcdf_wrote(items->handle)) {
+        return FAIL_DATASET(items, why, "was never written");
+    }
     if (offset_table_worlds(table) == worlds || (table->numbers.rows == 0 && !has_offsets(table))) {
         return true;
     }

@@ -10,7 +10,7 @@ enum { MOST_WORLDS = 100000000 };
 
 static bool open_datasets(world_table *table, hid_t group, const char *path, presence needed,
                           failure *why) {
-    return column_open(&table->list, group, path, table->array->items.name, needed, why) &&
+    return column_open_flags(&table->list, group, path, table->array->items.name, needed, why) &&
            matrix_open(&table->numbers, group, path, table->array->divider, 2,
                        dataset_exists(&table->list.data) ? REQUIRED : OPTIONAL, why);
 }

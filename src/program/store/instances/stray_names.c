@@ -1,16 +1,22 @@
 #include "program/store/instances/stray_names.h"
 
+#include "program/store/hdf5/netcdf.h"
 #include "program/support/notes.h"
 #include "program/support/spelling.h"
 #include "program/worlds/kinds.h"
 #include "solver/base/numbers.h"
 
+#include <ctype.h>
 #include <string.h>
+#include <strings.h>
+
+enum { LONGEST_LIST = 100 };
 
 typedef struct stray_search {
     const char *path;
     failure *why;
     failure strays;
+    failure weighty; /* those whose names say that they could change the answer */
     bool misnamed;
 } stray_search;
 
@@ -44,7 +50,7 @@ static const char *obstacle_name(int32_t kind) {
 static bool has_obstacles(hid_t group) {
     bool found = false;
     for (int32_t kind = 0; kind < KIND_COUNT; kind++) {
-        found |= obstacle_name(kind) != NULL && hdf5_has(group, obstacle_name(kind));
+        found |= obstacle_name(kind) != NULL && netcdf_has(group, obstacle_name(kind));
     }
     return found;
 }
@@ -63,17 +69,62 @@ static const char *meant_by(hid_t group, const char *name) {
         }
     }
     for (size_t i = 0; i < COUNT_OF(optional); i++) {
-        if (is_nearly(name, optional[i]) && !hdf5_has(group, optional[i])) {
+        if (is_nearly(name, optional[i]) && !netcdf_has(group, optional[i])) {
             return optional[i];
         }
     }
     return NULL;
 }
 
-static herr_t look_at(hid_t group, const char *name, const H5L_info_t *info, void *context) {
+/* Whether one of its words names a further coordinate, obstacles, or a part of a graph. */
+static bool sounds_weighty(const char *name) {
+    static const char *const words[] = {
+        "z",    "alt",     "altitude", "elev",     "elevation", "height", "depth",   "obstacle",
+        "wall", "barrier", "segment",  "grid",     "occupancy", "mask",   "blocked", "polygon",
+        "box",  "boxe",    "circle",   "boundary", "boundarie", "edge",   "weight"};
+    bool found = false;
+    for (const char *word = name; *word != '\0';) {
+        size_t length = 0;
+        while (isalpha((unsigned char)word[length])) {
+            length++;
+        }
+        const size_t stem =
+            length - (length > 1 && tolower((unsigned char)word[length - 1]) == 's');
+        for (size_t i = 0; i < COUNT_OF(words); i++) {
+            found |= strlen(words[i]) == stem && strncasecmp(word, words[i], stem) == 0;
+        }
+        word += length > 0 ? length : 1;
+    }
+    return found;
+}
+
+/* A single number, such as a map's height, describes the problem and is no part of it. */
+static bool holds_many(hid_t object) {
+    const hid_t space = H5Iget_type(object) == H5I_DATASET ? H5Dget_space(object) : -1;
+    const bool many = space < 0 || H5Sget_simple_extent_npoints(space) > 1;
+    hdf5_release(space);
+    return many;
+}
+
+static void add_name(failure *list, const char *name) {
+    if (strlen(list->message) < LONGEST_LIST) {
+        failure_set(list, "%s, '%.40s'", list->message, name);
+    }
+}
+
+static herr_t look_at(hid_t group, const char *link, const H5L_info_t *info, void *context) {
     (void)info;
     stray_search *search = context;
-    if (is_known(name)) {
+    GUARD_READING(search->path);
+    const char *name = is_known(link) ? NULL : netcdf_variable_name(group, link);
+    if (name == NULL || is_known(name)) {
+        return 0;
+    }
+    const hid_t object = H5Oopen(group, link, H5P_DEFAULT);
+    const bool is_labels = object >= 0 && netcdf_is_labels(object);
+    const bool is_weighty = sounds_weighty(name) && (object < 0 || holds_many(object));
+    hdf5_release(object);
+    if (is_labels) {
         return 0;
     }
     const char *meant = meant_by(group, name);
@@ -81,9 +132,8 @@ static herr_t look_at(hid_t group, const char *name, const H5L_info_t *info, voi
     if (search->misnamed) {
         failure_set(search->why, "%s: dataset '%s' would be ignored; name it '%s', or remove it",
                     search->path, name, meant);
-    } else if (strlen(search->strays.message) < 100) {
-        failure_set(&search->strays, "%s, '%.40s'", search->strays.message, name);
     }
+    add_name(is_weighty ? &search->weighty : &search->strays, name);
     return search->misnamed;
 }
 
@@ -93,6 +143,14 @@ bool stray_names_check(hid_t group, const char *path, buffer *notes, failure *wh
     if (H5Literate(group, H5_INDEX_NAME, H5_ITER_INC, NULL, look_at, &search) < 0) {
         return FAIL_HDF5(why, "%s: cannot list its datasets", path);
     }
+    if (search.misnamed) {
+        return false;
+    }
+    if (has_obstacles(group)) {
+        return search.weighty.message[0] == '\0' ||
+               notes_add(notes, why, "%s has datasets that could change the answer; ignored: %s",
+                         path, search.weighty.message + 2);
+    }
     failure wanted = {{0}};
     for (int32_t kind = 0; kind < KIND_COUNT; kind++) {
         if (obstacle_name(kind) != NULL) {
@@ -100,7 +158,8 @@ bool stray_names_check(hid_t group, const char *path, buffer *notes, failure *wh
                         obstacle_name(kind));
         }
     }
-    return !search.misnamed && (search.strays.message[0] == '\0' || has_obstacles(group) ||
-                                notes_add(notes, why, "%s has no %s, so no obstacles; ignored: %s",
-                                          path, wanted.message, search.strays.message + 2));
+    failure_set(&search.strays, "%s%s", search.weighty.message, search.strays.message);
+    return search.strays.message[0] == '\0' ||
+           notes_add(notes, why, "%s has no %s, so no obstacles; ignored: %s", path, wanted.message,
+                     search.strays.message + 2);
 }

@@ -5,7 +5,8 @@
 #include "program/store/hdf5/hdf5_file.h"
 
 /* Fails on a name that is nearly that of an optional dataset which the file lacks, since solving
- * without it would give wrong answers. If the file has no obstacles, other strays get a note. */
+ * without it would give wrong answers. Other strays get a note if the file has no
+ * obstacles, or if their names suggest that they could change the answer. */
 bool stray_names_check(hid_t group, const char *path, buffer *notes, failure *why);
 
 #endif

@@ -1,0 +1,68 @@
+#include "program/store/instances/input_notes.h"
+
+#include "program/support/notes.h"
+
+#include <string.h>
+
+#define NO_SPACE "points in space need --dimensions, which this release does not have"
+
+/* So many cells take a few hundredths of a second to look through, which every shard can afford. */
+enum { MOST_CELLS_SCANNED = 1 << 22, SPACE = 3 };
+
+static bool note_square(instance_reader *reader, failure *why) {
+    return !reader->worlds.assumed_rows ||
+           notes_add(&reader->info.notes, why,
+                     "%s: a square array is read as one item per row; use --layout columns if it "
+                     "is transposed",
+                     reader->path);
+}
+
+static bool note_dimensions(instance_reader *reader, array_order order, failure *why) {
+    const matrix *points = &reader->worlds.own[0]->numbers;
+    const int32_t last = points->data.rank - 1;
+    const char *stated = attributes_get_or(&reader->info.attributes, "dimensions", "2");
+    if (strcmp(stated, "2") != 0) {
+        return notes_add(&reader->info.notes, why,
+                         "%s: the attribute 'dimensions' is ignored; " NO_SPACE, reader->path);
+    }
+    /* A stack of obstacles confirms that the last axis counts worlds. */
+    const bool confirmed =
+        order == ARRAY_ORDER_COLUMNS || (points->layers > 0 && reader->info.obstacle_count > 0);
+    return confirmed || points->rows == 0 || points->data.shape[last] != SPACE ||
+           notes_add(&reader->info.notes, why,
+                     "%s: 'points' has rows of three, and is read as transposed points in the "
+                     "plane, which --layout columns confirms; " NO_SPACE,
+                     reader->path);
+}
+
+static bool note_degrees(instance_reader *reader, failure *why) {
+    const hid_t points = reader->worlds.own[0]->numbers.data.handle;
+    return (!hdf5_attribute_starts(points, "units", "deg") &&
+            !hdf5_attribute_starts(points, "unit", "deg")) ||
+           notes_add(&reader->info.notes, why,
+                     "%s: 'points' is in degrees, which are taken as plane coordinates; project "
+                     "them first to get the shortest paths on the ground",
+                     reader->path);
+}
+
+static bool note_missing_cells(instance_reader *reader, const world_table *table, failure *why) {
+    const dataset *cells = &table->list.data;
+    if (table->array->division != DIVIDED_BY_SHAPES || !cells->coding.is_active) {
+        return true;
+    }
+    bool found = cells->coding.states_missing;
+    return (cells->size > MOST_CELLS_SCANNED ||
+            column_find_missing_flags(&table->list, cells->size, &found, why)) &&
+           (!found ||
+            notes_add(&reader->info.notes, why, "%s: missing cells of '%s' count as blocked",
+                      reader->path, cells->name));
+}
+
+bool input_notes_add(instance_reader *reader, array_order order, failure *why) {
+    bool ok = note_square(reader, why) && note_dimensions(reader, order, why) &&
+              note_degrees(reader, why);
+    for (int32_t i = 0; ok && i < reader->worlds.own_count; i++) {
+        ok = note_missing_cells(reader, reader->worlds.own[i], why);
+    }
+    return ok;
+}
