@@ -2,24 +2,20 @@
 
 #include "program/store/hdf5/links.h"
 #include "program/store/hdf5/netcdf.h"
-#include "program/support/text.h"
 #include "solver/base/numbers.h"
 
 #include <inttypes.h>
-#include <limits.h>
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #define SMALLEST_CACHE 0x1p22
 #define SCATTERED_CACHE 0x1p28
 #define LARGEST_CACHE 0x1p32
 
 void dataset_complain(const dataset *data, failure *why, const char *format, ...) {
-    char cause[512];
+    char cause[sizeof why->message];
     va_list arguments;
     va_start(arguments, format);
     (void)vsnprintf(cause, sizeof cause, format, arguments);
@@ -97,50 +93,18 @@ static void read_range(dataset *data) {
     }
 }
 
-/* HDF5 reads a virtual dataset whose source is gone as zeros. */
-static bool check_sources(const dataset *data, hid_t settings, failure *why) {
-    size_t count = 0;
-    bool ok = H5Pget_virtual_count(settings, &count) >= 0 || unreadable(data, why);
-    for (size_t i = 0; ok && i < count && getenv("HDF5_VDS_PREFIX") == NULL; i++) {
-        char name[PATH_MAX] = "";
-        char own[PATH_MAX] = "";
-        (void)H5Pget_virtual_filename(settings, i, name, sizeof name - 1);
-        (void)H5Fget_name(data->handle, own, sizeof own - 1);
-        char *beside = text_format("%.*s%s", (int)(text_file_name(own) - own), own,
-                                   name[0] == '/' ? text_file_name(name) : name);
-        ok = strchr(name, '%') != NULL || access(name, R_OK) == 0 ||
-             (beside != NULL && access(beside, R_OK) == 0) ||
-             FAIL_DATASET(data, why, "takes its values from %s, which cannot be read", name);
-        free(beside);
+static bool open_storage(dataset *data, failure *why) {
+    failure cause;
+    if (coding_read(&data->coding, data->handle, &cause)) {
+        data->stored = storage_open(data->handle, &data->coding, &cause);
     }
-    return ok;
-}
-
-static bool check_filters(const dataset *data, hid_t settings, failure *why) {
-    const int count = H5Pget_nfilters(settings);
-    bool ok = count >= 0 || unreadable(data, why);
-    for (int i = 0; ok && i < count; i++) {
-        char name[64] = "";
-        size_t value_count = 0;
-        const H5Z_filter_t filter = H5Pget_filter2(settings, (unsigned)i, NULL, &value_count, NULL,
-                                                   sizeof name - 1, name, NULL);
-        ok = H5Zfilter_avail(filter) > 0 ||
-             FAIL_DATASET(data, why,
-                          "needs the filter '%s' (%d), which this HDF5 library lacks; "
-                          "write it with gzip, or set HDF5_PLUGIN_PATH",
-                          name, (int)filter);
+    if (data->stored == NULL) {
+        return FAIL_DATASET(data, why, "%s", cause.message);
     }
-    return ok;
-}
-
-static bool check_storage(dataset *data, failure *why) {
-    const hid_t settings = H5Dget_create_plist(data->handle);
-    const bool is_virtual = H5Pget_layout(settings) == H5D_VIRTUAL;
-    data->lies_elsewhere |= is_virtual || H5Pget_external_count(settings) > 0;
-    const bool ok =
-        check_filters(data, settings, why) && (!is_virtual || check_sources(data, settings, why));
-    hdf5_release(settings);
-    return ok;
+    data->is_reinterpreted |= data->coding.is_active;
+    data->lies_elsewhere |= storage_lies_elsewhere(data->stored);
+    bool written = true;
+    return !storage_lies_elsewhere(data->stored) || dataset_survey(data, &written, why);
 }
 
 static bool open_object(dataset *data, hid_t group, const char *name, failure *why) {
@@ -194,12 +158,7 @@ bool dataset_open(dataset *data, hid_t group, const char *path, const char *name
     if (data->column_major_writer && data->type_class == H5T_COMPOUND && data->size == 1) {
         read_range(data);
     }
-    failure cause;
-    if (!coding_read(&data->coding, data->handle, &cause)) {
-        return FAIL_DATASET(data, why, "%s", cause.message);
-    }
-    data->is_reinterpreted |= data->coding.is_active;
-    return check_storage(data, why);
+    return open_storage(data, why);
 }
 
 /* The cache's size in bytes and chunks. Plain chunks of whole rows are best read past it. */
@@ -249,13 +208,35 @@ bool dataset_prepare_reading(dataset *data, int32_t axis, bool scattered, failur
     return data->handle >= 0 || unreadable(data, why);
 }
 
+bool dataset_survey(const dataset *data, bool *written, failure *why) {
+    GUARD_READING(data->path);
+    failure cause;
+    return data->size == 0 || storage_survey(data->stored, data->handle, written, &cause) ||
+           FAIL_DATASET(data, why, "%s", cause.message);
+}
+
+bool dataset_refuse_unwritten(const dataset *data, failure *why) {
+    return FAIL_DATASET(data, why,
+                        "has values that were never written; write them, also if they are 0");
+}
+
+static bool check_block(const dataset *data, const region *block, bool *written, failure *why) {
+    failure cause;
+    const bool matters = data->must_be_written || storage_lies_elsewhere(data->stored) ||
+                         storage_fill(data->stored) == FILL_NOTHING;
+    return (!matters || storage_check(data->stored, data->handle, block, written, &cause) ||
+            FAIL_DATASET(data, why, "%s", cause.message)) &&
+           (*written || !data->must_be_written || dataset_refuse_unwritten(data, why));
+}
+
 bool dataset_read(const dataset *data, const int64_t *first, const int64_t *count, hid_t type,
                   void *out, failure *why) {
-    hsize_t corner[MOST_AXES] = {0};
+    region block = {data->rank};
     hsize_t extent[MOST_AXES] = {1};
     int64_t size = 1;
     for (int32_t axis = 0; axis < data->rank; axis++) {
-        corner[axis] = (hsize_t)first[axis];
+        block.first[axis] = (hsize_t)first[axis];
+        block.end[axis] = (hsize_t)(first[axis] + count[axis]);
         extent[axis] = (hsize_t)count[axis];
         size *= count[axis];
     }
@@ -263,11 +244,19 @@ bool dataset_read(const dataset *data, const int64_t *first, const int64_t *coun
         return true;
     }
     GUARD_READING(data->path);
+    bool written = true;
+    if (!check_block(data, &block, &written, why)) {
+        return false;
+    }
+    /* Without a fill value, HDF5 leaves the memory as it was. */
+    if (!written && type >= 0) {
+        memset(out, 0, (size_t)size * H5Tget_size(type));
+    }
     const hid_t space = H5Dget_space(data->handle);
     const hid_t memory_space = H5Screate_simple(max_int32(data->rank, 1), extent, NULL);
     const bool ok =
         (data->rank == 0 ||
-         H5Sselect_hyperslab(space, H5S_SELECT_SET, corner, NULL, extent, NULL) >= 0) &&
+         H5Sselect_hyperslab(space, H5S_SELECT_SET, block.first, NULL, extent, NULL) >= 0) &&
         (type < 0 ? hdf5_read_texts(data->handle, space, size, out)
                   : H5Dread(data->handle, type, memory_space, space, H5P_DEFAULT, out) >= 0);
     hdf5_release(memory_space);
@@ -277,7 +266,10 @@ bool dataset_read(const dataset *data, const int64_t *first, const int64_t *coun
 
 void dataset_close(dataset *data) {
     if (dataset_exists(data)) {
+        GUARD_READING(data->path);
+        storage_close(data->stored);
         hdf5_release(data->handle);
     }
+    data->stored = NULL;
     data->name = NULL;
 }

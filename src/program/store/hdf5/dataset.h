@@ -2,7 +2,7 @@
 #ifndef LACAS_STORE_HDF5_DATASET_H
 #define LACAS_STORE_HDF5_DATASET_H
 
-#include "program/store/hdf5/coding.h"
+#include "program/store/hdf5/storage.h"
 
 enum { MOST_AXES = 3 };
 
@@ -20,6 +20,8 @@ typedef struct dataset {
     double range_first, range_step;
     bool lies_elsewhere;      /* it is linked, virtual or external */
     bool column_major_writer; /* it bears the marks of Octave or MATLAB */
+    data_storage *stored;
+    bool must_be_written; /* set it to make reading fail on a part that never was */
     value_coding coding;
     bool is_reinterpreted; /* netCDF's conventions apply to it, or are why it counts as absent */
 } dataset;
@@ -46,6 +48,11 @@ void dataset_complain(const dataset *data, failure *why, const char *format, ...
 bool dataset_wrong_shape(const dataset *data, const char *expected, failure *why);
 
 bool dataset_require_numbers(const dataset *data, failure *why);
+
+/* See storage_survey. */
+bool dataset_survey(const dataset *data, bool *written, failure *why);
+
+bool dataset_refuse_unwritten(const dataset *data, failure *why);
 
 /* Reads a block of stored values, not decoded, in the file's order, converted to `type`. With a
  * negative type, `out` is a buffer to which strings are appended. */

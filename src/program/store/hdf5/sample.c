@@ -9,6 +9,9 @@ bool sample_matrix(matrix *table, uint64_t *hash, failure *why) {
     /* A stack is read in whole layers. */
     const int64_t unit = table->layers > 0 ? table->rows / table->layers : 1;
     const int64_t count = table->layers > 0 ? unit : min_int64(table->rows, SAMPLE_ROWS);
+    /* A sample may fall on a world that nobody wrote and no instance uses. */
+    const bool was_strict = table->data.must_be_written;
+    table->data.must_be_written = false;
     buffer values = {0};
     bool ok =
         buffer_extend(&values, count * table->width, sizeof(double)) != NULL || FAIL_MEMORY(why);
@@ -18,6 +21,7 @@ bool sample_matrix(matrix *table, uint64_t *hash, failure *why) {
                          values.data, why);
         *hash = ok ? hash_bytes(*hash, values.data, values.size) : 0;
     }
+    table->data.must_be_written = was_strict;
     buffer_free(&values);
     return ok;
 }

@@ -4,6 +4,7 @@
 #include "program/store/hdf5/netcdf.h"
 #include "program/store/instances/input_notes.h"
 #include "program/store/instances/stray_names.h"
+#include "program/store/instances/unwritten.h"
 #include "program/store/instances/world_labels.h"
 #include "program/support/notes.h"
 #include "solver/base/numbers.h"
@@ -140,7 +141,7 @@ static bool open_datasets(instance_reader *reader, hid_t group, instance_layout 
         !dataset_open(&reader->world.data, group, path, "world", OPTIONAL, why) ||
         !world_labels_settle(reader, why) || !column_accept_numbers(&reader->world, why) ||
         !open_names(reader, group, why) || !check_instances(reader, why) ||
-        !settle_base(reader, group, layout.base, why)) {
+        !unwritten_settle(reader, why) || !settle_base(reader, group, layout.base, why)) {
         return false;
     }
     info->instance_count = reader->start.data.size;

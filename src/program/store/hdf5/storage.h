@@ -1,0 +1,38 @@
+/* Tells whether a dataset's values are really there. Where they are not, HDF5 reads a fill value
+ * and reports nothing. Each `cause` continues "dataset 'NAME' ". */
+#ifndef LACAS_STORE_HDF5_STORAGE_H
+#define LACAS_STORE_HDF5_STORAGE_H
+
+#include "program/store/hdf5/coding.h"
+#include "program/store/hdf5/region.h"
+
+typedef struct data_storage data_storage;
+
+/* What a part that was never written reads as. */
+typedef enum fill_kind {
+    FILL_ZERO,    /* HDF5's default */
+    FILL_CHOSEN,  /* a number that the writer chose */
+    FILL_MISSING, /* a value that decodes as missing */
+    FILL_NOTHING  /* the writer turned filling off */
+} fill_kind;
+
+/* NULL on failure. */
+data_storage *storage_open(hid_t handle, const value_coding *coding, failure *cause);
+
+/* Whether it is virtual, or has external raw files. */
+bool storage_lies_elsewhere(const data_storage *self);
+
+fill_kind storage_fill(const data_storage *self);
+
+/* Fails if a source is lacking, and clears `*written` if some of the box was never written. It
+ * costs less than reading the box. */
+bool storage_check(data_storage *self, hid_t handle, const region *box, bool *written,
+                   failure *cause);
+
+/* The same for all of a small dataset, and for a few spots of a large one. */
+bool storage_survey(data_storage *self, hid_t handle, bool *written, failure *cause);
+
+/* Accepts NULL. */
+void storage_close(data_storage *self);
+
+#endif
