@@ -3,8 +3,10 @@ PREFIX ?= /usr/local
 LIBDIR ?= $(PREFIX)/lib
 
 # The program finds its scripts and job files in ../share/lacas, so those two follow PREFIX.
-SHIPPED := $(wildcard slurm/*.sh jobs/*.ini examples/*.* data/*.*)
+# That folder is laid out as the source is, headers included, so that the docs' links hold.
 HEADERS := $(wildcard include/*.h)
+SHIPPED := README.md $(HEADERS) \
+           $(wildcard slurm/*.sh jobs/*.ini examples/*.* data/*.* docs/*.md docs/figures/*.*)
 MANUAL := share/man/man1/lacas.1
 COMPLETION := share/bash-completion/completions/lacas
 PREFIX_FILES := bin/lacas $(HEADERS) $(MANUAL) $(COMPLETION) $(addprefix share/lacas/,$(SHIPPED))
@@ -37,10 +39,9 @@ install: all $(BUILD)/lacas.1 $(BUILD)/lacas.bash $(BUILD)/lacas.pc ## into DEST
 	install -D -m 644 -t $(TO_PREFIX)/include $(HEADERS)
 	install -D -m 644 $(BUILD)/lacas.1 $(TO_PREFIX)/$(MANUAL)
 	install -D -m 644 $(BUILD)/lacas.bash $(TO_PREFIX)/$(COMPLETION)
-	install -D -m 755 -t $(TO_PREFIX)/share/lacas/slurm $(filter slurm/%,$(SHIPPED))
-	install -D -m 644 -t $(TO_PREFIX)/share/lacas/jobs $(filter jobs/%,$(SHIPPED))
-	install -D -m 644 -t $(TO_PREFIX)/share/lacas/examples $(filter examples/%,$(SHIPPED))
-	install -D -m 644 -t $(TO_PREFIX)/share/lacas/data $(filter data/%,$(SHIPPED))
+	@for file in $(SHIPPED); do \
+	  case $$file in *.sh) mode=755 ;; *) mode=644 ;; esac; \
+	  install -D -m $$mode $$file $(TO_PREFIX)/share/lacas/$$file || exit; done
 	install -D -m 644 $(BUILD)/lacas.pc $(TO_LIBDIR)/pkgconfig/lacas.pc
 	install -m 644 $(BUILD)/liblacas.a $(TO_LIBDIR)
 	install -m 755 $(BUILD)/$(SHARED_LIBRARY) $(TO_LIBDIR)
@@ -50,7 +51,7 @@ install: all $(BUILD)/lacas.1 $(BUILD)/lacas.bash $(BUILD)/lacas.pc ## into DEST
 uninstall: ## remove what `install` put there
 	@for file in $(PREFIX_FILES); do rm -f $(TO_PREFIX)/$$file; done
 	@for file in $(LIBDIR_FILES); do rm -f $(TO_LIBDIR)/$$file; done
-	@for folder in slurm jobs examples data ''; do \
+	@for folder in docs/figures $(filter-out ./,$(sort $(dir $(SHIPPED)))) ''; do \
 	  rmdir $(TO_PREFIX)/share/lacas/$$folder 2>/dev/null || true; done
 
 dist: ## the source package, in the build folder

@@ -1,5 +1,6 @@
 """Runs the built program, and reads and writes its files with h5py."""
 import os
+import re
 import shlex
 import subprocess
 import time
@@ -31,6 +32,10 @@ def refused(command, *more, code=1, **options):
     message = lacas(command, *more, code=code, **options).stderr
     assert message.startswith("lacas: ") and message.count("\n") == 1, message
     return message
+
+
+def code_blocks(page, language):
+    return re.findall(f"^```{language}\n(.*?)^```", Path(page).read_text(), re.M | re.S)
 
 
 def start(command, *more, **options):

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from support import ROOT
+from support import ROOT, code_blocks
 
 
 def shell(script, **variables):
@@ -36,8 +36,29 @@ def test_an_installation_stands_alone(fetch):
     assert "prefix=/opt/lacas\n" in next(Path("staging area").rglob("lacas.pc")).read_text()
     shell(f'{make} uninstall PREFIX=/opt/lacas DESTDIR="$PWD/staging area"')
     assert files_under("staging area") == []
+    assert not Path("staging area/opt/lacas/share/lacas").exists()
+    assert files_under(prefix / "share/lacas/docs") == files_under("source/docs")
     shutil.rmtree("source")
     use_installation(prefix)
+    follow_the_docs(prefix)
+
+
+def follow_the_docs(prefix):
+    share = prefix / "share/lacas"
+    variables = dict(PATH=f"{prefix}/bin:{os.environ['PATH']}", HOME=str(Path("home").resolve()))
+    os.mkdir("home")
+    os.symlink(prefix, "home/.local")
+    assert shell("lacas --data-dir", **variables) == f"{share}\n"
+    for page in share.rglob("*.md"):
+        for link in re.findall(r"\]\((?!http)([^)#]+)", page.read_text()):
+            assert (page.parent / link).exists(), (page, link)
+    # The other pages need the source, or Slurm. The last import needs the reader's own file.
+    for name in ("first-paths", "solving", "importing", "analysis", "library"):
+        blocks = code_blocks(share / f"docs/{name}.md", "sh")
+        script = "".join(block for block in blocks if "--groups" not in block)
+        shell(f"set -o pipefail; mkdir {name}.d; cd {name}.d; {script}", **variables)
+    examples = re.findall(r'"\$\(lacas --data-dir\)/(.*?)"`', (share / "docs/analysis.md").read_text())
+    assert len(examples) == 3 and all((share / name).is_file() for name in examples)
 
 
 def use_installation(prefix):
@@ -68,6 +89,7 @@ def use_installation(prefix):
 
     manual = run('groff -man -ww -Tascii -P-cbou "$SHARE/man/man1/lacas.1" 2>&1')
     assert "--max-iterations N" in manual and "warning" not in manual
+    assert "docs/first-paths.md" in manual and "lacas --data-dir" in manual
     for line, expected in (("so", "solve"), ("solve a --no-r", "--no-reinsert --no-rolling"),
                            ("solve --algorithm lacat", "lacat lacat-star"),
                            ("generate z", "zigzag"), ("solve in", "")):

@@ -23,7 +23,8 @@ void help_print_overview(FILE *stream) {
         }
     }
     (void)fputs("\n'lacas COMMAND --help' explains a command. 'lacas --version' gives the "
-                "version.\nA file named '-' is standard input or standard output.\n",
+                "version.\nA file named '-' is standard input or standard output.\n"
+                "The manual is docs/ in the folder that 'lacas --data-dir' prints.\n",
                 stream);
 }
 

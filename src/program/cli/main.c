@@ -3,6 +3,8 @@
 #include "program/cli/files.h"
 #include "program/cli/help.h"
 #include "program/cli/manual.h"
+#include "program/cluster/campaign.h"
+#include "program/support/text.h"
 
 #include <signal.h>
 #include <stdlib.h>
@@ -29,6 +31,21 @@ static exit_code run_command(const command *chosen, char **words, failure *why) 
     return code;
 }
 
+/* The folder in which the program finds its job files also holds the docs and the examples. */
+static exit_code print_data_folder(failure *why) {
+    ini_file texts = {0};
+    arena_reset(&texts.texts, 1 << 20);
+    const char *jobs = campaign_shipped_file(&texts, "jobs");
+    if (jobs != NULL) {
+        (void)printf("%.*s\n", (int)(text_file_name(jobs) - jobs) - 1, jobs);
+    } else {
+        failure_set(why, "the files that come with lacas are neither in LACAS_DATA_DIR nor in "
+                         "../share/lacas from the program");
+    }
+    ini_free(&texts);
+    return jobs != NULL ? EXIT_DONE : EXIT_FAILED;
+}
+
 static exit_code dispatch(char **words, failure *why) {
     if (words[0] == NULL) {
         help_print_overview(stderr);
@@ -38,6 +55,9 @@ static exit_code dispatch(char **words, failure *why) {
         (void)printf("lacas %s (%s kernels)\n", lacas_version(),
                      lacas_vector_name((int32_t)lacas_best_vector()));
         return EXIT_DONE;
+    }
+    if (strcmp(words[0], "--data-dir") == 0) {
+        return print_data_folder(why);
     }
     const bool help_first = strcmp(words[0], "help") == 0;
     if ((help_first && words[1] == NULL) || (words[0][0] == '-' && arguments_ask_for_help(words))) {

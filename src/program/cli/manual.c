@@ -28,11 +28,15 @@ static const char page_closing[] =
     ".SH ENVIRONMENT\n"
     ".TP\n.BR OMP_NUM_THREADS \", \" SLURM_CPUS_PER_TASK\nThe default number of threads, in this "
     "order.\n"
-    ".TP\n.B LACAS_DATA_DIR\nThe folder that holds slurm/ and jobs/, if it is not ../share/lacas "
+    ".TP\n.B LACAS_DATA_DIR\nThe folder that holds slurm/, jobs/ and docs/, if it is not "
+    "../share/lacas "
     "from the program.\n"
     ".TP\n.B TMPDIR\nWhere HDF5 is kept on its way from standard input or to standard output.\n"
     ".SH EXAMPLE\n.nf\nlacas generate scatter\\-1k \\-o instances.h5 \\-\\-count 1000\n"
-    "lacas solve instances.h5 \\-o results.h5\nlacas summary results.h5\n.fi\n";
+    "lacas solve instances.h5 \\-o results.h5\nlacas summary results.h5\n.fi\n"
+    ".SH SEE ALSO\nThe full manual is in Markdown, in the folder that\n.B lacas \\-\\-data\\-dir\n"
+    "prints, which is share/lacas under the installation's prefix.\n"
+    "README.md lists the pages, and docs/first\\-paths.md goes from two CSV files to paths.\n";
 
 /* Prints one line of `text` for troff, and returns the rest. */
 static const char *print_line(const char *text) {
@@ -112,7 +116,7 @@ bool manual_print_completion(void) {
         "# bash completion for lacas\n_lacas() {\n    local words='' "
         "current=${COMP_WORDS[COMP_CWORD]}\n"
         "    case ${COMP_WORDS[1]}:$COMP_CWORD:${COMP_WORDS[COMP_CWORD - 1]//[:]/}:$current in\n"
-        "    *:1:*:* | help:*) words='help --version",
+        "    *:1:*:* | help:*) words='help --version --data-dir",
         stdout);
     for (const command *const *next = commands; *next != NULL; next++) {
         (void)printf(" %s", (*next)->name);

@@ -251,7 +251,7 @@ bool job_file_read(job_file *job, const char *path, failure *why) {
         ok = check_not_repeated(job, &entries[i], why) && read_entry(job, &entries[i], why);
     }
     return ok && ini_fine(&job->ini, why) &&
-           ((job->output != NULL && job->output[0] != '\0') ||
+           ((job->output != NULL && job->output[0] != '\0' && strcmp(job->output, "-") != 0) ||
             FAIL(why, "%s: [campaign] needs 'output', the folder for the results", path)) &&
            (job->files != NULL || job->scenarios != NULL ||
             FAIL(why, "%s: [instances] needs 'inputs' or 'scenarios'", path));
