@@ -7,6 +7,7 @@
 #include "program/store/instances/unwritten.h"
 #include "program/store/instances/world_labels.h"
 #include "program/support/notes.h"
+#include "program/support/stop.h"
 #include "solver/base/numbers.h"
 
 #include <inttypes.h>
@@ -200,7 +201,8 @@ bool instance_reader_check(instance_reader *reader, failure *why) {
     world_extent extent;
     bool ok = true;
     for (int64_t world = 0; ok && world < reader->worlds.count; world++) {
-        ok = world_tables_locate(&reader->worlds, world, reader->worlds.count, &extent, why);
+        ok = stop_check(why) &&
+             world_tables_locate(&reader->worlds, world, reader->worlds.count, &extent, why);
     }
     return ok;
 }

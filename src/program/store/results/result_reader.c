@@ -167,7 +167,7 @@ static bool load_window(result_reader *reader, int64_t first, failure *why) {
     window->first = first;
     window->count = min_int64(WINDOW_ROWS, reader->info.row_count - first);
     hdf5_quiet();
-    bool ok = true;
+    bool ok = first == 0 || stop_check(why);
     for (int32_t i = 0; ok && i < RAGGED_GROUPS; i++) {
         ok = ragged_reader_measure(&reader->ragged[i], window, why);
     }

@@ -17,7 +17,7 @@ void result_reader_close(result_reader *reader);
 const result_file_info *result_reader_info(const result_reader *reader);
 
 /* The row at a position in the file, valid until the next call; NULL on failure. Reading in order
- * is fast. */
+ * is fast. In a long file, a request to stop is a failure, also while it is being opened. */
 const result_row *result_reader_row(result_reader *reader, int64_t position, failure *why);
 
 /* Sets `*position` to the row of an instance, or to -1 if the file has none. */
