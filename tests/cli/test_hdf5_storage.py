@@ -81,6 +81,11 @@ def test_a_virtual_dataset_needs_its_source(harm, cause, nested):
     assert_refused(cause)
 
 
+def test_a_missing_value_in_a_source_stays_missing():
+    half_written("src.h5", "walls", np.int16(WALLS), 2, fillvalue=-32767)
+    assert list(solve(virtual(whole()), code=3)[0]["status"]) == [INVALID]
+
+
 @pytest.mark.parametrize("prefix", ["far", "none:far", "${ORIGIN}/far"])
 def test_sources_are_sought_under_the_prefix(prefix):
     os.mkdir("far")

@@ -243,10 +243,14 @@ static bool lies_in(value_range inner, value_range outer) {
     return inner.least >= outer.least && inner.most <= outer.most;
 }
 
-bool coding_fits(const value_coding *stored, const value_coding *decoded) {
+bool coding_take_in(value_coding *decoded, const value_coding *stored) {
     /* Sources without attributes leave it all to the dataset that gathers them. */
     if (!stored->is_active) {
         return true;
+    }
+    if (isnan(decoded->default_fill) && !isnan(stored->default_fill)) {
+        decoded->default_fill = stored->default_fill;
+        decoded->is_active = true;
     }
     bool fits = (!is_packed(stored) ||
                  (stored->scale == decoded->scale && stored->offset == decoded->offset)) &&

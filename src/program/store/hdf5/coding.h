@@ -30,8 +30,9 @@ bool coding_read(value_coding *coding, hid_t handle, failure *cause);
 /* Turns stored numbers into what they stand for, and missing ones into NaN. */
 void coding_decode(const value_coding *coding, double *values, int64_t count);
 
-/* Whether numbers that were stored under one coding may be decoded under another. */
-bool coding_fits(const value_coding *stored, const value_coding *decoded);
+/* Whether numbers that were stored under another coding may be decoded under this one, which
+ * takes over their default fill. */
+bool coding_take_in(value_coding *decoded, const value_coding *stored);
 
 /* The fill value that the writer chose for the dataset, if any. */
 bool coding_chosen_fill(hid_t handle, double *fill);

@@ -116,7 +116,7 @@ static bool load_window(column *list, int64_t first, int64_t count, failure *why
                : column_read(list, first, count, H5T_NATIVE_INT64, values, why))) {
         return false;
     }
-    coding_decode(&data->coding, reals, count);
+    coding_decode(&data->coding, reals, real ? count : 0);
     for (int64_t i = 0; i < count; i++) {
         const double value = real ? reals[i] : (double)values[i];
         values[i] = fabs(value) < 0x1p53 && value == floor(value) ? (int64_t)value : NOT_AN_INDEX;

@@ -33,7 +33,8 @@ static herr_t note_cause(unsigned depth, const H5E_error2_t *error, void *cause)
     if (number != NULL) {
         text = strerror((int)strtol(number + strlen("errno = "), NULL, 10));
     } else if (strstr(text, "signature not found") != NULL) {
-        text = "it is not an HDF5 file (Octave needs save -hdf5, and MATLAB -v7.3)";
+        text =
+            "it is not an HDF5 file (Octave needs save -hdf5, MATLAB -v7.3, and netCDF version 4)";
     } else if (strstr(text, "truncated file") != NULL) {
         text = "the file is truncated";
     } else if (strstr(text, "inflate") != NULL) {

@@ -26,7 +26,7 @@ struct data_storage {
     bool is_written; /* of a dataset that is stored in one piece */
     bool lies_elsewhere;
     fill_kind fill;
-    value_coding coding; /* of the outermost dataset */
+    value_coding *coding; /* of the outermost dataset */
     int32_t depth;
     virtual_map map;
     source_state *sources;
@@ -63,7 +63,7 @@ static fill_kind find_fill(const data_storage *self, hid_t handle) {
         return FILL_NOTHING;
     }
     const bool chosen = coding_chosen_fill(handle, &value);
-    coding_decode(&self->coding, &value, 1);
+    coding_decode(self->coding, &value, 1);
     return isnan(value) ? FILL_MISSING : chosen ? FILL_CHOSEN : FILL_ZERO;
 }
 
@@ -89,14 +89,14 @@ static bool read_layout(data_storage *self, hid_t handle, failure *cause) {
     return !self->lies_elsewhere || source_file_check_raw(handle, self->settings, bytes, cause);
 }
 
-static data_storage *open_nested(hid_t handle, const value_coding *coding, int32_t depth,
+static data_storage *open_nested(hid_t handle, value_coding *coding, int32_t depth,
                                  failure *cause) {
     data_storage *self = calloc(1, sizeof *self);
     if (self == NULL) {
         failure_set(cause, "does not fit in memory");
         return NULL;
     }
-    self->coding = *coding;
+    self->coding = coding;
     self->depth = depth;
     self->settings = H5Dget_create_plist(handle);
     self->layout = H5Pget_layout(self->settings);
@@ -112,7 +112,7 @@ static data_storage *open_nested(hid_t handle, const value_coding *coding, int32
     return ok ? self : NULL;
 }
 
-data_storage *storage_open(hid_t handle, const value_coding *coding, failure *cause) {
+data_storage *storage_open(hid_t handle, value_coding *coding, failure *cause) {
     return open_nested(handle, coding, 0, cause);
 }
 
@@ -160,11 +160,11 @@ static bool open_source(data_storage *self, hid_t handle, int64_t index, failure
     if ((part->size < 0 || part->size == source->used_size ||
          FAIL(cause, "has %.0f values where %.0f are taken", source->used_size, part->size)) &&
         coding_read(&own, source->handle, cause) &&
-        (coding_fits(&own, &self->coding) ||
+        (coding_take_in(self->coding, &own) ||
          FAIL(cause,
               "packs them or marks missing ones in another way; give the virtual dataset the "
               "same attributes"))) {
-        state->stored = open_nested(source->handle, &self->coding, self->depth + 1, cause);
+        state->stored = open_nested(source->handle, self->coding, self->depth + 1, cause);
     }
     return state->stored != NULL || virtual_source_blame(source, cause);
 }

@@ -16,8 +16,8 @@ typedef enum fill_kind {
     FILL_NOTHING  /* the writer turned filling off */
 } fill_kind;
 
-/* NULL on failure. */
-data_storage *storage_open(hid_t handle, const value_coding *coding, failure *cause);
+/* NULL on failure. `coding` must outlast it, and learns from sources as they are opened. */
+data_storage *storage_open(hid_t handle, value_coding *coding, failure *cause);
 
 /* Whether it is virtual, or has external raw files. */
 bool storage_lies_elsewhere(const data_storage *self);
