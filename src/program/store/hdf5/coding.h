@@ -27,6 +27,11 @@ typedef struct value_coding {
 /* `cause` continues "dataset 'NAME' ". */
 bool coding_read(value_coding *coding, hid_t handle, failure *cause);
 
+bool coding_is_packed(const value_coding *coding);
+
+/* A stored integer, with the signedness that the attributes give it. */
+double coding_with_sign(const value_coding *coding, double value);
+
 /* Turns stored numbers into what they stand for, and missing ones into NaN. */
 void coding_decode(const value_coding *coding, double *values, int64_t count);
 

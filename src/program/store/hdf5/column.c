@@ -36,10 +36,9 @@ bool column_open_flags(column *list, hid_t group, const char *path, const char *
         return false;
     }
     /* 255 is far more often a blocked cell than netCDF's fill, and both count as blocked. */
-    data->coding.default_fill =
-        data->type_size == 1 && data->coding.scale == 1 && data->coding.offset == 0
-            ? NAN
-            : data->coding.default_fill;
+    if (data->type_size == 1 && !coding_is_packed(&data->coding)) {
+        data->coding.default_fill = NAN;
+    }
     /* PyTables stores booleans as bit fields. */
     return !dataset_exists(data) ||
            ((data->type_class == H5T_BITFIELD || dataset_require_numbers(data, why)) &&

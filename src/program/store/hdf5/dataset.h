@@ -12,18 +12,18 @@ typedef struct dataset {
     const char *path; /* these two are borrowed, for messages */
     const char *name;
     int32_t rank; /* 0 for a scalar */
-    int64_t shape[MOST_AXES];
-    int64_t size; /* elements */
     H5T_class_t type_class;
     size_t type_size;
-    bool is_range; /* Octave's first:step:last, which has no stored elements */
+    int64_t shape[MOST_AXES];
+    int64_t size; /* elements */
+    data_storage *stored;
+    value_coding coding;
     double range_first, range_step;
+    bool is_range;            /* Octave's first:step:last, which has no stored elements */
     bool lies_elsewhere;      /* it is linked, virtual or external */
     bool column_major_writer; /* it bears the marks of Octave or MATLAB */
-    data_storage *stored;
-    bool must_be_written; /* set it to make reading fail on a part that never was */
-    value_coding coding;
-    bool is_reinterpreted; /* netCDF's conventions apply to it, or are why it counts as absent */
+    bool is_reinterpreted;    /* netCDF's conventions apply to it, or are why it counts as absent */
+    bool must_be_written;     /* set it to make reading fail on a part that never was */
 } dataset;
 
 typedef enum presence { OPTIONAL, REQUIRED } presence;
@@ -43,6 +43,9 @@ bool dataset_prepare_reading(dataset *data, int32_t axis, bool scattered, failur
 void dataset_complain(const dataset *data, failure *why, const char *format, ...) PRINTF_LIKE(3);
 
 #define FAIL_DATASET(...) (dataset_complain(__VA_ARGS__), failure_false())
+
+/* Fails with the cause of the HDF5 call that has just failed. */
+bool dataset_unreadable(const dataset *data, failure *why);
 
 /* Fails with its shape and what was expected instead. */
 bool dataset_wrong_shape(const dataset *data, const char *expected, failure *why);

@@ -77,7 +77,7 @@ static bool add_group(walk *self, hid_t object, const char *name, bool is_hard) 
     if (group == NULL) {
         return FAIL_MEMORY(self->why);
     }
-    memcpy(group->name, name, strlen(name));
+    memcpy(group->name, name, strlen(name) + 1);
     group->parent = parent;
     group->place = place;
     group->has_ends = has_end(object, "start") || has_end(object, "goal");

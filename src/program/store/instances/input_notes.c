@@ -1,4 +1,5 @@
-#include "program/store/instances/input_notes.h"
+/* Notes on arrays of an instance file that may mean something else than they are taken for. */
+#include "program/store/instances/instance_file.h"
 
 #include "program/support/notes.h"
 

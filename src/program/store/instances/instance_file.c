@@ -2,10 +2,7 @@
 #include "program/store/instances/instance_file.h"
 
 #include "program/store/hdf5/netcdf.h"
-#include "program/store/instances/input_notes.h"
 #include "program/store/instances/stray_names.h"
-#include "program/store/instances/unwritten.h"
-#include "program/store/instances/world_labels.h"
 #include "program/support/notes.h"
 #include "program/support/stop.h"
 #include "solver/base/numbers.h"

@@ -36,4 +36,17 @@ bool instance_file_world(instance_reader *reader, int64_t row, int64_t end, int6
 /* Fails if the file has been written since it was opened. */
 bool instance_file_check_unchanged(const instance_reader *reader, failure *why);
 
+/* Steps of opening, each in a file of its own. */
+
+/* Closes `reader->world` if the worlds themselves run along it. Adds a note where the other reading
+ * would give other answers. */
+bool world_labels_settle(instance_reader *reader, failure *why);
+
+/* Coordinates that would read as numbers are refused: now if the instances surely need them, and
+ * otherwise when one does. Lists may be sparse on purpose, and get a note. */
+bool unwritten_settle(instance_reader *reader, failure *why);
+
+/* Notes what may have been meant otherwise. `order` is the one that was asked for. */
+bool input_notes_add(instance_reader *reader, array_order order, failure *why);
+
 #endif

@@ -1,4 +1,5 @@
-#include "program/store/instances/unwritten.h"
+/* Decides what becomes of the parts of an instance file's datasets that were never written. */
+#include "program/store/instances/instance_file.h"
 
 #include "program/support/notes.h"
 

@@ -1,4 +1,5 @@
-#include "program/store/instances/world_labels.h"
+/* Tells a dataset `world` from netCDF's labels of a dimension that has this name. */
+#include "program/store/instances/instance_file.h"
 
 #include "program/store/hdf5/netcdf.h"
 #include "program/support/notes.h"
