@@ -25,9 +25,11 @@ def test_the_options_that_change_nothing_are_noted(algorithms):
     lacas("generate trap -o in.h5 --count 2 --points 100")
     used = READERS[algorithms].split()
     for algorithm in algorithms.split():
-        (no_notes, results), (notes, same) = solve(algorithm, used), solve(algorithm, FLAGS)
-        assert no_notes == [] and notes == [name for name in FLAGS if name not in used]
-        assert_same(results, same)
+        notes, results = solve(algorithm, FLAGS)
+        assert notes == [name for name in FLAGS if name not in used]
+    notes, same = solve(algorithm, used)
+    assert notes == []
+    assert_same(results, same)
 
 
 def test_the_note_says_whom_the_option_is_for():

@@ -168,6 +168,11 @@ def test_plots_of_huge_worlds_and_grids_stay_small():
     assert "M1 4h5" in open("map.svg").read() and xml.parse("map.svg")
 
 
+def test_a_world_too_narrow_for_ticks_is_still_drawn():
+    write("in.h5", points=[[1e100, 1e100]] * 2, start=0, goal=1)
+    assert "nan" not in lacas("plot in.h5 -o -").stdout
+
+
 def test_report_has_every_figure_and_does_without_its_input():
     lacas("generate trap -o in.h5 --count 6 --points 100")
     names = [f"b{size}.h5" for size in (1, 10, 100)]

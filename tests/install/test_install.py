@@ -57,7 +57,8 @@ def follow_the_docs(prefix):
         blocks = code_blocks(share / f"docs/{name}.md", "sh")
         script = "".join(block for block in blocks if "--groups" not in block)
         shell(f"set -o pipefail; mkdir {name}.d; cd {name}.d; {script}", **variables)
-    examples = re.findall(r'"\$\(lacas --data-dir\)/(.*?)"`', (share / "docs/analysis.md").read_text())
+    analysis = (share / "docs/analysis.md").read_text()
+    examples = re.findall(r'"\$\(lacas --data-dir\)/(.*?)"`', analysis)
     assert len(examples) == 3 and all((share / name).is_file() for name in examples)
 
 

@@ -30,7 +30,7 @@ double axis_round_step(double least) {
 void axis_span(axis *scale, double low, double high, double step) {
     scale->low = low;
     scale->high = high;
-    for (int32_t i = 0; i < MOST_TICKS; i++) {
+    for (int32_t i = 0; low < high && i < MOST_TICKS; i++) {
         const double value = (ceil(low / step) + i) * step + 0.0;
         /* Far from zero, a step may be too small to change a double. */
         add_tick(scale, scale->tick_count > 0 && value == scale->ticks[scale->tick_count - 1]

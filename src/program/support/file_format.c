@@ -45,7 +45,7 @@ static ending ending_before(const char *name, const char *end) {
     ending found = {dot != NULL ? dot : end, " "};
     size_t used = 1;
     for (const char *letter = found.dot + 1; letter < end && used <= LONGEST_ENDING; letter++) {
-        found.word[used++] = *letter == ' ' ? '_' : (char)tolower((unsigned char)*letter);
+        found.word[used++] = (char)(*letter == ' ' ? '_' : tolower((unsigned char)*letter));
     }
     found.word[used] = ' ';
     return found;

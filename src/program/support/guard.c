@@ -1,6 +1,7 @@
 #include "program/support/guard.h"
 
 #include "program/support/exit_code.h"
+#include "program/support/spool.h"
 #include "solver/base/clock.h"
 #include "solver/base/numbers.h"
 
@@ -52,9 +53,10 @@ static void handle_crash(int signal_number, siginfo_t *info, void *context) {
     const bool is_fault = info->si_code > 0;
     if ((read_here != NULL || written_here != NULL) && (is_fault || info->si_pid == getpid())) {
         if (written_here != NULL) {
-            say(written_here, "HDF5 crashed while writing this file");
+            say(spool_shown(written_here), "HDF5 crashed while writing this file");
         } else {
-            say(read_here, "HDF5 crashed while reading this file, which is probably damaged");
+            say(spool_shown(read_here),
+                "HDF5 crashed while reading this file, which is probably damaged");
         }
         /* Otherwise a sanitizer or the like has more to tell. */
         if (earlier->sa_handler == SIG_DFL || earlier->sa_handler == SIG_IGN) {
