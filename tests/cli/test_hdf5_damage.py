@@ -1,4 +1,5 @@
 """Files that make HDF5 itself crash or hang, and signals that must not be mistaken for that."""
+import itertools
 import os
 import re
 import signal
@@ -98,12 +99,12 @@ def test_a_second_signal_ends_a_hang():
             run.communicate()
 
 
-@pytest.mark.parametrize("number", [signal.SIGTERM, signal.SIGINT, signal.SIGUSR1])
-def test_repeated_signals_let_a_healthy_run_save(number, probe):
+def test_repeated_signals_let_a_healthy_run_save(probe):
     write("in.h5", points=[[[0, 0], [0.3, 0], [9, 9]]] * 500, start=[0] * 500, goal=[1] * 500)
     run = start("solve in.h5 -o out.h5 --threads 1 --oracle-arg 100000 --oracle", probe,
                 env=dict(os.environ, PROBE_LOG="log"))
     wait_until(lambda: os.path.exists("log") and Path("log").read_text().count("\n") > 1)
-    wait_until(lambda: run.send_signal(number) or run.poll() is not None)
+    numbers = itertools.cycle([signal.SIGTERM, signal.SIGTERM, signal.SIGINT, signal.SIGUSR1])
+    wait_until(lambda: run.send_signal(next(numbers)) or run.poll() is not None)
     assert run.returncode == 75 and "the same command continues" in run.communicate()[1]
     assert 0 < sum(read("out.h5")["status"] != PENDING) < 500

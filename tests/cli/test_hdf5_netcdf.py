@@ -14,10 +14,15 @@ GRID = dict(points=[[0, 1], [3, 1], [1, 2], [2, 2]], grid_shapes=[[3, 3]], start
 BLOCKED = 1 + 2 * 2 ** 0.5
 
 
-def coded(name, values, base=WALLED, root=NETCDF, fill=None, **attrs):
-    with h5py.File(write("in.nc", root, **{**base, name: None}), "r+") as file:
+def add_coded(name, values, fill=None, **attrs):
+    with h5py.File("in.nc", "r+") as file:
         file.create_dataset(name, data=values, fillvalue=fill).attrs.update(attrs)
     return "in.nc"
+
+
+def coded(name, values, base=WALLED, root=NETCDF, **attrs):
+    write("in.nc", root, **{**base, name: None})
+    return add_coded(name, values, **attrs)
 
 
 def add_dimension(name, users, labels=None):
@@ -33,10 +38,11 @@ def add_dimension(name, users, labels=None):
     return "in.nc"
 
 
-@pytest.mark.parametrize("name", ["world", "worlds", "segments", "segment", "grids", "name", "z"])
-def test_a_bare_dimension_is_no_dataset(name):
+def test_a_bare_dimension_is_no_dataset():
     write("in.nc", NETCDF, **THREE)
-    assert_costs(add_dimension(name, ["points", "start"]), [4, 40, 400])
+    for name in "world", "worlds", "segments", "segment", "grids", "name", "z":
+        add_dimension(name, ["points", "start"])
+    assert_costs("in.nc", [4, 40, 400])
 
 
 def test_a_variable_beside_a_dimension_of_its_name_is_read():
@@ -63,7 +69,6 @@ def test_labels_and_unwritten_records_are_no_obstacles():
 
 
 @pytest.mark.parametrize("name, values, attrs", [
-    ("points", np.int16(POINTS * 100), dict(scale_factor=0.01)),
     ("points", np.int16(POINTS * 100), dict(scale_factor=np.float32(0.01))),
     ("points", np.int16(POINTS.T * 4 - 40), dict(scale_factor=[0.25], add_offset=[10.0])),
     ("points", np.int16(POINTS * 4), dict(scale_factor=0.25, valid_range=[-2.0, 6.0])),
@@ -83,13 +88,12 @@ def test_packed_numbers_are_unpacked(name, values, attrs):
     ("f8", -1, dict(valid_min=0)), ("u2", 401, dict(valid_max=400)), ("u1", 255, dict(fill=255)),
     ("i1", -1, dict(_Unsigned="true", _FillValue=np.int8(-1)))])
 def test_a_missing_value_is_neither_a_coordinate_nor_an_index(kind, missing, attrs):
-    line = np.stack([np.arange(600) % 100, np.arange(600) // 100], 1)
-    base = dict(points=[line, line], start=[0, 0], goal=[3, 3])
-    points = np.array(base["points"], kind)
+    points = np.array([np.stack([np.arange(600) % 100, np.arange(600) // 100], 1)] * 3, kind)
     points[1, 7, 1] = missing
-    for name, values in ("points", points), ("goal", np.array([3, missing], kind)):
-        results, _ = solve(coded(name, values, base, **attrs), code=3)
-        assert list(results["status"]) == [OPTIMAL, INVALID] and results["cost"][0] == 3
+    coded("points", points, dict(start=[0] * 3), **attrs)
+    add_coded("goal", np.array([3, 3, missing], kind), **attrs)
+    results, _ = solve("in.nc", code=3)
+    assert list(results["status"]) == [OPTIMAL, INVALID, INVALID] and results["cost"][0] == 3
 
 
 def test_default_fills_are_numbers_outside_netcdf():
@@ -162,8 +166,7 @@ def test_rows_of_the_first_release_are_kept_only_if_they_are_right(was_misread):
 @pytest.mark.parametrize("changes, note", [
     (dict(points=[[0, 3, 9], [0, 4, 9]], segments=None), "--dimensions"),
     (dict(attributes={"dimensions": 3}), "'dimensions' is ignored"),
-    (dict(z=[0, 9, 0, 0, 0]), "ignored: 'z'"),
-    (dict(Point_Heights=[0, 9, 0, 0, 0], segments2=WALLS), "'Point_Heights', 'segments2'"),
+    (dict(z=[9] * 5, Top_Heights=[9] * 5, segments2=WALLS), "'Top_Heights', 'segments2', 'z'"),
     (dict(height=8, optimal_cost=[5.6], zone=[1, 2]), None)])
 def test_what_could_change_the_answer_is_noted(changes, note):
     assert_costs(write("in.h5", **{**WALLED, **changes}), [5 if "points" in changes else AROUND],

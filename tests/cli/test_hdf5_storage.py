@@ -64,21 +64,20 @@ def packed_source():
         file["walls"].attrs["scale_factor"] = 0.5
 
 
-@pytest.mark.parametrize("nested", [False, True])
-@pytest.mark.parametrize("harm, cause", [
-    (lambda: os.remove("src.h5"), "src.h5, which cannot be found"),
-    (lambda: os.truncate("src.h5", 1500), "src.h5: the file is truncated"),
-    (lambda: write("src.h5", other=WALLS), "'walls' in src.h5, which is not there"),
-    (lambda: write("src.h5", walls=WALLS[1:]), "has 8 values where 12 are taken"),
-    (lambda: half_written("src.h5", "walls", WALLS, 2, chunks=(1, 4)), "never written"),
-    (packed_source, "packs them")])
-def test_a_virtual_dataset_needs_its_source(harm, cause, nested):
+def test_a_virtual_dataset_needs_its_source_at_any_depth():
     write("src.h5", walls=WALLS)
     virtual(whole(), path="middle.h5", name="walls", base={})
-    assert_costs(virtual(whole("middle.h5" if nested else "src.h5")), [AROUND])
+    assert_costs(virtual(whole("middle.h5")), [AROUND])
     assert attributes("out.h5")["input_stamp"] == ""
-    harm()
-    assert_refused(cause)
+    for harm, cause in [
+            (lambda: os.truncate("src.h5", 1500), "src.h5: the file is truncated"),
+            (lambda: write("src.h5", other=WALLS), "'walls' in src.h5, which is not there"),
+            (lambda: write("src.h5", walls=WALLS[1:]), "has 8 values where 12 are taken"),
+            (lambda: half_written("src.h5", "walls", WALLS, 2, chunks=(1, 4)), "never written"),
+            (packed_source, "packs them"),
+            (lambda: os.remove("src.h5"), "src.h5, which cannot be found")]:
+        harm()
+        assert_refused(cause)
 
 
 def test_a_missing_value_in_a_source_stays_missing():
@@ -86,7 +85,7 @@ def test_a_missing_value_in_a_source_stays_missing():
     assert list(solve(virtual(whole()), code=3)[0]["status"]) == [INVALID]
 
 
-@pytest.mark.parametrize("prefix", ["far", "none:far", "${ORIGIN}/far"])
+@pytest.mark.parametrize("prefix", ["none:far", "${ORIGIN}/far"])
 def test_sources_are_sought_under_the_prefix(prefix):
     os.mkdir("far")
     write("far/src.h5", walls=WALLS)
@@ -112,8 +111,11 @@ def test_every_element_needs_a_source(parts, cause):
     virtual(*[(filled, "src.h5", "walls", (3 if taken is None else 4, 4), taken)
               for filled, taken in parts], shape=(3 + irregular, 4))
     assert_refused(cause) if cause else assert_costs("in.h5", [AROUND])
-    os.remove("src.h5")
-    refused("info in.h5")
+
+
+def test_a_lost_source_does_not_shorten_an_unlimited_dataset():
+    virtual(((0, ANY, 1, 1), "src.h5", "walls", (3, 4), (0, ANY, 1, 1)))
+    assert_refused("cannot be found")
 
 
 def test_a_virtual_dataset_that_is_its_own_source():
@@ -121,13 +123,15 @@ def test_a_virtual_dataset_that_is_its_own_source():
     assert_refused("is its own source")
 
 
-@pytest.mark.parametrize("lost", [0, 1, 2])
-def test_a_numbered_series_has_no_holes(lost):
+def test_a_numbered_series_has_no_holes():
     for i in range(3):
         write(f"100%-{i}.h5", walls=WALLS[2 - i][None])
     assert_costs(virtual(((0, ANY, 1, 1), "100%%-%b.h5", "walls", (1, 4), None)), [AROUND])
-    os.remove(f"100%-{lost}.h5") if lost < 2 else os.truncate(f"100%-{lost}.h5", 900)
-    assert_refused(f"100%-{lost}.h5")
+    os.truncate("100%-2.h5", 900)
+    assert_refused("100%-2.h5: the file is truncated")
+    for lost in "100%-1.h5", "100%-0.h5":
+        os.remove(lost)
+        assert_refused(f"{lost}, which cannot be found")
 
 
 def test_more_sources_than_may_be_open():

@@ -11,7 +11,7 @@
 
 /* A few links can name the same groups in billions of ways. This many names under groups that were
  * listed before are allowed, and some more for each name that the file really stores. */
-enum { FREE_REPEATS = 10000, REPEATS_PER_NAME = 16 };
+enum { FREE_REPEATS = 2000, REPEATS_PER_NAME = 16 };
 
 /* A group under one of its names. */
 typedef struct found_group {
