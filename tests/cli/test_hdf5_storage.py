@@ -75,7 +75,7 @@ def test_a_virtual_dataset_needs_its_source_at_any_depth():
             (lambda: write("src.h5", walls=WALLS[1:]), "has 8 values where 12 are taken"),
             (lambda: half_written("src.h5", "walls", WALLS, 2, chunks=(1, 4)), "never written"),
             (packed_source, "packs them"),
-            (lambda: os.remove("src.h5"), "src.h5, which cannot be found")]:
+            (lambda: os.remove("src.h5"), "src.h5, which cannot be read")]:
         harm()
         assert_refused(cause)
 
@@ -92,7 +92,7 @@ def test_sources_are_sought_under_the_prefix(prefix):
     options = dict(env=dict(os.environ, HDF5_VDS_PREFIX=prefix))
     assert_costs(virtual(whole("/moved/src.h5")), [AROUND], **options)
     os.remove("far/src.h5")
-    assert_refused("cannot be found", **options)
+    assert_refused("it is missing", **options)
 
 
 @pytest.mark.parametrize("parts, cause", [
@@ -115,7 +115,7 @@ def test_every_element_needs_a_source(parts, cause):
 
 def test_a_lost_source_does_not_shorten_an_unlimited_dataset():
     virtual(((0, ANY, 1, 1), "src.h5", "walls", (3, 4), (0, ANY, 1, 1)))
-    assert_refused("cannot be found")
+    assert_refused("it is missing")
 
 
 def test_a_virtual_dataset_that_is_its_own_source():
@@ -131,7 +131,7 @@ def test_a_numbered_series_has_no_holes():
     assert_refused("100%-2.h5: the file is truncated")
     for lost in "100%-1.h5", "100%-0.h5":
         os.remove(lost)
-        assert_refused(f"{lost}, which cannot be found")
+        assert_refused(f"{lost}, which cannot be read")
 
 
 def test_more_sources_than_may_be_open():

@@ -99,7 +99,8 @@ hid_t source_file_open(hid_t handle, const char *name, bool *exists, failure *ca
     }
     if (search.file < 0) {
         failure_set(cause, "takes its values from %s, %s%s", name,
-                    search.exists ? "but " : "which cannot be found", search.first_fault.message);
+                    search.exists ? "but " : "which cannot be read: it is missing",
+                    search.first_fault.message);
     }
     return search.file;
 }
