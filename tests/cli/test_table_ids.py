@@ -56,6 +56,7 @@ def test_no_note_where_ids_could_change_nothing(points, flags):
 
 @pytest.mark.parametrize("points, found, note", [
     (table("fid,site_id", "1,2", "2,3", "3,1"), (0, 1), "not by column 'site_id'"),
+    (table(",label", "0,1", "1,2", "2,3"), (1, 2), "not by column 'label'"),
     (table(",site_id", "0,70", "1,80", "2,90"), (1, 2), "'site_id' has none of their ends")])
 def test_a_choice_between_id_columns_is_noted(points, found, note):
     save_tables(points, "1,2\n")

@@ -222,7 +222,7 @@ bool point_ids_add_queries_by_id(const csv_table *points, const query_ends *ends
         }
     }
     /* Numbers can fit a lesser column by chance, as when the queries are for other points. */
-    return (used == best || role_of(points, best) == ROLE_NAME || isnan(ends->numbers[0]) ||
+    return (used == best || isnan(ends->numbers[0]) ||
             notes_add(&made->notes, why,
                       "%s: the queries are read by %s, since %s has none of their ends; "
                       "--id-column chooses",

@@ -84,11 +84,12 @@ static void keep_ids(const detector *self) {
             keep(self, column, ROLE_ID_LIKE, MOST_KEPT - 3);
         }
     }
-    keep(self, find_any(self, LABEL_NAMES), ROLE_NAME, MOST_KEPT);
     const bool has_index = self->has_header && column_name_is_index(column_name_at(&self->head, 0));
     if (layout->id_is_guessed || (has_index && named == NO_COLUMN)) {
         keep(self, 0, ROLE_ROW_INDEX, MOST_KEPT);
     }
+    /* After the index, since numbers under such a name are as likely to be classes. */
+    keep(self, find_any(self, LABEL_NAMES), ROLE_NAME, MOST_KEPT);
     const int32_t limit = layout->kept_count + 1;
     for (int32_t column = has_index; column < layout->fields; column++) {
         keep(self, column, ROLE_UNKNOWN, limit);
