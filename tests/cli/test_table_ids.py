@@ -1,6 +1,7 @@
 """The ids of points and the labels of queries."""
 from pathlib import Path
 
+import h5py
 import pytest
 
 from support import lacas, read, refused
@@ -144,3 +145,15 @@ def test_the_ends_of_a_query_by_any_axis(header):
     save_tables("1,2\n", header + "\n60,10,61,12\n")
     lacas(FLAGS)
     assert read("in.h5")["points"].tolist() == [[1, 2], [10, 60], [12, 61]]
+
+
+def test_groups_keep_their_ids():
+    with h5py.File("groups.h5", "w") as file:
+        for name in "abc":
+            file.create_group(name).update(points=[[0, 0], [1, 2], [3, 4]], start=0, goal=1)
+        file["a/point_ids"], file["c/point_ids"] = ["p", "q", "r"], ["s", "t", "u"]
+    lacas("import -o in.h5 --groups groups.h5")
+    assert texts("point_ids") == ["p", "q", "r", "", "", "", "s", "t", "u"]
+    with h5py.File("groups.h5", "a") as file:
+        del file["a/point_ids"]
+    assert "'point_ids' is left out" in lacas("import -o new.h5 --groups groups.h5").stderr

@@ -19,6 +19,7 @@ typedef struct conversion {
     instance_writer *writer;
     const stored_kind *kind;
     int64_t instances, worlds, points, obstacles;
+    bool has_ids, left_out_ids;
     buffer notes;
     failure remark;
 } conversion;
@@ -83,6 +84,7 @@ static bool add_world(conversion *job, const lacas_world *world, instance_writer
                       failure *why) {
     if (job->writer == NULL) {
         format.kind = job->kind = kind_of(world);
+        job->has_ids = format.has_ids;
         format.compress = job->settings->compress;
         job->writer = instance_writer_open(job->settings->output, format, why);
     }
@@ -95,11 +97,12 @@ static bool add_world(conversion *job, const lacas_world *world, instance_writer
            instance_writer_add_world(job->writer, world, why);
 }
 
-/* Locations that queries added have no id. */
-static bool add_ids(const conversion *job, const buffer *ids, failure *why) {
+/* For the last world. Locations past the end of `ids`, such as those that queries added, have none.
+ */
+static bool add_ids(const conversion *job, const buffer *ids, int64_t count, failure *why) {
     bool ok = true;
     size_t next = 0;
-    for (int64_t i = 0; ok && ids->size > 0 && i < job->points; i++) {
+    for (int64_t i = 0; ok && job->has_ids && i < count; i++) {
         const char *id = next < ids->size ? (const char *)ids->data + next : "";
         next += strlen(id) + 1;
         ok = instance_writer_add_id(job->writer, id, why);
@@ -117,13 +120,34 @@ static bool add_problem(conversion *job, const problem *made, failure *why) {
     /* Scripts know the places of the exported columns from when such labels were left out. */
     bool ok = (!made->names_are_extra || attributes_set(&root, "name_position", "last") ||
                FAIL_MEMORY(why)) &&
-              add_world(job, &world, format, why) && add_ids(job, &made->ids, why);
+              add_world(job, &world, format, why) &&
+              add_ids(job, &made->ids, world.point_count, why);
     attributes_free(&root);
     for (; ok && job->instances < problem_query_count(made); job->instances++) {
         ok = instance_writer_add_instance(job->writer, 0, queries[job->instances].start,
                                           queries[job->instances].goal, name, why);
         name = name != NULL ? name + strlen(name) + 1 : NULL;
     }
+    return ok;
+}
+
+static bool add_group_world(conversion *job, const char *name, instance_reader *reader,
+                            const instance *first, failure *why) {
+    instance_ends ends;
+    if (!instance_reader_ends(reader, first->index, 1, &ends, why)) {
+        return false;
+    }
+    const instance_writer_settings format = {.has_names = true, .has_ids = ends.id_count > 0};
+    buffer ids = {0};
+    const bool ok =
+        add_world(job, first->world, format, why) &&
+        (!format.has_ids || instance_reader_ids(reader, ends.first_id, ends.id_count, &ids, why)) &&
+        add_ids(job, &ids, first->world->point_count, why) &&
+        (job->has_ids || !format.has_ids || job->left_out_ids ||
+         notes_add(&job->notes, why,
+                   "group '%s': 'point_ids' is left out, since the first group has none", name));
+    job->left_out_ids |= format.has_ids && !job->has_ids;
+    buffer_free(&ids);
     return ok;
 }
 
@@ -137,12 +161,11 @@ static bool add_group(void *context, const char *name, instance_reader *reader, 
         ok = instance_reader_read(reader, first, info->instance_count, READ_BYTES, &block, why);
         for (int64_t i = 0; ok && i < block.count; i++, job->instances++) {
             const instance *next = &block.instances[i];
-            ok =
-                (next->world != NULL || FAIL(why, "group '%s': 'world' is out of range", name)) &&
-                (next->world_index == last_world ||
-                 add_world(job, next->world, (instance_writer_settings){.has_names = true}, why)) &&
-                instance_writer_add_instance(job->writer, job->worlds - 1, next->start, next->goal,
-                                             next->name != NULL ? next->name : name, why);
+            ok = (next->world != NULL || FAIL(why, "group '%s': 'world' is out of range", name)) &&
+                 (next->world_index == last_world ||
+                  add_group_world(job, name, reader, next, why)) &&
+                 instance_writer_add_instance(job->writer, job->worlds - 1, next->start, next->goal,
+                                              next->name != NULL ? next->name : name, why);
             last_world = next->world_index;
         }
     }
