@@ -74,6 +74,7 @@ const command import_command = {
     .summary = "convert CSV tables, Moving AI maps or grouped HDF5",
     .description =
         "Tables may be CSV or TSV, with or without a header, in UTF-8 or UTF-16, and gzipped. "
+        "A column of WKT may stand for the coordinates. One input may be -, the standard input. "
         "Where a file can be read in two ways, the message names the flag that settles it.",
     .options = options,
     .settings_size = sizeof(import_settings),
