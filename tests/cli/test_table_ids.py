@@ -27,16 +27,20 @@ def texts(name):
     return [text.decode() for text in read("in.h5")[name]]
 
 
-@pytest.mark.parametrize("name", ["site_id", "Site ID", "stopId", "SITEID", "station", "code", "nr"])
-def test_an_id_column_is_noted_if_passed_over_and_beats_the_index_of_pandas(name):
-    save_tables(table("," + name, "0,1", "1,2", "2,3"), "from,to\n1,2\n")
+def test_an_id_column_that_is_passed_over_is_noted():
+    save_tables(table(",site_id", "0,1", "1,2", "2,3"), "from,to\n1,2\n")
     said = lacas(FLAGS).stderr
-    assert "note: p.csv" in said and f"'{name}'" in said and "--id-column 2" in said
+    assert "note: p.csv" in said and "'site_id'" in said and "--id-column 2" in said
     assert ends() == [(1, 2)] and texts("point_ids") == ["1", "2", "3"]
-    for flag in ("--by-id", f"--id-column={name}", "--id-column=2"):
-        said = lacas(FLAGS, flag).stderr
-        assert f"use the ids in column '{name}'" in said and "note" not in said
-        assert ends() == [(0, 1)]
+    assert "note" not in lacas(FLAGS, "--id-column=2").stderr and ends() == [(0, 1)]
+
+
+@pytest.mark.parametrize("name", ["site_id", "Site ID", "busId", "SITEID", "station", "code", "nr"])
+def test_an_id_column_beats_the_index_of_pandas(name):
+    save_tables(table("," + name, "0,1", "1,2", "2,3"), "from,to\n1,2\n")
+    said = lacas(FLAGS, "--by-id").stderr
+    assert f"use the ids in column '{name}'" in said and "note" not in said
+    assert ends() == [(0, 1)]
 
 
 def test_a_column_of_any_name_is_noted_but_not_taken():

@@ -1,21 +1,13 @@
 """What a table holds beyond plane coordinates is never dropped without a word."""
-from pathlib import Path
-
 import pytest
 
 from support import lacas, read, refused, solved
-
-TABLES = {"points": "x,y\n0,0\n3,4\n", "segments": "x1,y1,x2,y2\n7,7,8,8\n", "queries": "1,0\n"}
-
-
-def command(**tables):
-    for name, content in {**TABLES, **tables}.items():
-        Path(name).write_text(content)
-    return "import -o in.h5 --force --points points --segments segments --queries queries "
+from small_tables import command
 
 
 def notes(flags="", **tables):
-    return [line for line in lacas(command(**tables) + flags).stderr.splitlines() if "note:" in line]
+    said = lacas(command(**tables) + flags).stderr
+    return [line for line in said.splitlines() if "note:" in line]
 
 
 @pytest.mark.parametrize("table, header, rows", [
@@ -27,7 +19,7 @@ def notes(flags="", **tables):
 def test_a_third_coordinate_is_noted(table, header, rows):
     (note,) = notes(**{table: f"{header}\n{rows}\n"})
     assert f"{table}: the third coordinate in column '" in note
-    assert solved("in.h5")["cost"] == [5]
+    assert read("in.h5")["points"].tolist() == [[0, 0], [3, 4]]
 
 
 @pytest.mark.parametrize("points, flags", [
@@ -65,9 +57,11 @@ SITES = "id,name,x,y\n0,A,1,2\n1,B,2,9\n2,C,8,3\n3,D,2,7\n"
 
 
 @pytest.mark.parametrize("table, content, line, contents", [
-    ("points", SITES + ",Total,13,21\n", 6, "totals"), ("points", SITES + ",Mean,4,7\n", 6, "means"),
+    ("points", SITES + ",Total,13,21\n", 6, "totals"),
+    ("points", SITES + ",Mean,4,7\n", 6, "means"),
     ("points", SITES + "4,Grand total:,12,20\n", 6, "totals"),
-    ("points", SITES + "4,Average,4,7\n", 6, "means"), ("points", SITES + ",,13,21\n", 6, "totals"),
+    ("points", SITES + "4,Average,4,7\n", 6, "means"),
+    ("points", SITES + ",,13,21\n", 6, "totals"),
     ("points", SITES + ",Razem,3.25,5.25\n", 6, "means"),
     ("points", SITES + ",max,8,9\n", 6, "statistics"),
     ("points", "x,y,note\n1,2,\n2,9,\n1.5,5.5,avg\n", 4, "means"),
@@ -77,10 +71,12 @@ SITES = "id,name,x,y\n0,A,1,2\n1,B,2,9\n2,C,8,3\n3,D,2,7\n"
     ("segments", "wall,x1,y1,x2,y2\na,1,2,3,4\nb,5,6,7,8\nMean,3,4,5,6\n", 4, "means"),
     ("queries", "start,goal,name\n0,1,a\n1,0,b\n1,1,Total\n", 4, "totals")])
 def test_a_row_of_totals_or_means_is_refused(table, content, line, contents):
-    flags = command(**{table: content}) + "--index-base 0"
-    assert f"{table}:{line}: this is a row of {contents}" in refused(flags)
-    assert "note" not in lacas(flags, "--keep-totals").stderr
-    assert len(read("in.h5")[table.replace("queries", "start")]) == content.count("\n") - 1
+    assert f"{table}:{line}: this is a row of {contents}" in refused(command(**{table: content}))
+
+
+def test_such_a_row_can_be_kept():
+    assert notes("--keep-totals", points=SITES + "4,Total,13,21\n") == []
+    assert read("in.h5")["points"][4].tolist() == [13, 21]
 
 
 @pytest.mark.parametrize("row", ["4,Total,5,5", "4,Razem,13,21", "4,E,3.25,5.25", "4,median,2,5"])

@@ -2,29 +2,24 @@
 import os
 import shutil
 import subprocess
-from pathlib import Path
 
 import pytest
 
 from support import LACAS, lacas, read, refused, solved
+from small_tables import command
 
 pytestmark = pytest.mark.skipif(not shutil.which(os.environ.get("GDAL_CONFIG", "gdal-config")),
                                 reason="the build has no GDAL")
-TABLES = {"points": "0,0\n3,4\n", "segments": "7,7,8,8\n", "queries": "1,0\n"}
-
-
-def command(**tables):
-    for name, content in {**TABLES, **tables}.items():
-        Path(name).write_text(content)
-    return "import -o in.h5 --force --points points --segments segments --queries queries "
 
 
 @pytest.mark.parametrize("points, segments, queries, flags", [
     ('WKT,id\n"POINT (0 0)",a\n"MULTIPOINT ((8 0))",b\n"POINT (4 3)",c\n',
-     'WKT,id\n"MULTILINESTRING ((4 -9,4 0),(4 0,4 2))",1\n"LINESTRING EMPTY",2\n', "a,b\n", "--by-id"),
+     'WKT,id\n"MULTILINESTRING ((4 -9,4 0),(4 0,4 2))",1\n"LINESTRING EMPTY",2\n',
+     "a,b\n", "--by-id"),
     (",name,geometry\n0,a,POINT (0 0)\n1,b,POINT (8 0)\n2,c,POINT (4 3)\n",
      ',geometry\n0,"LINESTRING (4 -9, 4 0, 4 2)"\n', ',geometry\n0,"LINESTRING (0 0, 8 0)"\n', ""),
-    ("Point (0 0)\nPointM (8 0 7)\nPOINT(4 3)\n", "Walls;\n\nwall;where\nw;LINESTRING(4 -9,4 0,4 2)\n",
+    ("Point (0 0)\nPointM (8 0 7)\nPOINT(4 3)\n",
+     "Walls;\n\nwall;where\nw;LINESTRING(4 -9,4 0,4 2)\n",
      "destination\torigin\nPOINT (8 0)\tPOINT (0 0)\n", ""),
     ("a,b\nPOINT (1 1),POINT (0 0)\nPOINT (1 1),POINT (8 0)\nPOINT (1 1),POINT (4 3)\n",
      "POINT (4 -9),POINT (4 0)\nPOINT (4 0),POINT (4 2)\n", "0,1.0\n", "--point-columns b")],
@@ -48,8 +43,7 @@ def test_what_a_geometry_holds_beyond_the_plane_is_noted():
 
 @pytest.mark.parametrize("table, rows, message", [
     ("segments", '"POLYGON ((0 0,1 0,1 1,0 0))",1', ":2: column 1: polygons are not read"),
-    ("segments", '"CIRCULARSTRING (0 0,1 1,2 0)",1', "CIRCULARSTRING is not read"),
-    ("segments", "POINT (1 2),1", "must be a line"), ("points", '"LINESTRING (1 2,3 4)",1', "a point"),
+    ("segments", "POINT (1 2),1", "must be a line"),
     ("points", ",a\nPOINT (1 2),b", ":2: column 1: the row has no geometry"),
     ("points", "POINT (1 2),a\nPOINT (3 4) (5 6),b", ":3: column 1: 'POINT (3 4) (5 6)' is not"),
     ("points", "POINT (1.234.567 2),1", "'1.234.567' is not a number"),

@@ -70,11 +70,14 @@ static const char *next_word(const char *text) {
 
 bool word_is_among(const char *text, const char *list) {
     const size_t length = strcspn(text, " ");
-    while (*list != '\0' &&
-           (*list != *text || strcspn(list, " ") != length || memcmp(list, text, length) != 0)) {
-        list = next_word(list);
+    for (const char *at = length > 0 ? strchr(list, *text) : NULL; at != NULL;
+         at = strchr(at + 1, *text)) {
+        if ((at == list || at[-1] == ' ') && strncmp(at, text, length) == 0 &&
+            (at[length] == ' ' || at[length] == '\0')) {
+            return true;
+        }
     }
-    return *list != '\0';
+    return false;
 }
 
 bool any_word_is_among(const char *text, const char *list) {

@@ -5,11 +5,15 @@
 /* A place may be called Total, and a category "average", so a word alone proves little. */
 typedef enum label_kind { LABEL_SUM, LABEL_MEAN, LABEL_OTHER, LABEL_FAINT, LABEL_NONE } label_kind;
 
-static const char *const label_words[LABEL_NONE] = {
-    "total totals subtotal sum sums summe gesamt gesamtergebnis somme suma totale totaal Итого "
-    "合计 合計",
-    "mean means average avg mittelwert durchschnitt moyenne promedio gemiddelde Среднее 平均",
-    "median minimum maximum std stdev stddev variance count", "min max all overall"};
+#define SUM_WORDS                                                                                     \
+    "total totals subtotal sum sums summe gesamt gesamtergebnis somme suma totale totaal Итого " \
+    "合计 合計"
+#define MEAN_WORDS                                                                                 \
+    "mean means average avg mittelwert durchschnitt moyenne promedio gemiddelde Среднее 平均"
+#define OTHER_WORDS "median minimum maximum std stdev stddev variance count"
+#define FAINT_WORDS "min max all overall"
+
+static const char *const label_words[] = {SUM_WORDS, MEAN_WORDS, OTHER_WORDS, FAINT_WORDS};
 
 enum {
     LONGEST_LABEL = 40,
