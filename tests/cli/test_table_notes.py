@@ -10,15 +10,15 @@ def notes(flags="", **tables):
     return [line for line in said.splitlines() if "note:" in line]
 
 
-@pytest.mark.parametrize("table, header, rows", [
-    *[("points", "x,y," + name, "0,0,0\n3,4,12") for name in
-      ("z", "Z (m)", "alt", "Altitude_ft", "height", "elevation", "roofHeight", "depth")],
-    ("points", "POSX,POSY,POSZ", "0,0,0\n3,4,12"), ("points", "x;y;alt", "0;0;1,5\n3;4;12 m"),
-    ("segments", "x1,y1,x2,y2,height", "7,7,8,8,3"), ("segments", "ax,ay,bx,by,az", "7,7,8,8,3"),
-    ("queries", "start_x,start_y,start_z,goal_x,goal_y,goal_z", "0,0,0,3,4,12")])
-def test_a_third_coordinate_is_noted(table, header, rows):
-    (note,) = notes(**{table: f"{header}\n{rows}\n"})
-    assert f"{table}: the third coordinate in column '" in note
+@pytest.mark.parametrize("points, segments, queries", [
+    ("x,y,z", "x1,y1,x2,y2,height", "start_x,start_y,goal_x,goal_y,goal_z"),
+    ("POSX,POSY,POSZ", "ax,ay,bx,by,az", "x1,y1,x2,y2,Altitude_ft"),
+    ("x,y,alt", "x1,y1,x2,y2,roofHeight", "x1,y1,x2,y2,Elevation (m)")])
+def test_a_third_coordinate_is_noted(points, segments, queries):
+    said = notes(points=points + '\n0,0,"1,5"\n3,4,12 m\n', segments=segments + "\n7,7,8,8,3\n",
+                 queries=queries + "\n0,0,3,4,12\n")
+    for note, header in zip(said, (points, segments, queries), strict=True):
+        assert f"the third coordinate in column '{header.split(',')[-1]}'" in note
     assert read("in.h5")["points"].tolist() == [[0, 0], [3, 4]]
 
 

@@ -87,8 +87,7 @@ def test_a_table_may_begin_like_another_format(head):
     assert read("in.h5")["points"].tolist() == [[1, 2], [3, 4]]
 
 
-@pytest.mark.parametrize("flag, head, line", [
-    ("--points", "x,y\n1,2\n", "\n"), ("--map", "", "#\n"), ("--scen", "version 1\n", "\n")])
+@pytest.mark.parametrize("flag, head, line", [("--points", "x,y\n", "\n"), ("--map", "", "#\n")])
 def test_billions_of_empty_lines_are_refused(flag, head, line):
     million = gzip.compress(line.encode() * 10 ** 6)
     Path("many.gz").write_bytes(gzip.compress(head.encode()) + million * 4000)

@@ -152,14 +152,16 @@ bool csv_next(csv_source *source, char delimiter, csv_record *record, failure *w
         if (line == NULL) {
             return true;
         }
+        /* Rows of delimiters alone can come in millions, and are not worth splitting. */
+        const bool is_bare = line[strspn(line, (const char[]){delimiter, '\0'})] == '\0';
         /* pandas quotes the empty field of a table with one column. */
-        const bool is_quoted = line[0] == '"';
-        if (!finish(source, delimiter, record, begin(record, line, source->lines_read, delimiter),
-                    why) ||
+        const bool has_fields = line[0] == '"' || (line[0] == delimiter && delimiter != ' ');
+        if (!finish(source, delimiter, record,
+                    begin(record, is_bare ? "" : line, source->lines_read, delimiter), why) ||
             (record->filled == 0 && !csv_skip(source, why))) {
             return false;
         }
-        record->after_gap |= record->filled == 0 && (record->count > 1 || is_quoted);
+        record->after_gap |= record->filled == 0 && (record->count > 1 || has_fields);
     } while (record->filled == 0);
     return true;
 }
