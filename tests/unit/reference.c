@@ -17,7 +17,14 @@ static bool lies_on(spot a, spot b, spot c) {
            (wide)(a.x - c.x) * (b.x - c.x) + (wide)(a.y - c.y) * (b.y - c.y) <= 0;
 }
 
+static bool apart(int64_t p, int64_t q, int64_t a, int64_t b) {
+    return (p < a && p < b && q < a && q < b) || (p > a && p > b && q > a && q > b);
+}
+
 bool reference_meet(spot p, spot q, spot a, spot b) {
+    if (apart(p.x, q.x, a.x, b.x) || apart(p.y, q.y, a.y, b.y)) {
+        return false;
+    }
     const int32_t first = reference_side(p, q, a) * reference_side(p, q, b);
     if (first > 0) {
         return false;

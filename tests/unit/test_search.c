@@ -89,6 +89,11 @@ static void check_auto_many_segments(random_source *random) {
     check_auto_on(world_of_segments(random, 340 + random_below(random, 500), segments));
 }
 
+static void check_auto_landscape(random_source *random) {
+    const int32_t segments = 4 << random_below(random, 9);
+    check_auto_on(world_of_landscape(random, 20 + random_below(random, 300), segments));
+}
+
 static void check_auto_corners(random_source *random) {
     const int32_t side = random_below(random, 16) == 0 ? 100 : 14;
     check_auto_on(world_of_grid(random, side, 2 + random_below(random, 3), true));
@@ -106,14 +111,16 @@ TEST(auto_is_optimal_among_many_segments) {
     for_all_cases(40, check_auto_many_segments);
 }
 
+TEST(auto_is_optimal_in_landscapes) {
+    for_all_cases(150, check_auto_landscape);
+}
+
 TEST(auto_is_optimal_over_grid_corners) {
     for_all_cases(2500, check_auto_corners);
 }
 
 /* Too large for the reference, so A*, which the other tests hold against it, stands in. */
-static void check_auto_large(random_source *random) {
-    const int32_t segments = 10 << random_below(random, 7);
-    test_world *made = world_of_segments(random, 2500 + random_below(random, 2000), segments);
+static void check_auto_against_astar(test_world *made) {
     lacas_options options = options_for(LACAS_ALGORITHM_ASTAR);
     options.max_iterations = 1200;
     const lacas_result *plain = solve_world(made, &options);
@@ -124,8 +131,38 @@ static void check_auto_large(random_source *random) {
     world_free_test(made);
 }
 
+static void check_auto_large(random_source *random) {
+    const int32_t segments = 10 << random_below(random, 7);
+    check_auto_against_astar(
+        (random_below(random, 2) == 0 ? world_of_segments : world_of_landscape)(
+            random, 2500 + random_below(random, 2000), segments));
+}
+
+/* A short query is searched in its own neighbourhood first. */
+static void check_auto_nearby(random_source *random) {
+    const int32_t segments = 60 << random_below(random, 8);
+    test_world *made = world_of_landscape(random, 3000, segments);
+    const spot start = made->spots[made->start];
+    for (int32_t i = 0; i < 200; i++) {
+        const int32_t other = random_below(random, made->count);
+        if (reference_distance(start, made->spots[other]) <
+                reference_distance(start, made->spots[made->goal]) &&
+            !world_allows(made, made->start, other)) {
+            made->goal = other;
+        }
+    }
+    check_auto_against_astar(made);
+}
+
+/* With so many locations, the first path comes from a sample of them. */
+static void check_auto_crowded(random_source *random) {
+    check_auto_against_astar(world_of_landscape(random, 17000, 8 + random_below(random, 40)));
+}
+
 TEST(auto_agrees_with_astar_on_large_worlds) {
     for_all_cases(24, check_auto_large);
+    for_all_cases(24, check_auto_nearby);
+    for_all_cases(8, check_auto_crowded);
 }
 
 static void check_limits(random_source *random) {

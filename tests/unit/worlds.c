@@ -79,7 +79,7 @@ static double *to_doubles(const spot *spots, int32_t count, spot shift, double s
     return values;
 }
 
-static test_world *new_world(int32_t count, int32_t segment_count) {
+test_world *new_world(int32_t count, int32_t segment_count) {
     test_world *made = require(calloc(1, sizeof *made));
     *made = (test_world){require(calloc((size_t)count, sizeof(spot))),
                          require(calloc(2 * (size_t)segment_count + 1, sizeof(spot))), count,
@@ -101,8 +101,23 @@ static void choose_ends(random_source *random, test_world *made) {
     }
 }
 
-test_world *world_of_segments(random_source *random, int32_t count, int32_t segment_count) {
+void finish_world(random_source *random, test_world *made) {
     static const int32_t exponents[] = {0, 0, -20, -7, 9, -420, 430};
+    if (random_below(random, 8) == 0) {
+        make_thin(random, made);
+    }
+    choose_ends(random, made);
+    const spot shift = random_below(random, 2) == 0
+                           ? (spot){-3, 0}
+                           : (spot){5000000, -(INT64_C(1) << random_below(random, 52))};
+    made->scale = ldexp(1, exponents[random_below(random, COUNT_OF(exponents))]);
+    made->world.points = to_doubles(made->spots, made->count, shift, made->scale);
+    made->world.point_count = made->count;
+    made->world.segments = to_doubles(made->ends, 2 * made->segment_count, shift, made->scale);
+    made->world.segment_count = made->segment_count;
+}
+
+test_world *world_of_segments(random_source *random, int32_t count, int32_t segment_count) {
     static const int32_t units[] = {1, 2, 4, 6, 64, 1 << 14};
     test_world *made = new_world(count, segment_count);
     const int32_t side = 3 + (int32_t)sqrt(segment_count) * (1 + random_below(random, 4)) *
@@ -110,18 +125,7 @@ test_world *world_of_segments(random_source *random, int32_t count, int32_t segm
     const int32_t unit = units[random_below(random, COUNT_OF(units))];
     make_segments(random, made, side, unit);
     make_spots(random, made, side, unit);
-    if (random_below(random, 8) == 0) {
-        make_thin(random, made);
-    }
-    choose_ends(random, made);
-    const spot shift = random_below(random, 2) == 0
-                           ? (spot){-unit, 0}
-                           : (spot){5000000, -(INT64_C(1) << random_below(random, 52))};
-    made->scale = ldexp(1, exponents[random_below(random, COUNT_OF(exponents))]);
-    made->world.points = to_doubles(made->spots, count, shift, made->scale);
-    made->world.point_count = count;
-    made->world.segments = to_doubles(made->ends, 2 * segment_count, shift, made->scale);
-    made->world.segment_count = segment_count;
+    finish_world(random, made);
     return made;
 }
 

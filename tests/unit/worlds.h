@@ -18,7 +18,14 @@ typedef struct test_world {
     lacas_world world;
 } test_world;
 
+/* An empty world, and what turns its spots and ends into a finished one. */
+test_world *new_world(int32_t count, int32_t segment_count);
+void finish_world(random_source *random, test_world *made);
+
 test_world *world_of_segments(random_source *random, int32_t count, int32_t segment_count);
+
+/* Forests, lakes, fences and roads, with clearings, towns and far outliers. */
+test_world *world_of_landscape(random_source *random, int32_t count, int32_t segment_count);
 
 /* With `corners`, every convex corner is a location too. */
 test_world *world_of_grid(random_source *random, int32_t side, int32_t count, bool corners);
