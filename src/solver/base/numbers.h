@@ -37,6 +37,14 @@ static inline double max_double(double a, double b) {
     return a > b ? a : b;
 }
 
+static inline float min_float(float a, float b) {
+    return a < b ? a : b;
+}
+
+static inline float max_float(float a, float b) {
+    return a > b ? a : b;
+}
+
 /* The bytes in `count` items; false if the count is negative or the product overflows. */
 static inline bool checked_size(int64_t count, size_t item_size, size_t *bytes) {
     return count >= 0 && !__builtin_mul_overflow(count, item_size, bytes);

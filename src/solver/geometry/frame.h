@@ -12,6 +12,8 @@ typedef struct float_box {
     float_point low, high;
 } float_box;
 
+#define NO_FLOAT_BOX ((float_box){{INFINITY, INFINITY}, {-INFINITY, -INFINITY}})
+
 typedef struct frame {
     point origin;
     point axis;   /* the direction that becomes x, with length `scale` */

@@ -5,8 +5,6 @@
 #include "solver/kernels/kernels.h"
 #include "solver/kernels/lanes.h"
 
-#define NO_FLOAT_BOX ((float_box){{INFINITY, INFINITY}, {-INFINITY, -INFINITY}})
-
 typedef struct box_lanes {
     floats low_x, low_y, high_x, high_y;
 } box_lanes;
@@ -18,14 +16,6 @@ typedef struct segment_filter {
     float_point from; /* with `along`, so are those whose box lies to one side of the line */
     float_point along;
 } segment_filter;
-
-LANEWISE float min_float(float a, float b) {
-    return a < b ? a : b;
-}
-
-LANEWISE float max_float(float a, float b) {
-    return a > b ? a : b;
-}
 
 LANEWISE box_lanes boxes_load(const box_level *level, int32_t first) {
     return (box_lanes){floats_load(level->low_x + first), floats_load(level->low_y + first),
