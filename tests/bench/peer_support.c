@@ -23,7 +23,8 @@ bool peer_for_each(const char *instances, const char *results, void (*visit)(con
              segment_index_build(&segments,
                                  (segment_source){(const segment *)next->world->segments,
                                                   (int32_t)next->world->segment_count,
-                                                  frame_around((box){{0, 0}, {1, 1}}), true},
+                                                  frame_around((box){{0, 0}, {1, 1}}),
+                                                  SEGMENTS_FOR_STEPS, NULL},
                                  kernels_for(LACAS_VECTOR_AUTO), &segment_memory, &timer);
         if (ok && row->result.path_length > 0) {
             visit(&(peer_case){next->world, next->start, next->goal, &row->result, &segments});

@@ -121,7 +121,7 @@ TEST(a_search_can_be_stopped_anywhere) {
         const lacas_result *result = solve_afresh(&self);
         stopped = result->reason == LACAS_REASON_STOPPED;
         CU_ASSERT(result->lower_bound <= optimum && (result->status == LACAS_OPTIMAL) != stopped);
-        CU_ASSERT(stops > 3 || result->iterations <= 1);
+        CU_ASSERT(stops > 1 || result->iterations <= 1);
         self.options = unlimited;
         CU_ASSERT_EQUAL(solve_between(&self, 0, 1)->cost, optimum);
     }

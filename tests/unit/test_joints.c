@@ -12,7 +12,8 @@ static const segment drawing[] = {
 
 static segment_index index_drawing(arena *memory) {
     const segment_source source = {drawing, COUNT_OF(drawing),
-                                   frame_around((box){{-5, -5}, {35, 10}}), false};
+                                   frame_around((box){{-5, -5}, {35, 10}}), SEGMENTS_FOR_LOOKS,
+                                   NULL};
     deadline timer = {.due = INFINITY};
     segment_index segments;
     arena_reset(memory, 1 << 20);

@@ -9,7 +9,7 @@ static lacas_algorithm algorithm_in(const void *settings) {
     return ((const solve_settings *)settings)->search.algorithm;
 }
 
-/* `auto` takes its first path from LaCAS. */
+/* On grids and with plug-ins, `auto` takes its first path from LaCAS. */
 static bool runs_lacas(const void *settings) {
     const lacas_algorithm chosen = algorithm_in(settings);
     return chosen == LACAS_ALGORITHM_AUTO || chosen == LACAS_ALGORITHM_LACAS ||

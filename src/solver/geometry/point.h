@@ -50,6 +50,19 @@ static inline box box_intersection(box a, box b) {
     return (box){box_around(a.low, b.low).high, box_around(a.high, b.high).low};
 }
 
+static inline box box_padded(box area, double margin) {
+    return (box){{area.low.x - margin, area.low.y - margin},
+                 {area.high.x + margin, area.high.y + margin}};
+}
+
+/* Of an ellipse that holds, whatever the rounding, every point whose distances to the foci add up
+ * to at most `bound`. */
+static inline point ellipse_half_axes(segment foci, double bound) {
+    const double apart = distance(foci.a, foci.b);
+    const double length = max_double(bound, apart) * (1 + 0x1p-20);
+    return (point){length / 2, sqrt(length - apart) * sqrt(length + apart) / 2};
+}
+
 static inline bool boxes_overlap(box a, box b) {
     return (a.low.x <= b.high.x) & (b.low.x <= a.high.x) & (a.low.y <= b.high.y) &
            (b.low.y <= a.high.y);

@@ -9,82 +9,86 @@
 #include "solver/kernels/segments.h"
 
 /* Segments tried between two compactions of the targets. */
-enum { FAN_SEGMENTS = 24 };
+enum { FAN_SEGMENTS = 24, FAN_ROOM = FAN_SEGMENTS + VECTOR_SLACK };
 
 /* Targets taken together. Neighbours in a list are near in space, so a slice meets fewer segments.
  */
 enum { FAN_SLICE = 2048 };
-
-/* A segment as seen from the source: a x q and q x b are dot products of q with these. */
-typedef struct shadow {
-    float_point left, right;
-    float area; /* a x b */
-} shadow;
-
-/* A bound on the rounding error of a depth. With u = 2^-24, an offset from the source is off by
- * under 4u in each coordinate, which adds 8u (|a| + |b| + |q|) over the three cross products.
- * Their own roundings add under 17u (|a| + |b|). Lengths are |x| + |y|. */
-LANEWISE float depth_tolerance(float segment_reach, float target_reach) {
-    return 0x1p-18F * segment_reach + 0x1p-21F * target_reach + 0x1p-39F;
-}
 
 LANEWISE float reach_of(float_box area, float_point source) {
     return max_float(area.high.x - source.x, source.x - area.low.x) +
            max_float(area.high.y - source.y, source.y - area.low.y);
 }
 
-LANEWISE shadow shadow_of(const segment_columns *segments, int32_t obstacle, float_point source) {
-    const float_point a = {segments->a_x[obstacle] - source.x, segments->a_y[obstacle] - source.y};
-    const float_point b = {segments->b_x[obstacle] - source.x, segments->b_y[obstacle] - source.y};
-    const float area = a.x * b.y - a.y * b.x;
-    const float turn = copysignf(1, area);
-    return (shadow){{-a.y * turn, a.x * turn}, {b.y * turn, -b.x * turn}, fabsf(area)};
-}
+/* Segments as seen from the source: a x q and q x b are dot products of q with `left` and `right`.
+ */
+typedef struct shadow_columns {
+    float left_x[FAN_ROOM], left_y[FAN_ROOM], right_x[FAN_ROOM], right_y[FAN_ROOM];
+    float area[FAN_ROOM]; /* a x b */
+} shadow_columns;
 
-/* The shadows of some segments. Segments seen edge-on have no sure orientation, so they are set
- * apart: they never surely hide a target, but may put it in doubt. */
+/* Segments seen edge-on have no sure orientation, so they are set apart: they never surely hide a
+ * target, but may put it in doubt. */
 typedef struct shadow_list {
-    shadow solid[FAN_SEGMENTS];
-    shadow edge_on[FAN_SEGMENTS];
-    int32_t solid_count, edge_on_count;
+    shadow_columns all;
+    uint32_t solid, edge_on; /* a bit for each */
     float tolerance;
 } shadow_list;
 
-LANEWISE void cast_shadows(const segment_index *segments, const int32_t *chosen, int32_t count,
-                           float_point source, shadow_list *shadows) {
-    int32_t solid = 0;
-    shadows->edge_on_count = 0;
+/* For targets up to `reach` from the source. */
+HOT_LOOP void cast_shadows(const segment_index *segments, const int32_t *chosen, int32_t count,
+                           float_point source, float reach, shadow_list *shadows) {
+    const segment_columns ends = segments->rounded;
+    shadow_columns *all = &shadows->all;
     for (int32_t i = 0; i < count; i++) {
-        const shadow next = shadow_of(&segments->rounded, chosen[i], source);
-        if (next.area > shadows->tolerance) {
-            shadows->solid[solid++] = next;
-        } else {
-            shadows->edge_on[shadows->edge_on_count++] = next;
-        }
+        all->left_x[i] = ends.a_x[chosen[i]];
+        all->left_y[i] = ends.a_y[chosen[i]];
+        all->right_x[i] = ends.b_x[chosen[i]];
+        all->right_y[i] = ends.b_y[chosen[i]];
     }
-    shadows->solid_count = solid;
+    floats_store(all->left_x + count, floats_of(source.x));
+    floats_store(all->left_y + count, floats_of(source.y));
+    floats_store(all->right_x + count, floats_of(source.x));
+    floats_store(all->right_y + count, floats_of(source.y));
+    floats farthest = floats_of(0);
+    for (int32_t i = 0; i < count; i += FLOAT_LANES) {
+        const floats a_x = floats_load(all->left_x + i) - source.x;
+        const floats a_y = floats_load(all->left_y + i) - source.y;
+        const floats b_x = floats_load(all->right_x + i) - source.x;
+        const floats b_y = floats_load(all->right_y + i) - source.y;
+        const floats area = a_x * b_y - a_y * b_x;
+        const ints turn = (ints)area ^ (ints)floats_abs(area);
+        floats_store(all->left_x + i, (floats)((ints)-a_y ^ turn));
+        floats_store(all->left_y + i, (floats)((ints)a_x ^ turn));
+        floats_store(all->right_x + i, (floats)((ints)b_y ^ turn));
+        floats_store(all->right_y + i, (floats)((ints)-b_x ^ turn));
+        floats_store(all->area + i, floats_abs(area));
+        farthest =
+            floats_max(floats_max(diamond_length(a_x, a_y), diamond_length(b_x, b_y)), farthest);
+    }
+    shadows->tolerance = cross_tolerance(magnitude_of(source), floats_greatest(farthest), reach);
+    shadows->solid = 0;
+    for (int32_t i = 0; i < count; i += FLOAT_LANES) {
+        shadows->solid |= floats_less(floats_of(shadows->tolerance), floats_load(all->area + i))
+                          << i;
+    }
+    shadows->edge_on = ((UINT32_C(1) << count) - 1) & ~shadows->solid;
 }
 
-LANEWISE floats depth_in(const shadow_list *shadows, floats x, floats y) {
-    floats deepest = floats_of(-INFINITY);
-    for (int32_t i = 0; i < shadows->solid_count; i++) {
-        const shadow *obstacle = &shadows->solid[i];
-        const floats left = x * obstacle->left.x + y * obstacle->left.y;
-        const floats right = x * obstacle->right.x + y * obstacle->right.y;
-        deepest =
-            floats_max(deepest, floats_min(floats_min(left, right), left + right - obstacle->area));
-    }
-    return deepest;
+LANEWISE floats depth_in(const shadow_columns *all, int32_t i, floats x, floats y) {
+    const floats left = x * all->left_x[i] + y * all->left_y[i];
+    const floats right = x * all->right_x[i] + y * all->right_y[i];
+    return floats_min(floats_min(left, right), left + right - all->area[i]);
 }
 
 /* All bits set in the lanes whose line of sight may pass between the ends of an edge-on segment. */
 LANEWISE ints grazes(const shadow_list *shadows, floats x, floats y) {
     const floats tolerance = floats_of(shadows->tolerance);
     ints doubt = {0};
-    for (int32_t i = 0; i < shadows->edge_on_count; i++) {
-        const shadow *obstacle = &shadows->edge_on[i];
-        const floats left = x * obstacle->left.x + y * obstacle->left.y;
-        const floats right = x * obstacle->right.x + y * obstacle->right.y;
+    for (uint32_t rest = shadows->edge_on; rest != 0; rest &= rest - 1) {
+        const int32_t i = __builtin_ctz(rest);
+        const floats left = x * shadows->all.left_x[i] + y * shadows->all.left_y[i];
+        const floats right = x * shadows->all.right_x[i] + y * shadows->all.right_y[i];
         doubt |= ~(((left > tolerance) & (right < -tolerance)) |
                    ((left < -tolerance) & (right > tolerance)));
     }
@@ -106,21 +110,57 @@ LANEWISE void pad_targets(const fan_targets *targets, float_point source) {
     memcpy(targets->y + targets->count, &y, sizeof y);
 }
 
-LANEWISE void drop_hidden(const shadow_list *shadows, float_point source, fan_targets *targets) {
-    const int32_t count = targets->count;
+/* Keeps the targets of the vector at `first` that are not deep in a shadow, as `out` has them. */
+LANEWISE void keep_unhidden(const shadow_list *shadows, float_point source, fan_targets *out,
+                            int32_t first, int32_t count, floats depth) {
     const floats tolerance = floats_of(shadows->tolerance);
+    const floats x = floats_load(out->x + first);
+    const floats y = floats_load(out->y + first);
+    const ints doubt = (depth >= -tolerance) | grazes(shadows, x - source.x, y - source.y);
+    const ints items = (ints)floats_load(out->items + first);
+    keep_targets(out, x, y, (floats)(items ^ (doubt & (items >= 0))),
+                 floats_at_most(depth, tolerance) & first_lanes(count - first, FLOAT_LANES));
+}
+
+/* Two vectors at a time share the reading of each shadow. */
+HOT_LOOP void drop_hidden(const shadow_list *shadows, float_point source, fan_targets *targets) {
+    const int32_t count = targets->count;
     fan_targets out = *targets;
     out.count = 0;
-    for (int32_t i = 0; i < count; i += FLOAT_LANES) {
-        const floats x = floats_load(out.x + i);
-        const floats y = floats_load(out.y + i);
-        const floats depth = depth_in(shadows, x - source.x, y - source.y);
-        const ints doubt = (depth >= -tolerance) | grazes(shadows, x - source.x, y - source.y);
-        const ints items = (ints)floats_load(out.items + i);
-        keep_targets(&out, x, y, (floats)(items ^ (doubt & (items >= 0))),
-                     floats_at_most(depth, tolerance) & first_lanes(count - i, FLOAT_LANES));
+    for (int32_t i = 0; i < count; i += 2 * FLOAT_LANES) {
+        const int32_t second = i + FLOAT_LANES < count ? i + FLOAT_LANES : i;
+        const floats x[] = {floats_load(out.x + i) - source.x,
+                            floats_load(out.x + second) - source.x};
+        const floats y[] = {floats_load(out.y + i) - source.y,
+                            floats_load(out.y + second) - source.y};
+        floats depth[] = {floats_of(-INFINITY), floats_of(-INFINITY)};
+        for (uint32_t rest = shadows->solid; rest != 0 && second != i; rest &= rest - 1) {
+            depth[0] =
+                floats_max(depth[0], depth_in(&shadows->all, __builtin_ctz(rest), x[0], y[0]));
+            depth[1] =
+                floats_max(depth[1], depth_in(&shadows->all, __builtin_ctz(rest), x[1], y[1]));
+        }
+        for (uint32_t rest = shadows->solid; rest != 0 && second == i; rest &= rest - 1) {
+            depth[0] =
+                floats_max(depth[0], depth_in(&shadows->all, __builtin_ctz(rest), x[0], y[0]));
+        }
+        keep_unhidden(shadows, source, &out, i, count, depth[0]);
+        if (second != i) {
+            keep_unhidden(shadows, source, &out, second, count, depth[1]);
+        }
     }
     targets->count = out.count;
+}
+
+/* The greatest length from the source to a target. */
+LANEWISE float reach_of_targets(float_point source, const fan_targets *targets) {
+    floats reach = floats_of(0);
+    pad_targets(targets, source);
+    for (int32_t i = 0; i < targets->count; i += FLOAT_LANES) {
+        reach = floats_max(reach, diamond_length(floats_load(targets->x + i) - source.x,
+                                                 floats_load(targets->y + i) - source.y));
+    }
+    return floats_greatest(reach);
 }
 
 /* The box around the source and its targets. */
@@ -134,8 +174,7 @@ LANEWISE float_box hull_of(float_point source, const fan_targets *targets) {
         hull = (box_lanes){floats_min(hull.low_x, x), floats_min(hull.low_y, y),
                            floats_max(hull.high_x, x), floats_max(hull.high_y, y)};
     }
-    return (float_box){{floats_least(hull.low_x), floats_least(hull.low_y)},
-                       {floats_greatest(hull.high_x), floats_greatest(hull.high_y)}};
+    return box_around_lanes(hull);
 }
 
 LANEWISE float_box box_near(float_box area, float_point source, float radius) {
@@ -161,11 +200,10 @@ KERNEL void fan_slice(const segment_index *segments, float_point source, fan_tar
         const float_box hull = hull_of(source, targets);
         const float_box area = box_near(hull, source, radius);
         const int32_t count = segments_within(segments, area, done);
-        shadows.tolerance =
-            depth_tolerance(reach_of(area, source) + segments->longest, reach_of(hull, source));
         for (int32_t first = 0; first < count && targets->count > 0; first += FAN_SEGMENTS) {
             cast_shadows(segments, segments->boxes.lists[0] + first,
-                         min_int32(count - first, FAN_SEGMENTS), source, &shadows);
+                         min_int32(count - first, FAN_SEGMENTS), source, reach_of(hull, source),
+                         &shadows);
             drop_hidden(&shadows, source, targets);
             targets->count = deadline_allows(timer, 16 + targets->count / 2) ? targets->count : 0;
         }

@@ -1,144 +1,178 @@
-/* The horizon: for each of 64 sectors around a source, a distance beyond which all is hidden.
+/* Builds the horizon: for each ring around a source, the sectors that are hidden from there on.
  *
- * A segment that spans a whole sector hides everything there that is farther than both its ends.
- * One look-up then stands for all the segments, where the fan would try each in turn. Distances are
- * |x| + |y|, and directions are measured along the unit diamond, which needs no trigonometry. */
+ * Boxes of segments are opened nearest first, and those already hidden are passed over. The walk
+ * ends when every sector is closed, so its work follows what the source sees. */
 #ifndef LACAS_KERNELS_HORIZON_H
 #define LACAS_KERNELS_HORIZON_H
 
-#include "solver/kernels/segments.h"
+#include "solver/kernels/occluders.h"
 
-/* Offsets are off by under 2^-22. From NEAREST_END on, that turns a direction by under 2^-8 of a
- * sector, so the margin covers a segment's end and a target together. */
-#define NEAREST_END 0x1p-10F
-#define SECTOR_MARGIN 0x1p-5F
-#define DEPTH_MARGIN 0x1p-18F
+/* With this many segments in view and sectors still open, the sectors are too wide. */
+enum { SEGMENTS_IN_ONE_WINDOW = 320 };
 
-enum { SECTORS = 64, WIDENING = 2 };
+/* Its far end must be so many times farther than its nearest point for a segment to count as long.
+ */
+#define LONG_SEGMENT 4.0F
 
-typedef struct horizon {
-    _Alignas(VECTOR_BYTES) float depth[SECTORS];
-    _Alignas(VECTOR_BYTES) float wide[SECTORS]; /* the most depth within WIDENING sectors */
-} horizon;
+enum { NO_BOX = -1, HEIGHT_BITS = 3 };
 
-/* The sectors that some segments span whole, as 256 * first + count, and the segments' far
- * distances. */
-typedef struct span_list {
-    int32_t spans[SECTORS + GROUP_SIZE];
-    float depths[SECTORS + GROUP_SIZE];
-    int32_t count;
-} span_list;
+typedef struct horizon_walk {
+    horizon view;
+    box_lanes hull;   /* around the source and its targets; other segments do not matter */
+    floats long_from; /* no segment that ends nearer is long */
+    const segment_index *segments;
+    look_space *space;
+    int32_t heads[RINGS]; /* of the lists of boxes that wait in each ring */
+    uint64_t waiting;     /* a bit for each such list */
+    int32_t box_count, segment_count;
+} horizon_walk;
 
-LANEWISE floats diamond_length(floats x, floats y) {
-    return floats_abs(x) + floats_abs(y);
+LANEWISE const sector_span *span_at(const int32_t *spans, int32_t index) {
+    return (const sector_span *)spans + index;
 }
 
-/* In sectors, from 0 to SECTORS anticlockwise. */
-LANEWISE floats direction_of(floats x, floats y, floats length) {
-    const floats from_down = y / (length + 0x1p-40F) * 16 + 16;
-    const ints leftward = x < 0;
-    return (floats)((leftward & (ints)(SECTORS - from_down)) | (~leftward & (ints)from_down));
+HOT_LOOP void queue_boxes(horizon_walk *walk, int32_t height, int32_t group) {
+    const look_space *space = walk->space;
+    const int32_t first = walk->box_count;
+    uint32_t chosen = 0;
+    for (int32_t lane = 0; lane < GROUP_SIZE; lane += FLOAT_LANES) {
+        const box_lanes boxes =
+            boxes_load(&walk->segments->boxes.levels[height], group * GROUP_SIZE + lane);
+        const uint32_t inside = ints_bits(boxes_meet(boxes, &walk->hull));
+        if (inside != 0) {
+            ints_store(space->box_spans + first + lane, box_spans(&walk->view.rose, boxes));
+            chosen |= inside << lane;
+        }
+    }
+    uint64_t waiting = walk->waiting;
+    for (; chosen != 0; chosen &= chosen - 1) {
+        const int32_t entry = first + __builtin_ctz(chosen);
+        const int32_t ring = span_at(space->box_spans, entry)->word / 2;
+        space->box_links[entry] = walk->heads[ring];
+        walk->heads[ring] = entry;
+        waiting |= UINT64_C(1) << ring;
+    }
+    space->box_groups[first / GROUP_SIZE] = group << HEIGHT_BITS | height;
+    walk->waiting = waiting;
+    walk->box_count += GROUP_SIZE;
 }
 
-LANEWISE ints whole_part(floats value) {
-    return __builtin_convertvector(value, ints);
-}
-
-LANEWISE void add_spans(const segment_index *segments, int32_t first, float_point source,
-                        float radius, span_list *list) {
-    const floats a_x = floats_load(segments->rounded.a_x + first) - source.x;
-    const floats a_y = floats_load(segments->rounded.a_y + first) - source.y;
-    const floats b_x = floats_load(segments->rounded.b_x + first) - source.x;
-    const floats b_y = floats_load(segments->rounded.b_y + first) - source.y;
-    const floats a_length = diamond_length(a_x, a_y);
-    const floats b_length = diamond_length(b_x, b_y);
-    const floats nearer = floats_min(a_length, b_length);
-    /* Also false for NaN, which stands for padding and for segments that are always in doubt. */
-    const ints usable = (nearer >= NEAREST_END) & (nearer < radius);
-    const floats a = (floats)(usable & (ints)direction_of(a_x, a_y, a_length));
-    const floats b = (floats)(usable & (ints)direction_of(b_x, b_y, b_length));
-    const floats low = floats_min(a, b);
-    const floats high = floats_max(a, b);
-    const ints wraps = high - low > SECTORS / 2.0F;
-    const floats from = (floats)((wraps & (ints)high) | (~wraps & (ints)low));
-    const floats to = (floats)((wraps & (ints)(low + SECTORS)) | (~wraps & (ints)high));
-    const ints start = whole_part(from + (1 + SECTOR_MARGIN));
-    const ints count = whole_part(to - SECTOR_MARGIN) - start;
-    /* Near half a turn, it is not sure on which side the segment passes. */
-    const uint32_t chosen = floats_less(floats_of(0), __builtin_convertvector(count, floats)) &
-                            floats_less(to - from, floats_of(SECTORS / 2.0F - 0.25F));
-    floats_pack(list->spans + list->count, (floats)(start * 256 + count), chosen);
-    floats_pack(list->depths + list->count, floats_max(a_length, b_length) + DEPTH_MARGIN, chosen);
-    list->count += lanes_set(chosen);
-}
-
-LANEWISE void lower_horizon(horizon *view, span_list *list) {
-    floats depth[SECTORS / FLOAT_LANES];
-    memcpy(depth, view->depth, sizeof depth);
-    for (int32_t i = 0; i < list->count; i++) {
-        const uint32_t start = (uint32_t)list->spans[i] / 256 % SECTORS;
-        const uint64_t run = (UINT64_C(1) << (uint32_t)list->spans[i] % SECTORS) - 1;
-        const uint64_t sectors = run << start | run >> (-start % SECTORS);
+/* Lists a vector of segments with their outer spans, and closes the sectors that they cover. */
+LANEWISE void add_segments(horizon_walk *walk, int32_t first) {
+    const compass *rose = &walk->view.rose;
+    const segment_index *segments = walk->segments;
+    const box_lanes boxes = boxes_load(&segments->boxes.levels[0], first);
+    const ints inside = boxes_meet(boxes, &walk->hull);
+    uint32_t chosen = ints_bits(inside);
+    if (chosen == 0) {
+        return;
+    }
+    const floats near = nearest_length(rose, boxes);
+    const box_lanes ends = {floats_load(segments->rounded.a_x + first) - rose->source_x,
+                            floats_load(segments->rounded.a_y + first) - rose->source_y,
+                            floats_load(segments->rounded.b_x + first) - rose->source_x,
+                            floats_load(segments->rounded.b_y + first) - rose->source_y};
+    const floats a_length = diamond_length(ends.low_x, ends.low_y);
+    const floats b_length = diamond_length(ends.high_x, ends.high_y);
+    const floats far = floats_max(a_length, b_length);
+    const turns a = direction_of(ends.low_x, ends.low_y, a_length);
+    const turns b = direction_of(ends.high_x, ends.high_y, b_length);
+    span_lanes span = span_between(rose, a, b);
+    span.sure &= inside & (floats_min(a_length, b_length) >= rose->nearest);
+    cover_lanes cover;
+    cover_with(&cover, rose, span, far, span.sure);
+    const ints outer = outer_span(rose, span, near);
+    if (rose->is_window) {
+        chosen &=
+            ints_bits(((outer >> 8 & 255) > FIRST_EDGE + 1) & ((outer & 255) < LAST_EDGE - 1));
+    }
+    floats_pack(walk->space->segment_spans + walk->segment_count, (floats)outer, chosen);
+    floats_pack(walk->space->segment_positions + walk->segment_count, indices_from(first), chosen);
+    walk->segment_count += lanes_set(chosen);
 #pragma GCC unroll 16
-        for (int32_t part = 0; part < SECTORS / FLOAT_LANES; part++) {
-            depth[part] = floats_min_where(depth[part], floats_of(list->depths[i]),
-                                           (uint32_t)(sectors >> part * FLOAT_LANES));
-        }
+    for (int32_t lane = 0; lane < FLOAT_LANES; lane++) {
+        close_sectors(&walk->view, &cover, lane);
     }
-    memcpy(view->depth, depth, sizeof depth);
-    list->count = 0;
-}
-
-LANEWISE void widen_horizon(horizon *view) {
-    for (int32_t first = 0; first < SECTORS; first += FLOAT_LANES) {
-        floats most = floats_load(view->depth + first);
-        for (int32_t turn = 1; turn <= WIDENING; turn++) {
-            most = floats_max(most, floats_look_up(view->depth, (ints)indices_from(first + turn)));
-            most = floats_max(most, floats_look_up(view->depth, (ints)indices_from(first - turn)));
-        }
-        memcpy(view->wide + first, &most, sizeof most);
+    const uint32_t stretched =
+        chosen & floats_less(floats_max(near * LONG_SEGMENT, walk->long_from), far);
+    if (stretched != 0) {
+        close_with_stretches(&walk->view, ends, stretched, segments->finest);
     }
-}
-
-/* From the hundred or so segments nearest to the source. */
-LANEWISE void build_horizon(const segment_index *segments, float_point source, horizon *view) {
-    const float radius = 12 * segments->spacing;
-    const segment_filter filter = {
-        .area = {{source.x - radius, source.y - radius}, {source.x + radius, source.y + radius}}};
-    const int32_t groups = filter_boxes(&segments->boxes, &filter, 1, false, false);
-    span_list list;
-    list.count = 0;
-    for (int32_t i = 0; i < SECTORS; i++) {
-        view->depth[i] = INFINITY;
-    }
-    for (int32_t i = 0; i < groups; i++) {
-        const int32_t group = segments->boxes.top == 0 ? i : segments->boxes.lists[1][i];
-        for (int32_t lane = 0; lane < GROUP_SIZE; lane += FLOAT_LANES) {
-            add_spans(segments, group * GROUP_SIZE + lane, source, radius, &list);
-        }
-        if (list.count > SECTORS || i + 1 == groups) {
-            lower_horizon(view, &list);
+    if (segments->joined != NULL) {
+        const edge_lanes owned = edges_of(rose, span, rose->plus_margin, rose->plus_margin);
+        chosen &= ints_bits(span.sure & (owned.high > owned.low));
+        if (chosen != 0) {
+            close_with_chains(&walk->view, segments, first, chosen, a, b, far);
         }
     }
 }
 
-/* For offsets from the source. */
-LANEWISE uint32_t points_past_horizon(const horizon *view, floats x, floats y) {
-    const floats length = diamond_length(x, y);
-    return floats_less(floats_look_up(view->depth, whole_part(direction_of(x, y, length))), length);
+HOT_LOOP void add_segment_group(horizon_walk *walk, int32_t group) {
+#pragma GCC unroll 1
+    for (int32_t lane = 0; lane < GROUP_SIZE; lane += FLOAT_LANES) {
+        add_segments(walk, group * GROUP_SIZE + lane);
+    }
 }
 
-/* Of the `alive` boxes, given as offsets whose least length is `nearest`. Within a box, the
- * direction turns from its centre's by at most 16 sectors times its half size over `nearest`. */
-LANEWISE uint32_t boxes_past_horizon(const horizon *view, box_lanes boxes, floats nearest,
-                                     uint32_t alive) {
-    const floats size = floats_max(boxes.high_x - boxes.low_x, boxes.high_y - boxes.low_y);
-    const ints narrow = (size * 8 < nearest * (WIDENING - SECTOR_MARGIN)) & (size >= 0);
-    const floats x = (floats)(narrow & (ints)(boxes.low_x + boxes.high_x));
-    const floats y = (floats)(narrow & (ints)(boxes.low_y + boxes.high_y));
-    const ints sector = whole_part(direction_of(x, y, diamond_length(x, y)));
-    return alive &
-           floats_less(floats_look_up(view->wide, sector), (floats)(narrow & (ints)nearest));
+LANEWISE void open_group(horizon_walk *walk, int32_t height, int32_t group) {
+    height > 0 ? queue_boxes(walk, height, group) : add_segment_group(walk, group);
+}
+
+/* Opens the boxes of a ring that are not hidden, and those that this adds to it. */
+LANEWISE void open_ring(horizon_walk *walk, int32_t ring) {
+    const look_space *space = walk->space;
+    for (int32_t entry = walk->heads[ring]; entry != NO_BOX; entry = walk->heads[ring]) {
+        walk->heads[ring] = space->box_links[entry];
+        if (span_meets(span_at(space->box_spans, entry), walk->view.sets + 2 * ring)) {
+            const int32_t name = space->box_groups[entry / GROUP_SIZE];
+            open_group(walk, (name & ((1 << HEIGHT_BITS) - 1)) - 1,
+                       (name >> HEIGHT_BITS) * GROUP_SIZE + entry % GROUP_SIZE);
+        }
+    }
+    walk->waiting &= ~(UINT64_C(1) << ring);
+}
+
+/* Turns what is hidden from each ring on into what is open in it, for the rings after one up to
+ * another. */
+LANEWISE void settle_rings(uint64_t *sets, int32_t ring, int32_t last) {
+    uint64_t low = sets[2 * ring];
+    uint64_t high = sets[2 * ring + 1];
+    for (uint64_t *set = sets + 2 * ring + 2; set <= sets + 2 * last; set += 2) {
+        set[0] = low &= ~set[0];
+        set[1] = high &= ~set[1];
+    }
+}
+
+/* Fills the sets, given what is open in ring 0, and lists the segments that may hide what is left.
+ * The compass then ends at the first ring that is wholly closed, if there is one. It also ends
+ * where too many segments lie beyond `inner`, if it may: then it returns true, and nothing from
+ * that ring on is decided. */
+KERNEL bool build_horizon(horizon_walk *walk, int32_t inner, bool may_narrow) {
+    compass *rose = &walk->view.rose;
+    uint64_t *sets = walk->view.sets;
+    const box_levels *boxes = &walk->segments->boxes;
+    memset(sets + 2, 0, (size_t)(rose->last_ring + 1) * 2 * sizeof *sets);
+    memset(walk->heads, 0xff, (size_t)(rose->last_ring + 1) * sizeof *walk->heads);
+    walk->waiting = 0;
+    walk->box_count = walk->segment_count = 0;
+    for (int32_t group = 0; group < group_count(boxes->levels[boxes->top].count); group++) {
+        open_group(walk, boxes->top, group);
+    }
+    int32_t ring = 0;
+    for (int32_t within = 0; walk->waiting != 0;) {
+        const int32_t next = __builtin_ctzll(walk->waiting);
+        settle_rings(sets, ring, next);
+        ring = next;
+        within = ring <= inner ? walk->segment_count : within;
+        const bool closed = (sets[2 * ring] | sets[2 * ring + 1]) == 0;
+        if (closed || (may_narrow && walk->segment_count - within > SEGMENTS_IN_ONE_WINDOW)) {
+            compass_end_at(rose, ring);
+            return !closed;
+        }
+        open_ring(walk, ring);
+    }
+    settle_rings(sets, ring, rose->last_ring);
+    return false;
 }
 
 #endif

@@ -30,15 +30,22 @@ typedef struct kernels {
      */
     int32_t (*segments_along)(const segment_index *segments, float_point from, float_point to);
 
+    /* The same for the segments whose boxes overlap `area` but not `done`. */
+    int32_t (*segments_within)(const segment_index *segments, float_box area, float_box done);
+
     /* Drops the targets that a segment surely hides from the source, and marks those in doubt. If
      * the deadline stops it, it drops the rest too. */
     void (*fan)(const segment_index *segments, float_point source, fan_targets *targets,
                 deadline *timer);
 
-    /* Lists the points that a source at some cost may improve, if it sees them. Returns
-     * the number left out because their whole cell is hidden. */
-    int64_t (*select_targets)(const box_levels *points, const segment_index *segments,
-                              float_point source, float cost, fan_targets *targets);
+    /* Lists the targets that a source at some cost may improve and may see. The work follows what
+     * is seen. If the deadline stops it, the list is unfinished. */
+    void (*look)(const segment_index *segments, float_point source, float cost, look_space *space,
+                 deadline *timer);
+
+    /* Sets the ceiling and the excess of box `group` of a level of targets. */
+    void (*merge_ceilings)(const box_level *below, int32_t group, const box_level *level,
+                           float shrink);
 
     /* Sets box `group` of a level to cover that group of the level below. */
     void (*merge_boxes)(const box_level *below, int32_t group, const box_level *level);

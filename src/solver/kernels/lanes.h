@@ -3,7 +3,7 @@
  * lane, and packing keeps the order, so every set computes the same bits.
  *
  * Comparisons return one bit per lane. `pack` writes the chosen lanes together, and may overwrite
- * up to a whole vector. `look_up` reads a table of 64, with indices taken modulo 64. */
+ * up to a whole vector. */
 #ifndef LACAS_KERNELS_LANES_H
 #define LACAS_KERNELS_LANES_H
 
@@ -22,11 +22,15 @@
 #endif
 #define LANEWISE KERNEL inline __attribute__((always_inline))
 
+/* A hot loop gets the registers to itself. */
+#define HOT_LOOP KERNEL __attribute__((noinline))
+
 enum { FLOAT_LANES = VECTOR_BYTES / 4, DOUBLE_LANES = VECTOR_BYTES / 8 };
 
 typedef float floats __attribute__((vector_size(VECTOR_BYTES)));
 typedef double doubles __attribute__((vector_size(VECTOR_BYTES)));
 typedef int32_t ints __attribute__((vector_size(VECTOR_BYTES)));
+typedef uint32_t turns __attribute__((vector_size(VECTOR_BYTES))); /* they wrap around */
 typedef int64_t longs __attribute__((vector_size(VECTOR_BYTES)));
 
 LANEWISE floats floats_load(const void *from) {
@@ -45,6 +49,26 @@ LANEWISE floats floats_of(float value) {
 
 LANEWISE doubles doubles_of(double value) {
     return value - (doubles){0};
+}
+
+LANEWISE void floats_store(float *to, floats value) {
+    memcpy(to, &value, sizeof value);
+}
+
+LANEWISE void ints_store(int32_t *to, ints value) {
+    memcpy(to, &value, sizeof value);
+}
+
+LANEWISE ints ints_of(int32_t value) {
+    return value - (ints){0};
+}
+
+LANEWISE ints lanes_choose(ints first_wins, ints a, ints b) {
+    return (first_wins & a) | (~first_wins & b);
+}
+
+LANEWISE floats floats_choose(ints first_wins, floats a, floats b) {
+    return (floats)lanes_choose(first_wins, (ints)a, (ints)b);
 }
 
 LANEWISE floats floats_abs(floats value) {

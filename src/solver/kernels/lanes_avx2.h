@@ -78,12 +78,14 @@ LANEWISE void indices_pack(int32_t *to, const int32_t *from, uint32_t chosen) {
     _mm_storeu_ps((void *)to, _mm_permutevar_ps(value, _mm256_castsi256_si128(pack_order(chosen))));
 }
 
-LANEWISE floats floats_min_where(floats value, floats other, uint32_t chosen) {
-    /* The other lanes become NaN, which loses to `value`. */
-    const ints left_out = ((ints){1, 2, 4, 8, 16, 32, 64, 128} & (int32_t)chosen) == 0;
-    return floats_min((floats)((ints)other | left_out), value);
+LANEWISE ints ints_min(ints a, ints b) {
+    return (ints)_mm256_min_epi32((__m256i)a, (__m256i)b);
 }
 
-LANEWISE floats floats_look_up(const float *table, ints index) {
-    return _mm256_i32gather_ps(table, (__m256i)(index & 63), sizeof *table);
+LANEWISE ints ints_max(ints a, ints b) {
+    return (ints)_mm256_max_epi32((__m256i)a, (__m256i)b);
+}
+
+LANEWISE uint32_t ints_bits(ints truth) {
+    return (uint32_t)_mm256_movemask_ps((floats)truth);
 }

@@ -55,15 +55,14 @@ LANEWISE void indices_pack(int32_t *to, const int32_t *from, uint32_t chosen) {
     _mm256_storeu_si256((void *)to, _mm256_mask_compress_epi32(value, (__mmask8)chosen, value));
 }
 
-LANEWISE floats floats_min_where(floats value, floats other, uint32_t chosen) {
-    return _mm512_mask_min_ps(value, (__mmask16)chosen, value, other);
+LANEWISE ints ints_min(ints a, ints b) {
+    return (ints)_mm512_min_epi32((__m512i)a, (__m512i)b);
 }
 
-LANEWISE floats floats_look_up(const float *table, ints index) {
-    const floats low =
-        _mm512_permutex2var_ps(floats_load(table), (__m512i)index, floats_load(table + 16));
-    const floats high =
-        _mm512_permutex2var_ps(floats_load(table + 32), (__m512i)index, floats_load(table + 48));
-    return _mm512_mask_blend_ps(_mm512_test_epi32_mask((__m512i)index, _mm512_set1_epi32(32)), low,
-                                high);
+LANEWISE ints ints_max(ints a, ints b) {
+    return (ints)_mm512_max_epi32((__m512i)a, (__m512i)b);
+}
+
+LANEWISE uint32_t ints_bits(ints truth) {
+    return _mm512_movepi32_mask((__m512i)truth);
 }

@@ -1,9 +1,5 @@
 /* The part of lanes.h for any processor, in the compiler's generic vectors. */
 
-LANEWISE ints lanes_choose(ints first_wins, ints a, ints b) {
-    return (first_wins & a) | (~first_wins & b);
-}
-
 LANEWISE uint32_t ints_bits(ints truth) {
     const ints bits = truth & (ints){1, 2, 4, 8};
     return (uint32_t)(bits[0] | bits[1] | bits[2] | bits[3]);
@@ -14,11 +10,11 @@ LANEWISE uint32_t longs_bits(longs truth) {
 }
 
 LANEWISE floats floats_min(floats a, floats b) {
-    return (floats)lanes_choose((ints)(a < b), (ints)a, (ints)b);
+    return floats_choose(a < b, a, b);
 }
 
 LANEWISE floats floats_max(floats a, floats b) {
-    return (floats)lanes_choose((ints)(a > b), (ints)a, (ints)b);
+    return floats_choose(a > b, a, b);
 }
 
 LANEWISE uint32_t floats_less(floats a, floats b) {
@@ -75,12 +71,10 @@ LANEWISE void indices_pack(int32_t *to, const int32_t *from, uint32_t chosen) {
     to[chosen & 1] = second;
 }
 
-LANEWISE floats floats_min_where(floats value, floats other, uint32_t chosen) {
-    const ints lower = (((ints){1, 2, 4, 8} & (int32_t)chosen) != 0) & (other < value);
-    return (floats)lanes_choose(lower, (ints)other, (ints)value);
+LANEWISE ints ints_min(ints a, ints b) {
+    return lanes_choose(a < b, a, b);
 }
 
-LANEWISE floats floats_look_up(const float *table, ints index) {
-    index &= 63;
-    return (floats){table[index[0]], table[index[1]], table[index[2]], table[index[3]]};
+LANEWISE ints ints_max(ints a, ints b) {
+    return lanes_choose(a > b, a, b);
 }

@@ -4,12 +4,14 @@
 
 #include "solver/geometry/frame.h"
 
-enum { GROUP_SIZE = 16, MOST_LEVELS = 8 };
+enum { GROUP_SIZE = 16, MOST_LEVELS = 8, MOST_TOP_CELLS = 64 };
 
 /* Padded to whole groups with empty boxes. A level of points has `high` the same as `low`. */
 typedef struct box_level {
     float *low_x, *low_y, *high_x, *high_y;
-    float *floor, *ceiling; /* a range of costs for each box; NULL if there is none */
+    /* For targets only: arriving under `floor` is impossible, and at or over `ceiling` useless.
+     * `floor` may be NULL. Above level 0, `excess` is the most by which a ceiling exceeds x. */
+    float *floor, *ceiling, *excess;
     int32_t count;
 } box_level;
 
@@ -23,8 +25,8 @@ static inline int32_t group_count(int32_t items) {
     return (items + GROUP_SIZE - 1) / GROUP_SIZE;
 }
 
-/* Ends within [-2, 2] of the frame. NaN pads the last group, and stands for a segment too long to
- * clip accurately, which is always in doubt. */
+/* NaN pads the last group, and stands for a segment too long to clip accurately, which is always in
+ * doubt. */
 typedef struct segment_columns {
     float *a_x, *a_y, *b_x, *b_y;
 } segment_columns;
@@ -35,9 +37,12 @@ typedef struct segment_index {
     segment *exact;
     segment_columns rounded;
     box_levels boxes;
+    /* By end, numbered 2 * segment and 2 * segment + 1: another end at the same point, or -1. NULL
+     * if no ends are known to meet. */
+    int32_t *joined;
     int32_t count;
-    float longest; /* |dx| + |dy| */
     float spacing; /* half the side of a square that holds one segment on average */
+    float finest;  /* a distance under which hardly anything is hidden */
 } segment_index;
 
 /* Points that a fan asks about. An item in doubt comes back as its complement, ~item. */
@@ -47,5 +52,17 @@ typedef struct fan_targets {
     int32_t *items;
     int32_t count;
 } fan_targets;
+
+/* What a look works with, besides the segments. */
+typedef struct look_space {
+    box_levels targets; /* level 0 holds the points */
+    /* The targets seen. One in doubt comes back as its complement, ~target. */
+    int32_t *seen;
+    int32_t seen_count;
+    int64_t pairs; /* how many targets were tried one by one */
+    /* Scratch: for each box above level 0 of the segments, and for each segment. */
+    int32_t *box_spans, *box_groups, *box_links;
+    int32_t *segment_spans, *segment_positions;
+} look_space;
 
 #endif

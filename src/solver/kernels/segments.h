@@ -17,9 +17,28 @@ typedef struct segment_filter {
     float_point along;
 } segment_filter;
 
+LANEWISE floats diamond_length(floats x, floats y) {
+    return floats_abs(x) + floats_abs(y);
+}
+
 LANEWISE box_lanes boxes_load(const box_level *level, int32_t first) {
     return (box_lanes){floats_load(level->low_x + first), floats_load(level->low_y + first),
                        floats_load(level->high_x + first), floats_load(level->high_y + first)};
+}
+
+LANEWISE float_box box_around_lanes(box_lanes boxes) {
+    return (float_box){{floats_least(boxes.low_x), floats_least(boxes.low_y)},
+                       {floats_greatest(boxes.high_x), floats_greatest(boxes.high_y)}};
+}
+
+LANEWISE box_lanes lanes_of_box(float_box area) {
+    return (box_lanes){floats_of(area.low.x), floats_of(area.low.y), floats_of(area.high.x),
+                       floats_of(area.high.y)};
+}
+
+LANEWISE ints boxes_meet(box_lanes boxes, const box_lanes *others) {
+    return (boxes.low_x <= others->high_x) & (boxes.high_x >= others->low_x) &
+           (boxes.low_y <= others->high_y) & (boxes.high_y >= others->low_y);
 }
 
 LANEWISE uint32_t lanes_overlapping(box_lanes boxes, float_box area) {
@@ -39,9 +58,25 @@ LANEWISE box_lanes boxes_from(box_lanes boxes, float_point origin) {
                        boxes.high_y - origin.y};
 }
 
+/* How large a source's coordinates are, which bounds their rounding. It is never zero, so that
+ * bounds made from it also cover underflow. */
+LANEWISE float magnitude_of(float_point source) {
+    return max_float(fabsf(source.x), fabsf(source.y)) + 0x1p-40F;
+}
+
+/* A bound on the error of a x q + q x b - a x b, and of each term, for offsets from a source of
+ * some magnitude M. Lengths are |x| + |y|, at most S for a and b, and at most T for q. With u =
+ * 2^-24, a coordinate of an offset v is off by under 2.5u (M + |v|). That and the arithmetic give
+ * under u (10 M S + 5 M T + 11 S (2 T + S)) + 40 u^2 M^2. */
+LANEWISE float cross_tolerance(float magnitude, float segment_reach, float target_reach) {
+    return 0x1p-20F * (magnitude * (segment_reach + 0.5F * target_reach + 0x1p-22F * magnitude) +
+                       segment_reach * (2 * target_reach + segment_reach));
+}
+
+/* Rounding is monotonic, so only the error at the point of a box that the step meets matters. */
 LANEWISE uint32_t lanes_on_line(box_lanes boxes, float_point from, float_point along) {
-    /* Offsets are under 3 and off by at most 4 * 2^-24, so a cross product is off by less. */
-    const floats tolerance = floats_of(0x1p-17F);
+    const float length = fabsf(along.x) + fabsf(along.y);
+    const floats tolerance = floats_of(cross_tolerance(magnitude_of(from), length, length));
     const box_lanes near = boxes_from(boxes, from);
     return floats_at_most(least_over(near, (float_point){-along.y, along.x}), tolerance) &
            floats_at_most(least_over(near, (float_point){along.y, -along.x}), tolerance);
@@ -65,12 +100,11 @@ LANEWISE int32_t filter_group(const box_level *level, int32_t group, const segme
     return count;
 }
 
-/* Lists the boxes of level `lowest` that pass a filter in `lists[lowest]`, and returns their
- * number. If the top is lower, it only counts the top's groups. */
-LANEWISE int32_t filter_boxes(const box_levels *boxes, const segment_filter *filter, int32_t lowest,
-                              bool by_line, bool by_done) {
+/* Lists the boxes that pass a filter in `lists[0]`, and returns their number. */
+LANEWISE int32_t filter_boxes(const box_levels *boxes, const segment_filter *filter, bool by_line,
+                              bool by_done) {
     int32_t count = group_count(boxes->levels[boxes->top].count);
-    for (int32_t height = boxes->top; height >= lowest; height--) {
+    for (int32_t height = boxes->top; height >= 0; height--) {
         const box_level level = boxes->levels[height];
         const int32_t *groups = boxes->lists[(height + 1) % 2];
         int32_t *list = boxes->lists[height % 2];
@@ -85,18 +119,20 @@ LANEWISE int32_t filter_boxes(const box_levels *boxes, const segment_filter *fil
 }
 
 KERNEL int32_t segments_along(const segment_index *segments, float_point from, float_point to) {
-    const segment_filter filter = {.area = {{min_float(from.x, to.x), min_float(from.y, to.y)},
-                                            {max_float(from.x, to.x), max_float(from.y, to.y)}},
-                                   .from = from,
-                                   .along = {to.x - from.x, to.y - from.y}};
-    return filter_boxes(&segments->boxes, &filter, 0, true, false);
+    const float margin = 0x1p-22F * max_float(magnitude_of(from), magnitude_of(to));
+    const segment_filter filter = {
+        .area = {{min_float(from.x, to.x) - margin, min_float(from.y, to.y) - margin},
+                 {max_float(from.x, to.x) + margin, max_float(from.y, to.y) + margin}},
+        .from = from,
+        .along = {to.x - from.x, to.y - from.y}};
+    return filter_boxes(&segments->boxes, &filter, true, false);
 }
 
 /* The segments that overlap `area` but not `done`. */
 KERNEL int32_t segments_within(const segment_index *segments, float_box area, float_box done) {
     const segment_filter filter = {.area = area, .done = done};
-    return done.low.x > done.high.x ? filter_boxes(&segments->boxes, &filter, 0, false, false)
-                                    : filter_boxes(&segments->boxes, &filter, 0, false, true);
+    return done.low.x > done.high.x ? filter_boxes(&segments->boxes, &filter, false, false)
+                                    : filter_boxes(&segments->boxes, &filter, false, true);
 }
 
 LANEWISE float group_least(const float *column, int32_t group) {
@@ -122,7 +158,6 @@ KERNEL void merge_boxes(const box_level *below, int32_t group, const box_level *
     level->high_y[group] = group_greatest(below->high_y, group);
     if (below->floor != NULL) {
         level->floor[group] = group_least(below->floor, group);
-        level->ceiling[group] = group_greatest(below->ceiling, group);
     }
 }
 

@@ -1,7 +1,7 @@
 /* Defines the table KERNEL_SET, for the instruction set that the including file chose. */
 #include "solver/kernels/fan.h"
+#include "solver/kernels/look.h"
 #include "solver/kernels/segments.h"
-#include "solver/kernels/targets.h"
 #include "solver/kernels/tree.h"
 
 const kernels KERNEL_SET = {
@@ -11,7 +11,9 @@ const kernels KERNEL_SET = {
     .collect_ring = collect_ring,
     .sort = sort,
     .segments_along = segments_along,
+    .segments_within = segments_within,
     .fan = fan,
-    .select_targets = select_targets,
+    .look = look,
+    .merge_ceilings = merge_ceilings,
     .merge_boxes = merge_boxes,
 };

@@ -1,195 +1,251 @@
-/* The kernel that picks, from a target set, the points worth asking the fan about. */
+/* Picks, from the levels of targets, those that a source may improve and that no horizon or single
+ * shadow hides. A box above level 0 is a cell. */
 #ifndef LACAS_KERNELS_TARGETS_H
 #define LACAS_KERNELS_TARGETS_H
 
 #include "solver/kernels/fan.h"
-#include "solver/kernels/horizon.h"
+#include "solver/kernels/occluders.h"
 
-/* The horizon pays among many segments. Exact shadows of single segments hide more cells, and
- * pay where the cells are very many or the horizon is not used. */
-enum { SEGMENTS_WORTH_HORIZON = 32, TARGETS_WORTH_HORIZON = 64, CELLS_WORTH_HORIZON = 96 };
-enum { CELLS_WORTH_SHADOWS = 96, CELLS_WORTH_BOTH = 1024, MOST_SHADOWS = 192 };
+/* Cells whose points are coded together. A code holds a point's bit in the horizon, and its place
+ * among them. */
+enum { CELLS_AT_ONCE = 64, PLACE_BITS = 16 };
 
-/* A source, with its cost rounded both ways. The margins cover the rounding of the costs, and the
- * 10 * 2^-24 by which a distance in the frame can be off. */
+/* A source, with its cost rounded both ways. It has a horizon, or else every segment's shadow. */
 typedef struct viewpoint {
-    horizon view;
-    bool horizon_hides_cells;
-    float_point source;
-    float_point shrink; /* undoes the frame's stretch */
-    float low_cost, high_cost;
-    float tolerance;
-    int32_t shadow_count;
-    shadow shadows[MOST_SHADOWS]; /* of the segments around the source */
+    floats x, y;
+    floats shrink_x, shrink_y; /* they undo the frame's stretch */
+    floats low_cost, high_cost;
+    floats least_excess;
+    box_lanes reach; /* no target outside it is in view */
+    const horizon *view;
+    const shadow_list *shadows;
+    int32_t inner_word; /* targets in nearer rings are done */
+    uint64_t top_alive; /* a bit for each top cell */
 } viewpoint;
 
 LANEWISE floats squared_length(const viewpoint *from, floats x, floats y) {
-    x *= from->shrink.x;
-    y *= from->shrink.y;
+    x *= from->shrink_x;
+    y *= from->shrink_y;
     return x * x + y * y;
 }
 
-/* The lanes where a step of squared length between `near` and `far` can arrive within range. */
-LANEWISE uint32_t lanes_in_budget(const viewpoint *from, const box_level *level, int32_t first,
-                                  floats near, floats far) {
-    const floats most = floats_load(level->ceiling + first) - from->low_cost;
-    const floats least = floats_load(level->floor + first) - from->high_cost;
-    return floats_less(near, most * floats_abs(most)) &
-           floats_at_most(least * floats_abs(least), far);
+LANEWISE ints under_ceiling(const viewpoint *from, const float *ceiling, floats squared) {
+    const floats most = floats_load(ceiling) - from->low_cost;
+    return squared < most * floats_abs(most);
 }
 
-LANEWISE void gather_shadows(const segment_index *segments, int32_t wanted, viewpoint *from) {
-    const float_box everywhere = {{-2, -2}, {2, 2}};
-    const float radius =
-        sqrtf((float)wanted) * segments->spacing * (segments->count <= wanted ? 8.0F : 1);
-    const float_box area = box_near(everywhere, from->source, radius);
-    const int32_t count = min_int32(segments_within(segments, area, NO_FLOAT_BOX), MOST_SHADOWS);
-    from->tolerance = 2 * depth_tolerance(reach_of(area, from->source) + segments->longest, 4);
-    for (int32_t i = 0; i < count; i++) {
-        const shadow next =
-            shadow_of(&segments->rounded, segments->boxes.lists[0][i], from->source);
-        from->shadows[from->shadow_count] = next;
-        from->shadow_count += next.area > from->tolerance;
+LANEWISE ints over_floor(const viewpoint *from, const float *floor, floats squared) {
+    const floats least = floats_load(floor) - from->high_cost;
+    return least * floats_abs(least) <= squared;
+}
+
+/* Ceilings rise along x, toward the goal, about as fast as a step's cost. So the excess, which
+ * leaves that rise out, bounds a cell more tightly: a step adds at least length - dx to it. */
+LANEWISE ints cells_in_budget(const viewpoint *from, const box_level *level, int32_t first,
+                              box_lanes cells) {
+    const floats ahead = cells.high_x - from->x;
+    const floats near_x = floats_max(floats_max(cells.low_x - from->x, -ahead), floats_of(0));
+    const floats near_y =
+        floats_max(floats_max(cells.low_y - from->y, from->y - cells.high_y), floats_of(0));
+    const floats spare =
+        floats_max(floats_load(level->excess + first) - from->least_excess, floats_of(0));
+    const floats aside = near_y * from->shrink_y;
+    const ints alive =
+        under_ceiling(from, level->ceiling + first, squared_length(from, near_x, near_y)) &
+        (aside * aside < spare * (spare + (ahead + ahead) * from->shrink_x));
+    if (level->floor == NULL) {
+        return alive;
     }
+    return alive &
+           over_floor(from, level->floor + first,
+                      squared_length(from, floats_max(ahead, from->x - cells.low_x),
+                                     floats_max(cells.high_y - from->y, from->y - cells.low_y)));
+}
+
+KERNEL void merge_ceilings(const box_level *below, int32_t group, const box_level *level,
+                           float shrink) {
+    floats excess = floats_of(-INFINITY);
+    for (int32_t i = group * GROUP_SIZE; i < (group + 1) * GROUP_SIZE; i += FLOAT_LANES) {
+        excess =
+            floats_max(excess, below->excess != NULL ? floats_load(below->excess + i)
+                                                     : floats_load(below->ceiling + i) -
+                                                           floats_load(below->low_x + i) * shrink);
+    }
+    level->excess[group] = floats_greatest(excess);
+    level->ceiling[group] = group_greatest(below->ceiling, group);
+}
+
+/* Marks the top cells that may hold a target, and returns the box around them and the source. */
+HOT_LOOP float_box mark_top_cells(viewpoint *from, const box_level *top) {
+    const box_level level = *top;
+    box_lanes hull = {from->x, from->y, from->x, from->y};
+    uint64_t marks = 0;
+    for (int32_t first = 0; first < level.count; first += FLOAT_LANES) {
+        const box_lanes cells = boxes_load(&level, first);
+        const ints alive = cells_in_budget(from, &level, first, cells);
+        /* The other lanes become NaN, which loses to the hull. */
+        hull = (box_lanes){floats_min((floats)((ints)cells.low_x | ~alive), hull.low_x),
+                           floats_min((floats)((ints)cells.low_y | ~alive), hull.low_y),
+                           floats_max((floats)((ints)cells.high_x | ~alive), hull.high_x),
+                           floats_max((floats)((ints)cells.high_y | ~alive), hull.high_y)};
+        marks |= (uint64_t)ints_bits(alive) << first;
+    }
+    from->top_alive = marks;
+    return box_around_lanes(hull);
 }
 
 /* Of the `alive` boxes, given as offsets from the source, those wholly in one segment's shadow. */
-LANEWISE uint32_t lanes_in_shadow(const viewpoint *from, box_lanes boxes, uint32_t alive) {
+LANEWISE uint32_t lanes_in_shadow(const shadow_list *shadows, box_lanes boxes, uint32_t alive) {
     uint32_t hidden = 0;
-    for (int32_t i = 0; i < from->shadow_count && hidden != alive; i++) {
-        const shadow *obstacle = &from->shadows[i];
-        const float_point beyond = {obstacle->left.x + obstacle->right.x,
-                                    obstacle->left.y + obstacle->right.y};
-        const floats depth = floats_min(
-            floats_min(least_over(boxes, obstacle->left), least_over(boxes, obstacle->right)),
-            least_over(boxes, beyond) - obstacle->area);
-        hidden |= alive & floats_less(floats_of(from->tolerance), depth);
+    for (uint32_t rest = shadows->solid; rest != 0 && hidden != alive; rest &= rest - 1) {
+        const int32_t i = __builtin_ctz(rest);
+        const float_point left = {shadows->all.left_x[i], shadows->all.left_y[i]};
+        const float_point right = {shadows->all.right_x[i], shadows->all.right_y[i]};
+        const floats depth =
+            floats_min(floats_min(least_over(boxes, left), least_over(boxes, right)),
+                       least_over(boxes, (float_point){left.x + right.x, left.y + right.y}) -
+                           shadows->all.area[i]);
+        hidden |= alive & floats_less(floats_of(2 * shadows->tolerance), depth);
     }
     return hidden;
 }
 
-/* Appends the cells of a group that may hold a target. Returns the lanes that were hidden. */
-LANEWISE uint32_t select_cells(const viewpoint *from, const box_level *level, int32_t group,
-                               int32_t *list, int32_t *count) {
-    uint32_t hidden = 0;
+/* Appends the `alive` cells of a group that are not hidden. */
+HOT_LOOP int32_t list_open_cells(const viewpoint *from, const box_level *level, int32_t group,
+                                 uint32_t alive, int32_t *list) {
+    int32_t spans[GROUP_SIZE];
+    int32_t count = 0;
     for (int32_t lane = 0; lane < GROUP_SIZE; lane += FLOAT_LANES) {
-        const int32_t first = group * GROUP_SIZE + lane;
-        const box_lanes cells = boxes_from(boxes_load(level, first), from->source);
-        const floats near_x = floats_max(floats_max(cells.low_x, -cells.high_x), floats_of(0));
-        const floats near_y = floats_max(floats_max(cells.low_y, -cells.high_y), floats_of(0));
-        const floats far_x = floats_max(cells.high_x, -cells.low_x);
-        const floats far_y = floats_max(cells.high_y, -cells.low_y);
-        const uint32_t alive =
-            lanes_in_budget(from, level, first, squared_length(from, near_x, near_y),
-                            squared_length(from, far_x, far_y));
-        uint32_t dropped = from->horizon_hides_cells
-                               ? boxes_past_horizon(&from->view, cells, near_x + near_y, alive)
-                               : 0;
-        dropped |= lanes_in_shadow(from, cells, alive & ~dropped);
-        floats_pack(list + *count, indices_from(first), alive & ~dropped);
-        *count += lanes_set(alive & ~dropped);
-        hidden |= dropped << lane;
-    }
-    return hidden;
-}
-
-/* How many points lie below some cells of a group. Only the set's last cell is not full. */
-LANEWISE int64_t points_below(const box_levels *boxes, int32_t height, int32_t group,
-                              uint32_t cells) {
-    if (cells == 0) {
-        return 0;
-    }
-    const int64_t end = ((int64_t)group * GROUP_SIZE + 32 - __builtin_clz(cells)) << (4 * height);
-    return ((int64_t)__builtin_popcount(cells) << (4 * height)) -
-           max_int64(end - boxes->levels[0].count, 0);
-}
-
-LANEWISE void select_points(const viewpoint *from, box_level points, const int32_t *groups,
-                            int32_t group_total, fan_targets *targets) {
-    fan_targets out = *targets;
-    const float_point source = from->source;
-    out.count = 0;
-    for (int32_t k = 0; k < group_total; k++) {
-        const int32_t first = (groups == NULL ? k : groups[k]) * GROUP_SIZE;
-        for (int32_t i = first; i < first + GROUP_SIZE; i += FLOAT_LANES) {
-            const floats x = floats_load(points.low_x + i);
-            const floats y = floats_load(points.low_y + i);
-            const floats squared = squared_length(from, x - source.x, y - source.y);
-            keep_targets(&out, x, y, indices_from(i),
-                         lanes_in_budget(from, &points, i, squared, squared));
+        uint32_t chosen = alive >> lane & first_lanes(FLOAT_LANES, FLOAT_LANES);
+        const box_lanes cells = boxes_load(level, group * GROUP_SIZE + lane);
+        if (chosen != 0 && from->view != NULL) {
+            ints_store(spans + lane, box_spans(&from->view->rose, cells));
+        } else if (chosen != 0) {
+            chosen &= ~lanes_in_shadow(
+                from->shadows, boxes_from(cells, (float_point){from->x[0], from->y[0]}), chosen);
+            floats_pack(list + count, indices_from(group * GROUP_SIZE + lane), chosen);
+            count += lanes_set(chosen);
         }
     }
-    targets->count = out.count;
-}
-
-/* Returns how many it dropped. */
-LANEWISE int32_t drop_past_horizon(const viewpoint *from, fan_targets *targets) {
-    const int32_t count = targets->count;
-    const float_point source = from->source;
-    fan_targets out = *targets;
-    pad_targets(&out, source);
-    out.count = 0;
-    for (int32_t i = 0; i < count; i += FLOAT_LANES) {
-        const floats x = floats_load(out.x + i);
-        const floats y = floats_load(out.y + i);
-        const uint32_t past = points_past_horizon(&from->view, x - source.x, y - source.y);
-        keep_targets(&out, x, y, floats_load(out.items + i),
-                     first_lanes(count - i, FLOAT_LANES) & ~past);
+    const uint64_t *sets = from->view != NULL ? from->view->sets : NULL;
+    for (const int32_t inner = from->inner_word; alive != 0 && sets != NULL; alive &= alive - 1) {
+        const sector_span *span = (const sector_span *)spans + __builtin_ctz(alive);
+        list[count] = group * GROUP_SIZE + __builtin_ctz(alive);
+        count += span_meets(span, sets + max_int32(span->word, inner));
     }
-    targets->count = out.count;
-    return count - out.count;
+    return count;
 }
 
-/* Returns how many points lie in cells that were left out for being hidden. */
-LANEWISE int64_t descend(const viewpoint *from, const box_levels *boxes, fan_targets *targets) {
-    int64_t hidden = 0;
-    const int32_t *groups = NULL;
+/* The cells of a group that are in budget and in reach. If none is in budget, the cell above them
+ * learns so. */
+HOT_LOOP uint32_t cells_alive(const viewpoint *from, const box_level *level, int32_t group) {
+    uint32_t in_budget = 0;
+    uint32_t in_reach = 0;
+    for (int32_t lane = 0; lane < GROUP_SIZE; lane += FLOAT_LANES) {
+        const box_lanes cells = boxes_load(level, group * GROUP_SIZE + lane);
+        in_budget |= ints_bits(cells_in_budget(from, level, group * GROUP_SIZE + lane, cells))
+                     << lane;
+        in_reach |= ints_bits(boxes_meet(cells, &from->reach)) << lane;
+    }
+    if (in_budget == 0) {
+        merge_ceilings(level, group, level + 1, from->shrink_x[0]);
+    }
+    return in_budget & in_reach;
+}
+
+/* Lists the lowest cells that may hold a target in `lists[1]`, and returns their number. */
+LANEWISE int32_t descend(const viewpoint *from, const box_levels *boxes) {
     int32_t count = group_count(boxes->levels[boxes->top].count);
     for (int32_t height = boxes->top; height > 0; height--) {
-        const box_level level = boxes->levels[height];
+        const box_level *level = &boxes->levels[height];
         const int32_t visited = count;
-        int32_t *list = boxes->lists[height % 2];
         count = 0;
         for (int32_t i = 0; i < visited; i++) {
-            const int32_t group = groups == NULL ? i : groups[i];
-            const uint32_t dropped = select_cells(from, &level, group, list, &count);
-            hidden += points_below(boxes, height, group, dropped);
+            const int32_t group = height == boxes->top ? i : boxes->lists[(height + 1) % 2][i];
+            const uint32_t alive = height == boxes->top
+                                       ? (uint16_t)(from->top_alive >> i * GROUP_SIZE)
+                                       : cells_alive(from, level, group);
+            count += alive != 0 ? list_open_cells(from, level, group, alive,
+                                                  boxes->lists[height % 2] + count)
+                                : 0;
         }
-        groups = list;
     }
-    select_points(from, boxes->levels[0], groups, count, targets);
-    return hidden;
+    return count;
 }
 
-KERNEL int64_t select_targets(const box_levels *boxes, const segment_index *segments,
-                              float_point source, float cost, fan_targets *targets) {
-    const float margin = 0x1p-20F + 0x1p-21F * cost;
-    viewpoint from;
-    from.source = source;
-    from.shrink =
-        (float_point){1 / (float)segments->view.stretch.x, 1 / (float)segments->view.stretch.y};
-    from.low_cost = cost - margin;
-    from.high_cost = cost + margin;
-    from.tolerance = 0;
-    from.shadow_count = 0;
-    const int32_t cells = group_count(boxes->levels[0].count);
-    const bool many_segments = segments->count >= SEGMENTS_WORTH_HORIZON;
-    from.horizon_hides_cells = many_segments && cells >= CELLS_WORTH_HORIZON;
-    if (from.horizon_hides_cells) {
-        build_horizon(segments, source, &from.view);
-        widen_horizon(&from.view);
-    }
-    if (cells >= (many_segments ? CELLS_WORTH_BOTH : CELLS_WORTH_SHADOWS)) {
-        gather_shadows(segments, min_int32(6 + cells / 64, MOST_SHADOWS / 3), &from);
-    }
-    const int64_t hidden = descend(&from, boxes, targets);
-    if (!from.horizon_hides_cells) {
-        if (!many_segments || targets->count < TARGETS_WORTH_HORIZON) {
-            return hidden;
+/* A point's ring and sector, as the number of its bit in the horizon. Outside a window, the sector
+ * is a closed one. */
+LANEWISE ints horizon_bits(const compass *rose, floats x, floats y) {
+    const floats length = diamond_length(x, y);
+    const turns direction = direction_of(x, y, length + 0x1p-100F);
+    const turns sector =
+        !rose->is_window
+            ? direction >> (FULL_TURN_SHIFT + 1)
+            : (turns)ints_max((ints)(((direction - rose->heading) >> 1) - (1U << 31)) >>
+                                  rose->shift,
+                              ints_of(-SECTORS)) +
+                  SECTORS;
+    return word_of(rose, length, rose->ring_base) << 6 | (ints)sector;
+}
+
+/* Lists the points of some cells that are in budget: by their numbers, or by codes if there is a
+ * horizon. A cell that has none gets its ceilings merged again, so that it is passed over from then
+ * on. */
+LANEWISE int32_t list_points(const viewpoint *from, const box_level *levels, const int32_t *cells,
+                             int32_t cell_count, int32_t *out, bool coded) {
+    const box_level points = levels[0];
+    const compass *rose = coded ? &from->view->rose : NULL;
+    ints places = (ints)indices_from(0);
+    int32_t idle[CELLS_AT_ONCE];
+    int32_t idle_count = 0;
+    int64_t count = 0;
+    for (int32_t k = 0; k < cell_count; k++) {
+        const int64_t before = count;
+        for (int64_t first = (int64_t)cells[k] * GROUP_SIZE, end = first + GROUP_SIZE; first < end;
+             first += FLOAT_LANES) {
+            const floats x = floats_load(points.low_x + first) - from->x;
+            const floats y = floats_load(points.low_y + first) - from->y;
+            const floats squared = squared_length(from, x, y);
+            ints alive = under_ceiling(from, points.ceiling + first, squared);
+            if (points.floor != NULL) {
+                alive &= over_floor(from, points.floor + first, squared);
+            }
+            floats_pack(out + count,
+                        coded ? (floats)(horizon_bits(rose, x, y) << PLACE_BITS | places)
+                              : indices_from((int32_t)first),
+                        ints_bits(alive));
+            count += lanes_set(ints_bits(alive));
+            places += FLOAT_LANES;
         }
-        build_horizon(segments, source, &from.view);
+        idle[idle_count] = cells[k];
+        idle_count += count == before;
     }
-    return hidden + drop_past_horizon(&from, targets);
+    for (int32_t i = 0; i < idle_count; i++) {
+        merge_ceilings(&levels[0], idle[i], &levels[1], from->shrink_x[0]);
+    }
+    return (int32_t)count;
+}
+
+HOT_LOOP int32_t list_point_numbers(const viewpoint *from, const box_level *levels,
+                                    const int32_t *cells, int32_t cell_count, int32_t *out) {
+    return list_points(from, levels, cells, cell_count, out, false);
+}
+
+HOT_LOOP int32_t list_point_codes(const viewpoint *from, const box_level *levels,
+                                  const int32_t *cells, int32_t cell_count, int32_t *out) {
+    return list_points(from, levels, cells, cell_count, out, true);
+}
+
+/* Keeps the codes whose bits are set. */
+HOT_LOOP int32_t keep_open(const uint64_t *sets, int32_t *codes, int32_t count) {
+    int64_t kept = 0;
+#pragma GCC unroll 4
+    for (int32_t i = 0; i < count; i++) {
+        const uint64_t code = (uint32_t)codes[i];
+        codes[kept] = (int32_t)code;
+        kept += (int64_t)(sets[code >> (PLACE_BITS + 6)] >> (code >> PLACE_BITS) % 64 & 1);
+    }
+    return (int32_t)kept;
 }
 
 #endif

@@ -11,7 +11,10 @@ float *box_column(int32_t count, float padding, arena *memory) {
 
 bool box_levels_stack(box_levels *boxes, int32_t top_size, int32_t list_size,
                       const kernels *vectors, arena *memory) {
-    for (boxes->top = 0; boxes->levels[boxes->top].count > top_size; boxes->top++) {
+    const bool has_costs = boxes->levels[0].ceiling != NULL;
+    for (boxes->top = 0;
+         boxes->levels[boxes->top].count > top_size || (has_costs && boxes->top == 0);
+         boxes->top++) {
         const box_level *below = &boxes->levels[boxes->top];
         box_level *level = &boxes->levels[boxes->top + 1];
         *level = (box_level){.count = group_count(below->count)};
@@ -19,10 +22,9 @@ bool box_levels_stack(box_levels *boxes, int32_t top_size, int32_t list_size,
         level->low_y = box_column(level->count, INFINITY, memory);
         level->high_x = box_column(level->count, -INFINITY, memory);
         level->high_y = box_column(level->count, -INFINITY, memory);
-        if (below->floor != NULL) {
-            level->floor = box_column(level->count, INFINITY, memory);
-            level->ceiling = box_column(level->count, -INFINITY, memory);
-        }
+        level->floor = below->floor != NULL ? box_column(level->count, INFINITY, memory) : NULL;
+        level->ceiling = has_costs ? box_column(level->count, -INFINITY, memory) : NULL;
+        level->excess = has_costs ? box_column(level->count, -INFINITY, memory) : NULL;
         if (!arena_fine(memory)) {
             return false;
         }

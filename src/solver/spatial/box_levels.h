@@ -8,8 +8,8 @@
 /* A column for `count` items, its last group padded. NULL when refused. */
 float *box_column(int32_t count, float padding, arena *memory);
 
-/* Stacks levels on the filled level 0 until one has at most `top_size` boxes. A list holds up to
- * `list_size` items. */
+/* Stacks levels on the filled level 0 until one has at most `top_size` boxes. Targets get at least
+ * one, whose ceilings are left to set. A list holds up to `list_size` items. */
 bool box_levels_stack(box_levels *boxes, int32_t top_size, int32_t list_size,
                       const kernels *vectors, arena *memory);
 

@@ -1,41 +1,53 @@
 #include "solver/spatial/target_set.h"
 
-/* Up to this many points, or cells, are quicker to scan than to descend through. */
-enum { FLAT_TARGETS = 320, TOP_CELLS = 128 };
+static void allocate_scratch(look_space *space, const box_levels *segments, arena *memory) {
+    int64_t boxes = 0;
+    for (int32_t height = 1; height <= segments->top; height++) {
+        boxes += group_count(segments->levels[height].count) * GROUP_SIZE;
+    }
+    space->box_spans = ARENA_ARRAY(memory, int32_t, boxes);
+    space->box_groups = ARENA_ARRAY(memory, int32_t, boxes / GROUP_SIZE);
+    space->box_links = ARENA_ARRAY(memory, int32_t, boxes);
+    space->segment_spans = ARENA_ARRAY(memory, int32_t, segments->levels[0].count + VECTOR_SLACK);
+    space->segment_positions =
+        ARENA_ARRAY(memory, int32_t, segments->levels[0].count + VECTOR_SLACK);
+}
 
 bool target_set_create(target_set *set, const segment_index *segments, int32_t count,
-                       arena *memory) {
-    box_level *points = &set->boxes.levels[0];
+                       bool has_floors, arena *memory) {
+    box_level *points = &set->space.targets.levels[0];
     set->segments = segments;
-    points->count = count;
+    *points = (box_level){.count = count};
     points->low_x = points->high_x = box_column(count, 0, memory);
     points->low_y = points->high_y = box_column(count, 0, memory);
-    points->floor = box_column(count, INFINITY, memory);
+    points->floor = has_floors ? box_column(count, INFINITY, memory) : NULL;
     points->ceiling = box_column(count, -INFINITY, memory);
+    set->space.seen = ARENA_ARRAY(memory, int32_t, (int64_t)count + VECTOR_SLACK);
+    allocate_scratch(&set->space, &segments->boxes, memory);
     return arena_fine(memory);
 }
 
 bool target_set_seal(target_set *set, arena *memory) {
-    const box_level *points = &set->boxes.levels[0];
+    const box_level *points = &set->space.targets.levels[0];
     /* Padding that repeats the last point keeps the last cell tight. */
     for (int32_t i = points->count; i % GROUP_SIZE != 0; i++) {
         points->low_x[i] = points->low_x[i - 1];
         points->low_y[i] = points->low_y[i - 1];
     }
-    return box_levels_stack(&set->boxes, points->count <= FLAT_TARGETS ? FLAT_TARGETS : TOP_CELLS,
-                            group_count(points->count), set->segments->vectors, memory);
+    if (!box_levels_stack(&set->space.targets, MOST_TOP_CELLS, group_count(points->count),
+                          set->segments->vectors, memory)) {
+        return false;
+    }
+    target_set_merge_ceilings(set);
+    return true;
 }
 
-void target_set_tighten(const target_set *set, const int32_t *members, int32_t count) {
-    const box_level *levels = set->boxes.levels;
-    for (int32_t height = 1; height <= set->boxes.top; height++) {
-        int32_t previous = -1;
-        for (int32_t i = 0; i < count; i++) {
-            const int32_t group = members[i] >> (4 * height);
-            if (group != previous) {
-                set->segments->vectors->merge_boxes(&levels[height - 1], group, &levels[height]);
-            }
-            previous = group;
+void target_set_merge_ceilings(const target_set *set) {
+    const box_level *levels = set->space.targets.levels;
+    for (int32_t height = 1; height <= set->space.targets.top; height++) {
+        for (int32_t group = 0; group < levels[height].count; group++) {
+            set->segments->vectors->merge_ceilings(&levels[height - 1], group, &levels[height],
+                                                   set->segments->view.shrink.x);
         }
     }
 }

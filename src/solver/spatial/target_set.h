@@ -4,37 +4,50 @@
 #define LACAS_SPATIAL_TARGET_SET_H
 
 #include "solver/spatial/segment_index.h"
+#include "solver/spatial/tiling.h"
+
+/* Widens floors and ceilings by more than a step's length is off in single precision. */
+#define COST_MARGIN 0x1p-18
 
 typedef struct target_set {
-    box_levels boxes; /* level 0 holds the points */
+    look_space space;
     const segment_index *segments;
 } target_set;
 
-/* Place every point, best in an order that keeps neighbours together, and then seal the set. */
+/* Orders points for a set, which then numbers them in that order. */
+static inline bool target_set_order(tile_item *points, int32_t count, arena *memory,
+                                    deadline *timer) {
+    return tiling_order(points, count, MOST_TOP_CELLS, memory, timer);
+}
+
+/* Set every point and its costs afterwards, and then seal the set. */
 bool target_set_create(target_set *set, const segment_index *segments, int32_t count,
-                       arena *memory);
+                       bool has_floors, arena *memory);
 bool target_set_seal(target_set *set, arena *memory);
 
-static inline float target_cost(const target_set *set, double cost) {
-    return (float)(cost * set->segments->view.scale);
+static inline void target_set_place(const target_set *set, int32_t member, float_point at) {
+    set->space.targets.levels[0].low_x[member] = at.x;
+    set->space.targets.levels[0].low_y[member] = at.y;
 }
 
-/* Ceilings only fall. */
-static inline void target_set_lower(const target_set *set, int32_t member, double ceiling) {
-    set->boxes.levels[0].ceiling[member] = target_cost(set, ceiling);
+static inline void target_set_floor(const target_set *set, int32_t member, double floor) {
+    set->space.targets.levels[0].floor[member] =
+        (float)(floor * (set->segments->view.scale * (1 - COST_MARGIN)));
 }
 
-/* `points` and `view` are the set's level 0 and frame. A loop runs faster on its own copies. */
-static inline void target_place(const box_level *points, const frame *view, int32_t member,
-                                point at, double floor, double ceiling) {
-    const float_point rounded = frame_point(view, at);
-    points->low_x[member] = rounded.x;
-    points->low_y[member] = rounded.y;
-    points->floor[member] = (float)(floor * view->scale);
-    points->ceiling[member] = (float)(ceiling * view->scale);
+/* After raising any in a sealed set, merge the ceilings again. */
+static inline void target_set_ceiling(const target_set *set, int32_t member, double ceiling) {
+    set->space.targets.levels[0].ceiling[member] =
+        (float)(ceiling * (set->segments->view.scale * (1 + COST_MARGIN)));
 }
 
-/* Lets the cells around these members, given in rising order, profit from lowered ceilings. */
-void target_set_tighten(const target_set *set, const int32_t *members, int32_t count);
+void target_set_merge_ceilings(const target_set *set);
+
+/* Lists in `space.seen` the members that a source at some cost may improve and may see. */
+static inline void target_set_look(target_set *set, point source, double cost, deadline *timer) {
+    const segment_index *segments = set->segments;
+    segments->vectors->look(segments, frame_point(&segments->view, source),
+                            (float)(cost * segments->view.scale), &set->space, timer);
+}
 
 #endif

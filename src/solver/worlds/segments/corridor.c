@@ -1,5 +1,7 @@
 #include "solver/worlds/segments/corridor.h"
 
+#include "solver/worlds/segments/region.h"
+
 /* The name of the start among the corners. */
 enum { TERMINAL = -1 };
 
@@ -29,7 +31,7 @@ static bool may_pass(corridor *self, const site_set *corners, const joint *from,
     }
     const joint *to = joint_of(self, target->name);
     if (to->kind == JOINT_NONE) {
-        target_set_lower(&corners->targets, scan->site, -INFINITY);
+        site_set_close(corners, scan->site);
         return false;
     }
     return !self->has_joints ||
@@ -84,12 +86,14 @@ bool corridor_create(corridor *self, search *task, const segment_index *segments
     if (!arena_fine(task->scratch)) {
         return false;
     }
+    const box region = box_padded(segments->view.region, 1);
     int32_t count = 0;
     for (int32_t end = 0; end < end_count; end++) {
         const point at = segment_end(segments, end);
         sites[count] = (site){at, search_to_goal(task, at), distance(at, start), end, NO_PARENT};
         /* No path can go round an end that is not inside the locations' box. */
-        count += strictly_inside(task->world->bounds, at);
+        count += strictly_inside(task->world->bounds, at) &&
+                 strictly_inside(region, frame_map(&segments->view, at));
     }
     sites[count++] = (site){start, 0, 0, TERMINAL, NO_PARENT};
     site_set *corners = &self->backward.corners;
@@ -97,9 +101,13 @@ bool corridor_create(corridor *self, search *task, const segment_index *segments
         !begin(self, &self->backward, task->goal)) {
         return false;
     }
-    self->start_site = corners->count - 1;
-    const bool settled = settle(self, &self->backward, &sites[self->start_site].cost);
-    self->shortest = sites[self->start_site].cost;
+    self->start_site = site_set_find(corners, TERMINAL);
+    if (self->start_site < 0) {
+        self->shortest = INFINITY;
+        return true;
+    }
+    const bool settled = settle(self, &self->backward, &corners->sites[self->start_site].cost);
+    self->shortest = corners->sites[self->start_site].cost;
     return settled;
 }
 
@@ -113,25 +121,19 @@ static double detour_at(point before, point at, point after, double gap) {
 }
 
 double corridor_guess_detour(const corridor *self) {
-    enum { NEAREST = 4 };
     const site_set *corners = &self->backward.corners;
     search *task = corners->task;
-    const kd_tree *tree = search_tree(task);
-    kd_query query;
-    if (tree == NULL || !kd_query_create(&query, tree, NEAREST, task->scratch)) {
-        return 0;
-    }
+    /* Half the way to the fourth nearest location, if they are spread evenly. */
+    const box area = task->world->bounds;
+    const double gap =
+        0.56 * sqrt((area.high.x - area.low.x) / task->count) * sqrt(area.high.y - area.low.y);
     double detour = 0;
     const site *before = &corners->sites[self->start_site];
-    for (; before->parent != NO_PARENT; before = &corners->sites[before->parent]) {
+    for (; gap > 0 && before->parent != NO_PARENT; before = &corners->sites[before->parent]) {
         const site *bend = &corners->sites[before->parent];
         const point after =
             bend->parent == NO_PARENT ? task->points[task->goal] : corners->sites[bend->parent].at;
-        kd_cursor cursor = KD_CURSOR_START;
-        (void)kd_query_next(&query, bend->at, -1, &cursor, NEAREST, NEAREST);
-        if (cursor.squared > 0) {
-            detour += detour_at(before->at, bend->at, after, 0.5 * sqrt(cursor.squared));
-        }
+        detour += detour_at(before->at, bend->at, after, gap);
     }
     return detour;
 }
@@ -171,15 +173,16 @@ bool corridor_locations(corridor *self, double bound, site_set *out) {
     const site_set *backward = &self->backward.corners;
     search *task = backward->task;
     const segment_index *segments = backward->segments;
-    site *ends = ARENA_ARRAY(task->scratch, site, self->start_site);
+    site *ends = ARENA_ARRAY(task->scratch, site, backward->count);
     if (ends == NULL || !settle(self, &self->backward, &bound)) {
         return false;
     }
-    turn_round(ends, backward->sites, self->start_site);
+    turn_round(ends, backward->sites, backward->count);
+    ends[self->start_site].ahead = INFINITY;
     corner_search forward;
-    if (!site_set_create(&forward.corners, task, segments, ends, self->start_site, bound) ||
+    if (!site_set_create(&forward.corners, task, segments, ends, backward->count, bound) ||
         !begin(self, &forward, task->start) || !settle(self, &forward, &bound) ||
-        !site_set_of_locations(out, task, segments, task->points[task->start], bound)) {
+        !region_locations(out, task, segments, task->start, bound, 1)) {
         return false;
     }
     relax_from_corners(self, &forward.corners, out, false);

@@ -18,11 +18,6 @@ typedef struct joint {
     joint_kind kind;
 } joint;
 
-/* Ends are numbered 2 * segment and 2 * segment + 1. */
-static inline point segment_end(const segment_index *segments, int32_t end) {
-    return end % 2 == 0 ? segments->exact[end / 2].a : segments->exact[end / 2].b;
-}
-
 joint joint_classify(const segment_index *segments, int32_t end);
 
 /* Whether a point lies strictly inside the joint's angle. */

@@ -6,7 +6,9 @@ enum { FEW_LOCATIONS = 48 };
 static void *build_segments(search *task, arena *memory) {
     const lacas_world *given = &task->world->description;
     const segment_source source = {(const segment *)given->segments, (int32_t)given->segment_count,
-                                   frame_around(task->world->bounds), task->count > FEW_LOCATIONS};
+                                   frame_around(task->world->bounds),
+                                   task->count > FEW_LOCATIONS ? SEGMENTS_FOR_STEPS
+                                                               : SEGMENTS_FOR_FEW_STEPS};
     segment_index *segments = ARENA_ARRAY(memory, segment_index, 1);
     return segments != NULL &&
                    segment_index_build(segments, source, task->vectors, memory, &task->timer)

@@ -1,12 +1,11 @@
 #include "solver/worlds/segments/proof.h"
 
-#include "solver/search/lacas_search.h"
 #include "solver/worlds/segments/corridor.h"
 #include "solver/worlds/segments/oracle.h"
+#include "solver/worlds/segments/region.h"
 #include "solver/worlds/segments/weighted_search.h"
 
 #include <float.h>
-#include <string.h>
 
 /* A round that fails is wasted, and one a little too wide is not much slower. */
 #define GUESS_MARGIN 2.0
@@ -14,11 +13,18 @@
 /* The corridor is used only if the taut path's detour is at least this share of the slack. */
 #define WORTH_DETOUR 0.125
 
-enum { SITES_WORTH_TRIAL = 1024, TRIAL_EXPANSIONS = 256 };
+/* Of the distance to the goal, in the search for a first path. */
+#define FIRST_WEIGHT 1.6
 
-/* An iteration of LaCAS takes about as long as the proof spends on two locations, so this budget
- * keeps a first path that fails under a tenth of the proof's time. */
-enum { LOCATIONS_PER_LACAS_ITERATION = 24 };
+/* A trial gives up after these expansions, or one for so many sites if that is more. */
+enum { SITES_WORTH_TRIAL = 1024, TRIAL_EXPANSIONS = 256, SITES_PER_TRIAL_EXPANSION = 16 };
+
+/* A sample keeps enough locations to get round the obstacles, and pays if it leaves most out. */
+enum { LEAST_SAMPLE = 2048, SAMPLE_PER_SEGMENT = 30, LEAST_STRIDE = 8 };
+
+/* A query is searched nearby, within so many times its length, if the world is so much larger
+ * again. */
+enum { NEARBY_LENGTHS = 4, WORLD_PER_NEARBY = 8 };
 
 /* The corridor is a search over the segments' ends, so it pays where they are far fewer. */
 enum { LOCATIONS_PER_SEGMENT_FOR_CORRIDOR = 20 };
@@ -26,13 +32,13 @@ enum { LOCATIONS_PER_SEGMENT_FOR_CORRIDOR = 20 };
 /* Rounds tried before it is known that any path exists. */
 enum { HOPEFUL_ROUNDS = 2 };
 
-static void expand(site_set *locations, heap *open, int32_t index, int32_t goal, double weight) {
+static void expand(site_set *locations, heap *open, int32_t index, int32_t goal) {
     const site *from = &locations->sites[index];
     visibility_scan scan = visibility_from(locations, from->at, from->cost);
     while (visibility_next(locations, &scan)) {
         if (visibility_is_clear(locations, &scan)) {
             const site *target = site_set_improve(locations, &scan, index);
-            heap_lower(open, scan.site, target->cost + weight * target->ahead);
+            heap_lower(open, scan.site, target->cost + target->ahead);
             if (scan.site == goal) {
                 locations->bound = target->cost * IMPROVEMENT;
                 site_set_draft(locations, goal);
@@ -42,102 +48,57 @@ static void expand(site_set *locations, heap *open, int32_t index, int32_t goal,
     }
 }
 
-/* False if no path under the set's bound can join the two ends. */
-static bool begin(site_set *locations, heap *open, int32_t *goal) {
-    search *task = locations->task;
-    const int32_t start = site_set_find(locations, task->start);
-    *goal = site_set_find(locations, task->goal);
-    if (start < 0 || *goal < 0 || !heap_create(open, locations->count, task->scratch)) {
-        return false;
-    }
-    locations->sites[start].cost = 0;
-    heap_lower(open, start, locations->sites[start].ahead);
-    return true;
-}
-
 /* A*. It offers the shortest path if that is under the set's bound. A location is reopened if
  * its cost falls, so the bounds need only be admissible. */
 static void best_first(site_set *locations) {
     search *task = locations->task;
+    const int32_t start = site_set_find(locations, task->start);
+    const int32_t goal = site_set_find(locations, task->goal);
     heap open;
-    int32_t goal = 0;
-    if (!begin(locations, &open, &goal)) {
+    if (start < 0 || goal < 0 || !heap_create(&open, locations->count, task->scratch)) {
         return;
     }
+    locations->sites[start].cost = 0;
+    heap_lower(&open, start, locations->sites[start].ahead);
     while (open.count > 0 && open.entries[0].key < locations->bound && !search_halted(task)) {
         search_prove(task, open.entries[0].key);
-        expand(locations, &open, heap_pop(&open), goal, 1);
+        expand(locations, &open, heap_pop(&open), goal);
     }
     site_set_record_tree(locations, task->points[task->start]);
 }
 
-/* A short weighted search. Its path is nearly the best, and narrows the corridor for the proof. */
-static void try_weighted(site_set *locations, double weight) {
-    heap open;
-    int32_t goal = 0;
-    int32_t expansions = begin(locations, &open, &goal) ? TRIAL_EXPANSIONS : 0;
-    for (; expansions > 0 && open.count > 0 && isinf(locations->sites[goal].cost); expansions--) {
-        const int32_t next = heap_pop(&open);
-        target_set_lower(&locations->targets, next, -INFINITY);
-        expand(locations, &open, next, goal, weight);
-    }
-}
-
-/* Makes the set for the proof, out of sites that carry both their lower bounds. */
-static bool narrow_corridor(site_set *locations, double shortest) {
+/* In a large set, a weighted search first brings the path near the optimum, which narrows the
+ * proof. */
+static void improve_and_prove(site_set *locations, double least) {
     search *task = locations->task;
-    const arena_mark mark = task->scratch->top;
-    site *copy = locations->count >= SITES_WORTH_TRIAL
-                     ? ARENA_ARRAY(task->scratch, site, locations->count)
-                     : NULL;
-    site_set trial;
-    if (copy != NULL &&
-        site_set_create(&trial, task, locations->segments,
-                        memcpy(copy, locations->sites, (size_t)locations->count * sizeof *copy),
-                        locations->count, locations->bound)) {
-        try_weighted(&trial, locations->bound / shortest);
+    if (locations->count >= SITES_WORTH_TRIAL) {
+        weighted_search(locations, locations->bound / least,
+                        max_int32(TRIAL_EXPANSIONS, locations->count / SITES_PER_TRIAL_EXPANSION));
+        if (!site_set_restart(locations, min_double(locations->bound, task->best))) {
+            return;
+        }
     }
-    arena_rewind(task->scratch, mark);
-    return site_set_create(locations, task, locations->segments, locations->sites, locations->count,
-                           min_double(locations->bound, task->best));
+    best_first(locations);
 }
 
 /* Whether the best path is now proved. `bounds` is NULL for straight lines. */
 static bool try_bound(search *task, const segment_index *segments, corridor *bounds, double bound) {
     const arena_mark mark = task->scratch->top;
     site_set locations;
-    if (bounds != NULL
-            ? corridor_locations(bounds, bound, &locations) &&
-                  narrow_corridor(&locations, bounds->shortest)
-            : site_set_of_locations(&locations, task, segments, task->points[task->goal], bound)) {
-        best_first(&locations);
+    if (bounds != NULL ? corridor_locations(bounds, bound, &locations) &&
+                             site_set_create(&locations, task, segments, locations.sites,
+                                             locations.count, bound)
+                       : region_locations(&locations, task, segments, task->goal, bound, 1)) {
+        improve_and_prove(&locations, bounds != NULL ? bounds->shortest : task->lower_bound);
     }
     arena_rewind(task->scratch, mark);
     search_prove(task, min_double(bound, task->best));
     return task->best <= bound;
 }
 
-/* The segments that matter to paths shorter than `bound`, in a frame of their own. There single
- * precision stays sharp, also for a short query in a large world. */
-static const segment_index *segments_within(search *task, double bound) {
-    const segment_index *all = segments_of(&task->oracle);
-    const point start = task->points[task->start];
-    const point goal = task->points[task->goal];
-    if (bound * all->view.scale * all->view.stretch.x * all->view.stretch.y > 4 ||
-        same_point(start, goal)) {
-        return all;
-    }
-    const segment_source source = {all->exact, all->count, frame_of_ellipse(start, goal, bound),
-                                   true};
-    segment_index *near = ARENA_ARRAY(task->scratch, segment_index, 1);
-    const bool built = near != NULL && segment_index_build(near, source, task->vectors,
-                                                           task->scratch, &task->timer);
-    return built ? near : NULL;
-}
-
 /* Searches for the shortest path under `limit`, in at most `rounds` tries. True if it is proved. */
 static bool search_corridor(search *task, double limit, int32_t rounds) {
-    const segment_index *segments = segments_within(task, limit);
+    const segment_index *segments = region_segments(task, limit);
     corridor bounds;
     if (segments == NULL || !corridor_create(&bounds, task, segments, limit)) {
         return false;
@@ -169,44 +130,60 @@ static bool search_corridor(search *task, double limit, int32_t rounds) {
 
 /* In a world that is large for the query, the bound under which to search first. Else infinite. */
 static double nearby_bound(const search *task) {
-    const double nearby = 4 * search_to_goal(task, task->points[task->start]);
-    return nearby > 0 && nearby * 8 < box_longer_side(task->world->bounds) ? nearby : INFINITY;
+    const double nearby = NEARBY_LENGTHS * search_to_goal(task, task->points[task->start]);
+    return nearby > 0 && nearby * WORLD_PER_NEARBY < box_longer_side(task->world->bounds)
+               ? nearby
+               : INFINITY;
 }
 
-static void find_path_within(search *task, double bound) {
+/* Searches for a first path under a bound, among every `stride`th location. With `proves`, it goes
+ * on to the optimum. True if that is proved, or that there is no path. */
+static bool search_region(search *task, double bound, int32_t stride, bool proves) {
     const arena_mark mark = task->scratch->top;
-    const segment_index *segments = segments_within(task, bound);
-    if (segments != NULL) {
-        weighted_search(task, segments, bound);
+    const segment_index *segments = region_segments(task, bound);
+    site_set locations;
+    bool proved = false;
+    if (segments != NULL &&
+        region_locations(&locations, task, segments, task->goal, bound, stride)) {
+        isinf(bound) ? find_any_path(&locations, FIRST_WEIGHT)
+                     : weighted_search(&locations, FIRST_WEIGHT, locations.count);
+        proved = stride == 1 && isinf(bound) && isinf(task->best);
+        if (proves && isfinite(task->best) && task->best <= bound &&
+            site_set_restart(&locations, task->best)) {
+            improve_and_prove(&locations, task->lower_bound);
+            proved = true;
+        }
     }
     arena_rewind(task->scratch, mark);
+    return proved;
 }
 
-static bool prove_under_bounds(search *task, bool use_corridor) {
+static bool prove_in_corridor(search *task) {
     const arena_mark mark = task->scratch->top;
+    const double nearby = nearby_bound(task);
+    const int32_t stride =
+        (int32_t)(task->count / max_int64(LEAST_SAMPLE, (int64_t)SAMPLE_PER_SEGMENT *
+                                                            segments_of(&task->oracle)->count));
+    if (stride >= LEAST_STRIDE && isinf(nearby)) {
+        (void)search_region(task, INFINITY, stride, false);
+    }
     /* The corridor usually holds a path, and finds it sooner than the weighted search. */
-    if (use_corridor && isinf(task->best) &&
-        search_corridor(task, nearby_bound(task), HOPEFUL_ROUNDS)) {
+    if (isinf(task->best) && search_corridor(task, nearby, HOPEFUL_ROUNDS)) {
         return true;
     }
     arena_rewind(task->scratch, mark);
-    const double first_bound = min_double(task->best, nearby_bound(task));
-    if ((!use_corridor || isinf(task->best)) && isfinite(first_bound)) {
-        find_path_within(task, first_bound);
+    if (isinf(task->best) && isfinite(nearby)) {
+        (void)search_region(task, nearby, 1, false);
     }
-    if (isinf(task->best)) {
-        find_path_within(task, INFINITY);
-    }
-    if (isinf(task->best) || use_corridor) {
-        return isinf(task->best) || search_corridor(task, task->best, INT32_MAX);
-    }
-    const segment_index *segments = segments_within(task, task->best);
-    return segments != NULL && try_bound(task, segments, NULL, task->best);
+    return (isinf(task->best) && search_region(task, INFINITY, 1, false)) ||
+           search_corridor(task, task->best, INT32_MAX);
 }
 
 bool prove_among_segments(search *task) {
-    const bool use_corridor =
-        segments_of(&task->oracle)->count <= task->count / LOCATIONS_PER_SEGMENT_FOR_CORRIDOR;
-    return search_briefly_with_lacas(task, task->count / LOCATIONS_PER_LACAS_ITERATION) ||
-           prove_under_bounds(task, use_corridor);
+    if (segments_of(&task->oracle)->count <= task->count / LOCATIONS_PER_SEGMENT_FOR_CORRIDOR) {
+        return prove_in_corridor(task);
+    }
+    const double nearby = nearby_bound(task);
+    return (isfinite(nearby) && search_region(task, nearby, 1, true)) ||
+           search_region(task, INFINITY, 1, true);
 }

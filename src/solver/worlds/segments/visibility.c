@@ -1,120 +1,109 @@
 #include "solver/worlds/segments/visibility.h"
 
-/* Collects the locations of an ellipse from the k-d tree. */
-typedef struct ellipse_walk {
-    search *task;
-    const kd_tree *tree;
-    point toward, other;
-    double bound;
-    site *sites; /* NULL on the first pass, which only counts */
-    int32_t count;
-} ellipse_walk;
-
-/* For sites that are all under the bound. */
-static bool place_sites(site_set *out, search *task, const segment_index *segments, site *sites,
-                        int32_t count, double bound) {
+static bool allocate(site_set *out, search *task, const segment_index *segments, int32_t count,
+                     double bound, bool has_floors) {
     out->task = task;
     out->segments = segments;
-    out->sites = sites;
+    out->sites = ARENA_ARRAY(task->scratch, site, count);
     out->count = count;
     out->bound = bound;
-    if (!search_work(task, count) || !fan_targets_create(&out->seen, count, task->scratch) ||
-        !target_set_create(&out->targets, segments, count, task->scratch)) {
+    return search_work(task, 0) &&
+           target_set_create(&out->targets, segments, count, has_floors, task->scratch);
+}
+
+static inline void reset_site(const site_set *sites, int32_t index) {
+    site *own = &sites->sites[index];
+    own->cost = INFINITY;
+    own->parent = NO_PARENT;
+    target_set_ceiling(&sites->targets, index,
+                       own->ahead < sites->bound ? sites->bound - own->ahead : -INFINITY);
+}
+
+/* For long loops over sites, which read the clock now and then. */
+static inline bool goes_on(search *task, int32_t index) {
+    return index % DEADLINE_PERIOD != 0 || search_work(task, index > 0 ? DEADLINE_PERIOD : 0);
+}
+
+bool site_set_create(site_set *out, search *task, const segment_index *segments, const site *sites,
+                     int32_t count, double bound) {
+    int32_t kept = 0;
+    for (int32_t i = 0; i < count; i++) {
+        kept += sites[i].cost + sites[i].ahead < bound;
+    }
+    tile_item *order = ARENA_ARRAY(task->scratch, tile_item, kept);
+    if (order == NULL || !allocate(out, task, segments, kept, bound, true)) {
         return false;
     }
-    const frame view = segments->view;
-    const box_level points = out->targets.boxes.levels[0];
-    for (int32_t i = 0; i < count; i++) {
-        target_place(&points, &view, i, sites[i].at, sites[i].cost, bound - sites[i].ahead);
-        sites[i].cost = INFINITY;
-        sites[i].parent = NO_PARENT;
+    for (int32_t i = 0, k = 0; i < count; i++) {
+        if (sites[i].cost + sites[i].ahead < bound) {
+            const float_point at = frame_point(&segments->view, sites[i].at);
+            order[k++] = (tile_item){{at.x, at.y}, i};
+        }
+    }
+    const bool ordered = target_set_order(order, kept, task->scratch, &task->timer);
+    for (int32_t i = 0; ordered && i < kept && goes_on(task, i); i++) {
+        out->sites[i] = sites[order[i].name];
+        target_set_place(&out->targets, i, (float_point){order[i].at[0], order[i].at[1]});
+        target_set_floor(&out->targets, i, out->sites[i].cost);
+        reset_site(out, i);
     }
     return search_work(task, count) && target_set_seal(&out->targets, task->scratch);
 }
 
-bool site_set_create(site_set *out, search *task, const segment_index *segments, site *sites,
-                     int32_t count, double bound) {
-    int32_t kept = 0;
-    for (int32_t i = 0; i < count; i++) {
-        const site next = sites[i];
-        sites[kept] = next;
-        kept += next.cost + next.ahead < bound;
-    }
-    return place_sites(out, task, segments, sites, kept, bound);
-}
-
-static void take_leaf(ellipse_walk *walk, int32_t first, int32_t count) {
-    const point_columns points = walk->tree->points;
-    const ellipse_walk fixed = *walk;
-    double behind[KD_LEAF_SIZE];
-    double ahead[KD_LEAF_SIZE];
-    /* A loop of its own, which the compiler can vectorise. */
-    for (int32_t i = 0; i < count; i++) {
-        const point at = {points.x[first + i], points.y[first + i]};
-        behind[i] = distance(at, fixed.other);
-        ahead[i] = distance(at, fixed.toward);
-    }
-    int32_t kept = walk->count;
-    for (int32_t i = 0, k = first; i < count; i++, k++) {
-        const int32_t name = points.indices[k];
-        const bool repeats = k > 0 && points.x[k] == points.x[k - 1] &&
-                             points.y[k] == points.y[k - 1] && name != fixed.task->start &&
-                             name != fixed.task->goal;
-        fixed.sites[kept] =
-            (site){{points.x[k], points.y[k]}, behind[i], ahead[i], name, NO_PARENT};
-        kept += !repeats & (behind[i] + ahead[i] < fixed.bound);
-    }
-    walk->count = kept;
-}
-
-static void walk_node(ellipse_walk *walk, const kd_node *node) {
-    for (int32_t cell = 0; cell < KD_CELLS && node->count[cell] > 0; cell++) {
-        const box area = kd_cell_box(node, cell);
-        const double least = distance(walk->toward, box_clamp(area, walk->toward)) +
-                             distance(walk->other, box_clamp(area, walk->other));
-        if (least >= walk->bound || !search_work(walk->task, KD_LEAF_SIZE)) {
-            continue;
-        }
-        if (node->children[cell] != NULL) {
-            walk_node(walk, node->children[cell]);
-        } else if (walk->sites != NULL) {
-            take_leaf(walk, node->first[cell], node->count[cell]);
-        } else {
-            walk->count += node->count[cell];
-        }
-    }
-}
-
-bool site_set_of_locations(site_set *out, search *task, const segment_index *segments, point toward,
-                           double bound) {
-    const point start = task->points[task->start];
-    const point other = same_point(toward, start) ? task->points[task->goal] : start;
-    ellipse_walk walk = {task, search_tree(task), toward, other, bound, NULL, 0};
-    if (walk.tree == NULL) {
+bool site_set_of_locations(site_set *out, search *task, const segment_index *segments,
+                           tile_item *locations, int32_t count, point toward, double bound) {
+    if (!target_set_order(locations, count, task->scratch, &task->timer) ||
+        !allocate(out, task, segments, count, bound, false)) {
         return false;
     }
-    walk_node(&walk, walk.tree->root);
-    walk.sites = ARENA_ARRAY(task->scratch, site, walk.count);
-    if (walk.sites == NULL) {
+    point previous = {NAN, NAN};
+    for (int32_t i = 0; i < count && goes_on(task, i); i++) {
+        const int32_t name = locations[i].name;
+        const point at = task->points[name];
+        /* Of a run of duplicates, one is enough. */
+        const bool repeats = same_point(at, previous) && name != task->start && name != task->goal;
+        out->sites[i] =
+            (site){at, INFINITY, repeats ? INFINITY : distance(at, toward), name, NO_PARENT};
+        target_set_place(&out->targets, i, (float_point){locations[i].at[0], locations[i].at[1]});
+        reset_site(out, i);
+        previous = at;
+    }
+    return search_work(task, 0) && target_set_seal(&out->targets, task->scratch);
+}
+
+bool site_set_turned(site_set *out, const site_set *sites, point toward) {
+    search *task = sites->task;
+    const box_level *points = &sites->targets.space.targets.levels[0];
+    if (!allocate(out, task, sites->segments, sites->count, INFINITY, false)) {
         return false;
     }
-    walk.count = 0;
-    walk_node(&walk, walk.tree->root);
-    return place_sites(out, task, segments, walk.sites, walk.count, bound);
+    for (int32_t i = 0; i < sites->count && goes_on(task, i); i++) {
+        out->sites[i] = sites->sites[i];
+        out->sites[i].ahead =
+            isinf(sites->sites[i].ahead) ? INFINITY : distance(sites->sites[i].at, toward);
+        target_set_place(&out->targets, i, (float_point){points->low_x[i], points->low_y[i]});
+        reset_site(out, i);
+    }
+    return search_work(task, 0) && target_set_seal(&out->targets, task->scratch);
+}
+
+bool site_set_restart(site_set *sites, double bound) {
+    sites->bound = bound;
+    for (int32_t i = 0; i < sites->count && goes_on(sites->task, i); i++) {
+        reset_site(sites, i);
+    }
+    target_set_merge_ceilings(&sites->targets);
+    return search_work(sites->task, 0);
 }
 
 visibility_scan visibility_from(site_set *sites, point source, double cost) {
     search *task = sites->task;
-    const segment_index *segments = sites->segments;
-    sites->seen.count = 0;
+    look_space *space = &sites->targets.space;
+    space->seen_count = 0;
     if (search_iterate(task)) {
-        const float_point from = frame_point(&segments->view, source);
-        task->oracle.calls +=
-            task->vectors->select_targets(&sites->targets.boxes, segments, from,
-                                          target_cost(&sites->targets, cost), &sites->seen);
-        task->oracle.calls += sites->seen.count;
-        (void)search_work(task, sites->seen.count + (sites->count + segments->count) / 64);
-        task->vectors->fan(segments, from, &sites->seen, &task->timer);
+        target_set_look(&sites->targets, source, cost, &task->timer);
+        task->oracle.calls += space->pairs;
+        (void)search_work(task, space->pairs);
     }
     return (visibility_scan){.source = source, .cost = cost};
 }

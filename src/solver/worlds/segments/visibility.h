@@ -1,4 +1,4 @@
-/* Sites with tentative costs, and the scan that finds those a source improves. */
+/* Sites with tentative costs, and the look that finds those a source sees and improves. */
 #ifndef LACAS_SOLVER_WORLDS_SEGMENTS_VISIBILITY_H
 #define LACAS_SOLVER_WORLDS_SEGMENTS_VISIBILITY_H
 
@@ -10,7 +10,7 @@ enum { NO_PARENT = -1 };
 typedef struct site {
     point at;
     double cost;
-    double ahead; /* a lower bound on the rest of any path through it */
+    double ahead; /* a lower bound on the rest of any path through it; infinite to leave it out */
     int32_t name; /* a location, or a segment's end */
     int32_t parent;
 } site;
@@ -23,7 +23,6 @@ typedef struct site_set {
     int32_t count;
     double bound;
     target_set targets;
-    fan_targets seen;
 } site_set;
 
 /* One source's view of a set. */
@@ -38,22 +37,30 @@ typedef struct visibility_scan {
     bool doubtful; /* the filter could not tell whether a segment is in the way */
 } visibility_scan;
 
-/* Turns sites into a set, in place. On entry `cost` holds a lower bound on arriving at each; on
- * return it is infinite. Sites that lie on no path within the bound are dropped. */
-bool site_set_create(site_set *out, search *task, const segment_index *segments, site *sites,
+/* Makes a set of copies of some sites, in an order of its own. Their `cost` is a lower bound on
+ * arriving there, and the copies' is infinite. Sites that lie on no path within the bound are left
+ * out. */
+bool site_set_create(site_set *out, search *task, const segment_index *segments, const site *sites,
                      int32_t count, double bound);
 
-/* The same, for the locations inside the ellipse that a bound allows, with `ahead` the distance
- * to `toward`. Of a run of duplicates, one is enough. */
-bool site_set_of_locations(site_set *out, search *task, const segment_index *segments, point toward,
-                           double bound);
+/* A set of locations, placed in the segments' frame, with `ahead` the distance to `toward`. It
+ * reorders them. */
+bool site_set_of_locations(site_set *out, search *task, const segment_index *segments,
+                           tile_item *locations, int32_t count, point toward, double bound);
+
+/* A set with the same numbers for the same sites, for a search toward another point, without a
+ * bound. */
+bool site_set_turned(site_set *out, const site_set *sites, point toward);
+
+/* Makes every cost infinite again. */
+bool site_set_restart(site_set *sites, double bound);
 
 /* Uses an iteration. If the search halts instead, the scan finds nothing. */
 visibility_scan visibility_from(site_set *sites, point source, double cost);
 
 static inline bool visibility_next(const site_set *sites, visibility_scan *scan) {
-    while (scan->next < sites->seen.count) {
-        const int32_t item = sites->seen.items[scan->next++];
+    while (scan->next < sites->targets.space.seen_count) {
+        const int32_t item = sites->targets.space.seen[scan->next++];
         scan->doubtful = item < 0;
         scan->site = item < 0 ? ~item : item;
         const site *target = &sites->sites[scan->site];
@@ -69,7 +76,7 @@ static inline bool visibility_next(const site_set *sites, visibility_scan *scan)
 /* The exact answer on the site that visibility_next found, or false once the search has halted. */
 static inline bool visibility_is_clear(const site_set *sites, visibility_scan *scan) {
     return !scan->doubtful ||
-           (search_work(sites->task, 16 + sites->segments->count / 32) &&
+           (search_work(sites->task, 32) &&
             !segment_index_blocks(sites->segments,
                                   (segment){scan->source, sites->sites[scan->site].at},
                                   &scan->suspect));
@@ -80,8 +87,13 @@ static inline site *site_set_improve(const site_set *sites, const visibility_sca
     site *target = &sites->sites[scan->site];
     target->cost = scan->arrival;
     target->parent = parent;
-    target_set_lower(&sites->targets, scan->site, scan->arrival);
+    target_set_ceiling(&sites->targets, scan->site, scan->arrival);
     return target;
+}
+
+/* No look finds it again. */
+static inline void site_set_close(const site_set *sites, int32_t index) {
+    target_set_ceiling(&sites->targets, index, -INFINITY);
 }
 
 /* The index of the site with a name, or -1. */

@@ -1,38 +1,27 @@
-/* Weighted A* from the start, which tends to land within a few per cent of the optimum. If that
- * drags on, it becomes a plain flood, and a second one comes from the goal: whichever end is
- * enclosed then runs dry first. */
 #include "solver/worlds/segments/weighted_search.h"
 
 #include "solver/base/heap.h"
-#include "solver/worlds/segments/visibility.h"
 
-#define WEIGHT 1.6
+/* After so many expansions that come no nearer to the goal, a flood comes from there too: whichever
+ * end is enclosed then runs dry first. After the second number, costs are no longer kept low. */
+enum { STALL_BEFORE_FLOOD = 24, STALL_BEFORE_CARELESS = 160 };
 
-enum { EXPANSIONS_ALONE = 32, CAREFUL_EXPANSIONS = 160 };
-
-/* Under an infinite bound, both sides hold every location and share site numbers. */
 typedef struct search_side {
-    site_set reached;
+    site_set *reached;
     heap open;
     int32_t target; /* the site of the other end */
+    double weight;
+    double nearest;  /* to the other end, so far */
+    int64_t stalled; /* expansions since then */
 } search_side;
 
-static void close_site(const search_side *side, int32_t index) {
-    target_set_lower(&side->reached.targets, index, -INFINITY);
-}
-
-static bool open_side(search_side *side, search *task, const segment_index *segments, double bound,
-                      bool backward) {
-    const int32_t from = backward ? task->goal : task->start;
-    const int32_t toward = backward ? task->start : task->goal;
-    site_set *reached = &side->reached;
-    if (!site_set_of_locations(reached, task, segments, task->points[toward], bound) ||
-        !heap_create(&side->open, reached->count, task->scratch)) {
-        return false;
-    }
+static bool open_side(search_side *side, site_set *reached, int32_t from, int32_t toward,
+                      double weight) {
     const int32_t root = site_set_find(reached, from);
-    side->target = site_set_find(reached, toward);
-    if (root < 0 || side->target < 0) {
+    *side = (search_side){reached, .target = site_set_find(reached, toward), .weight = weight,
+                          .nearest = INFINITY};
+    if (root < 0 || side->target < 0 ||
+        !heap_create(&side->open, reached->count, reached->task->scratch)) {
         return false;
     }
     reached->sites[root].cost = 0;
@@ -40,31 +29,57 @@ static bool open_side(search_side *side, search *task, const segment_index *segm
     return true;
 }
 
+static bool is_searching(const search_side *side) {
+    return side->open.count > 0 && isinf(side->reached->sites[side->target].cost) &&
+           !search_halted(side->reached->task);
+}
+
 /* A careless expansion never comes back to a site. Returns one that `other` has reached too, or -1.
  */
-static int32_t expand(search_side *side, const search_side *other, bool careful) {
-    site_set *reached = &side->reached;
+static int32_t expand(search_side *side, const site_set *other, bool careful) {
+    site_set *reached = side->reached;
     const int32_t from = heap_pop(&side->open);
-    close_site(side, from);
-    visibility_scan scan =
-        visibility_from(reached, reached->sites[from].at, reached->sites[from].cost);
+    const site *source = &reached->sites[from];
+    side->stalled = source->ahead < side->nearest ? 0 : side->stalled + 1;
+    side->nearest = min_double(source->ahead, side->nearest);
+    site_set_close(reached, from);
+    visibility_scan scan = visibility_from(reached, source->at, source->cost);
     int32_t meeting = -1;
-    int32_t closed = 0;
     while (visibility_next(reached, &scan)) {
         if (visibility_is_clear(reached, &scan)) {
             const site *found = site_set_improve(reached, &scan, from);
-            heap_lower(&side->open, scan.site, (careful ? found->cost : 0) + WEIGHT * found->ahead);
+            heap_lower(&side->open, scan.site,
+                       (careful ? found->cost : 0) + side->weight * found->ahead);
             if (!careful) {
-                close_site(side, scan.site);
-                reached->seen.items[closed++] = scan.site;
+                site_set_close(reached, scan.site);
             }
-            if (other != NULL && other->reached.sites[scan.site].cost < INFINITY) {
-                meeting = scan.site;
-            }
+            meeting =
+                other != NULL && other->sites[scan.site].cost < INFINITY ? scan.site : meeting;
         }
     }
-    target_set_tighten(&reached->targets, reached->seen.items, closed);
     return meeting;
+}
+
+static void finish(const search_side *side) {
+    search *task = side->reached->task;
+    if (!isinf(side->reached->sites[side->target].cost)) {
+        site_set_draft(side->reached, side->target);
+        search_offer(task);
+    }
+    site_set_record_tree(side->reached, task->points[task->start]);
+}
+
+void weighted_search(site_set *locations, double weight, int64_t budget) {
+    search *task = locations->task;
+    const arena_mark mark = task->scratch->top;
+    search_side forward;
+    if (open_side(&forward, locations, task->start, task->goal, weight)) {
+        for (; budget > 0 && is_searching(&forward); budget--) {
+            (void)expand(&forward, NULL, true);
+        }
+        finish(&forward);
+    }
+    arena_rewind(task->scratch, mark);
 }
 
 static void offer_joined(const site_set *forward, const site_set *backward, int32_t meeting) {
@@ -74,42 +89,40 @@ static void offer_joined(const site_set *forward, const site_set *backward, int3
     search_offer(forward->task);
 }
 
-/* One expansion from each end. False if the goal's side has run dry. */
-static bool expand_both(search_side *forward, search_side *backward, bool careful) {
-    int32_t meeting = expand(backward, forward, false);
-    if (meeting < 0) {
-        meeting = expand(forward, backward, careful);
-    }
-    if (meeting >= 0) {
-        offer_joined(&forward->reached, &backward->reached, meeting);
-    }
-    return meeting >= 0 || backward->open.count > 0;
-}
-
-void weighted_search(search *task, const segment_index *segments, double bound) {
-    search_side forward;
+/* Goes on from the start, with an expansion from the goal for each one there that is stalled. */
+static void search_with_flood(search_side *forward) {
+    search *task = forward->reached->task;
+    site_set flooded;
     search_side backward;
-    if (!open_side(&forward, task, segments, bound, false)) {
+    if (!site_set_turned(&flooded, forward->reached, task->points[task->start]) ||
+        !open_side(&backward, &flooded, task->goal, task->start, 1)) {
         return;
     }
-    const site *goal = &forward.reached.sites[forward.target];
-    bool hopeful = true;
-    for (int32_t expansions = 0; hopeful && isinf(goal->cost) && forward.open.count > 0;
-         expansions++) {
-        const bool careful = expansions < CAREFUL_EXPANSIONS;
-        const bool must_decide = isinf(bound) && isinf(task->best);
-        if (must_decide && expansions >= EXPANSIONS_ALONE) {
-            hopeful = (expansions > EXPANSIONS_ALONE ||
-                       open_side(&backward, task, segments, bound, true)) &&
-                      expand_both(&forward, &backward, careful);
-        } else if (careful) {
+    int32_t meeting = -1;
+    while (meeting < 0 && is_searching(forward) && is_searching(&backward)) {
+        meeting = forward->stalled >= STALL_BEFORE_FLOOD
+                      ? expand(&backward, forward->reached, false)
+                      : -1;
+        meeting = meeting < 0 ? expand(forward, &flooded, forward->stalled < STALL_BEFORE_CARELESS)
+                              : meeting;
+    }
+    if (meeting >= 0) {
+        offer_joined(forward->reached, &flooded, meeting);
+    }
+}
+
+void find_any_path(site_set *locations, double weight) {
+    search *task = locations->task;
+    const arena_mark mark = task->scratch->top;
+    search_side forward;
+    if (open_side(&forward, locations, task->start, task->goal, weight)) {
+        while (is_searching(&forward) && forward.stalled < STALL_BEFORE_FLOOD) {
             (void)expand(&forward, NULL, true);
         }
-        hopeful = hopeful && (careful || must_decide) && !search_halted(task);
+        if (is_searching(&forward)) {
+            search_with_flood(&forward);
+        }
+        finish(&forward);
     }
-    if (!isinf(goal->cost)) {
-        site_set_draft(&forward.reached, forward.target);
-        search_offer(task);
-    }
-    site_set_record_tree(&forward.reached, task->points[task->start]);
+    arena_rewind(task->scratch, mark);
 }

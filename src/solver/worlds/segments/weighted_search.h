@@ -1,11 +1,15 @@
-/* Finds a good path quickly, or proves that there is none. For the segments oracle. */
+/* Weighted A*, which finds good paths long before the proof, or shows that there is none. */
 #ifndef LACAS_SOLVER_WORLDS_SEGMENTS_WEIGHTED_SEARCH_H
 #define LACAS_SOLVER_WORLDS_SEGMENTS_WEIGHTED_SEARCH_H
 
-#include "solver/search/search.h"
+#include "solver/worlds/segments/visibility.h"
 
-/* Under a finite bound it makes a short try. Under an infinite one, unless the search halts, it has
- * a path afterwards if one exists. `segments` covers the bound's ellipse. */
-void weighted_search(search *task, const segment_index *segments, double bound);
+/* Offers a path under the set's bound, if it finds one within a budget of expansions. The more the
+ * rest of the way weighs, the sooner it ends, and the longer its path. The set must be fresh. */
+void weighted_search(site_set *locations, double weight, int64_t budget);
+
+/* In a fresh set without a bound: unless the search halts, it has a path afterwards if one exists.
+ */
+void find_any_path(site_set *locations, double weight);
 
 #endif

@@ -1,0 +1,17 @@
+/* The part of the world that paths shorter than a bound can use: an ellipse around the start and
+ * the goal. */
+#ifndef LACAS_SOLVER_WORLDS_SEGMENTS_REGION_H
+#define LACAS_SOLVER_WORLDS_SEGMENTS_REGION_H
+
+#include "solver/worlds/segments/visibility.h"
+
+/* Its segments, in a frame of their own. There single precision stays sharp, also for a short query
+ * in a large world. NULL if the search halted. */
+const segment_index *region_segments(search *task, double bound);
+
+/* Its locations, or every `stride`th of them with both ends, for a search toward one end. The
+ * segments' region must hold this one. */
+bool region_locations(site_set *out, search *task, const segment_index *segments, int32_t toward,
+                      double bound, int32_t stride);
+
+#endif
