@@ -2,7 +2,7 @@
  *
  * Distances are |x| + |y|, and directions are measured along the unit diamond, which needs no
  * trigonometry. A compass divides the full turn, or a narrow window of it, into 128 sectors, and
- * distances into rings, four to each doubling. A set of sectors is two words. */
+ * distances into rings, four to each doubling. */
 #ifndef LACAS_KERNELS_COMPASS_H
 #define LACAS_KERNELS_COMPASS_H
 
@@ -17,31 +17,32 @@ enum { FULL_TURN_SHIFT = 24, HALF_TURN = 1 << 30 };
 /* Added to a length's bits, it covers the rounding of two lengths from `nearest` on. */
 enum { RING_MARGIN = 1 << 17 };
 
-/* The sectors between two edges are the difference of two entries, in each word. Edge 1 is the
- * start of sector 0, and those past a full turn wrap around. */
+typedef wide_bits sector_set;
+
+/* Hot loops name the sets of a table by their offsets in bytes. */
+enum { SET_SHIFT = 4 };
+
+/* The sectors between two edges are the difference of two entries. Edge 1 is the start of sector 0,
+ * and those past a full turn wrap around. */
 #define BITS_BELOW(bit)                                                                            \
     ((bit) <= 0 ? 0 : (bit) >= 64 ? UINT64_MAX : (UINT64_C(1) << ((bit)&63)) - 1)
-#define LOW_WORD(sector) (BITS_BELOW(sector) ^ BITS_BELOW((sector)-128))
-#define HIGH_WORD(sector)                                                                          \
-    (BITS_BELOW((sector)-64) ^ BITS_BELOW((sector) + 64) ^ BITS_BELOW((sector)-192))
-#define EDGES_4(word, at) word(at), word((at) + 1), word((at) + 2), word((at) + 3)
-#define EDGES_16(word, at)                                                                         \
-    EDGES_4(word, at), EDGES_4(word, (at) + 4), EDGES_4(word, (at) + 8), EDGES_4(word, (at) + 12)
-#define EDGES_64(word, at)                                                                         \
-    EDGES_16(word, at), EDGES_16(word, (at) + 16), EDGES_16(word, (at) + 32),                      \
-        EDGES_16(word, (at) + 48)
-#define EDGES(word)                                                                                \
-    { EDGES_64(word, -1), EDGES_64(word, 63), EDGES_64(word, 127), EDGES_64(word, 191) }
-static const uint64_t edges[2][256] = {EDGES(LOW_WORD), EDGES(HIGH_WORD)};
+#define EDGE(at)                                                                                   \
+    {                                                                                              \
+        BITS_BELOW(at) ^ BITS_BELOW((at)-128),                                                     \
+            BITS_BELOW((at) + 64) ^ BITS_BELOW((at)-64) ^ BITS_BELOW((at)-192)                     \
+    }
+#define EDGES_4(at) EDGE(at), EDGE((at) + 1), EDGE((at) + 2), EDGE((at) + 3)
+#define EDGES_16(at) EDGES_4(at), EDGES_4((at) + 4), EDGES_4((at) + 8), EDGES_4((at) + 12)
+#define EDGES_64(at) EDGES_16(at), EDGES_16((at) + 16), EDGES_16((at) + 32), EDGES_16((at) + 48)
+static const sector_set edges[256] = {EDGES_64(-1), EDGES_64(63), EDGES_64(127), EDGES_64(191)};
 
 enum { FIRST_EDGE = 1, LAST_EDGE = FIRST_EDGE + SECTORS };
 
-/* Kernels pack these into 32 bits. */
-typedef struct sector_span {
-    uint8_t first, last; /* edges */
-    uint8_t word;        /* twice a ring: its place in a table of sets */
-    uint8_t unused;
-} sector_span;
+/* Sectors and rings, all as offsets. */
+typedef struct cone_lanes {
+    ints edges; /* the first, and the last in the high half */
+    ints ring;
+} cone_lanes;
 
 /* The numbers that every lane needs are spread out once. */
 typedef struct compass {
@@ -103,25 +104,44 @@ LANEWISE void compass_place(compass *rose, float_point source, float finest, flo
     rose->ring_beyond = rose->ring_base - RING_MARGIN - (1 << RING_SHIFT);
     rose->first_length = (floats)rose->ring_before;
     rose->one_edge = ints_of(1);
-    rose->every_sector = ints_of(FIRST_EDGE | LAST_EDGE << 8);
+    rose->every_sector = ints_of((FIRST_EDGE | LAST_EDGE << 16) << SET_SHIFT);
     compass_end_at(rose, max_int32(top - base, 0));
 }
 
-LANEWISE uint64_t span_word(const sector_span *span, int32_t word) {
-    return edges[word][span->first] ^ edges[word][span->last];
+LANEWISE sector_set set_at(const sector_set *table, uint32_t offset) {
+    return *(const sector_set *)((const char *)table + offset);
 }
 
-/* Whether a span has a sector of a set. */
-LANEWISE bool span_meets(const sector_span *span, const uint64_t *set) {
-    return ((span_word(span, 0) & set[0]) | (span_word(span, 1) & set[1])) != 0;
+LANEWISE sector_set sectors_between(uint32_t both_edges) {
+    return set_at(edges, (uint16_t)both_edges) ^ set_at(edges, both_edges >> 16);
 }
 
-/* The least length from the source to each box. */
-LANEWISE floats nearest_length(const compass *rose, box_lanes boxes) {
-    return floats_max(floats_max(boxes.low_x - rose->source_x, rose->source_x - boxes.high_x),
-                      floats_of(0)) +
-           floats_max(floats_max(boxes.low_y - rose->source_y, rose->source_y - boxes.high_y),
-                      floats_of(0));
+LANEWISE bool is_empty(sector_set set) {
+    return !bits_meet(set, set);
+}
+
+/* Copies the items whose cones meet the set of their ring, and returns their number. */
+HOT_LOOP int32_t keep_meeting(const int32_t *both_edges, const int32_t *rings, const int32_t *items,
+                              int64_t count, const sector_set *sets, int32_t *out) {
+    int64_t kept = 0;
+#pragma GCC unroll 2
+    for (int64_t i = 0; i < count; i++) {
+        out[kept] = items[i];
+        kept +=
+            bits_meet(sectors_between((uint32_t)both_edges[i]), set_at(sets, (uint32_t)rings[i]));
+    }
+    return (int32_t)kept;
+}
+
+LANEWISE box_lanes boxes_seen_by(const compass *rose, box_lanes boxes) {
+    return (box_lanes){boxes.low_x - rose->source_x, boxes.low_y - rose->source_y,
+                       boxes.high_x - rose->source_x, boxes.high_y - rose->source_y};
+}
+
+/* The least length to each box, given as offsets from the source. */
+LANEWISE floats nearest_length(box_lanes boxes) {
+    return floats_max(floats_max(boxes.low_x, -boxes.high_x), floats_of(0)) +
+           floats_max(floats_max(boxes.low_y, -boxes.high_y), floats_of(0));
 }
 
 /* Anticlockwise from the x axis: half a turn is the bits of a number from 2 to 4. Any value for no
@@ -130,10 +150,9 @@ LANEWISE turns direction_of(floats x, floats y, floats length) {
     return (turns)(3 - x / length) << 8 ^ (turns)((ints)y >> 31);
 }
 
-/* Twice the ring of a length. */
-LANEWISE ints word_of(const compass *rose, floats length, ints base) {
+LANEWISE ints ring_of(const compass *rose, floats length, ints base) {
     return ((ints)floats_max(floats_min(length, rose->last_length), rose->first_length) - base) >>
-           RING_SHIFT << 1;
+           RING_SHIFT;
 }
 
 /* The bearings between two directions, the short way round. */
@@ -171,28 +190,28 @@ LANEWISE edge_lanes edges_of(const compass *rose, span_lanes span, ints low_marg
 
 /* Every sector that something within a span may touch, and the nearest ring in which it may hide
  * anything. */
-LANEWISE ints outer_span(const compass *rose, span_lanes span, floats near) {
+LANEWISE cone_lanes outer_cone(const compass *rose, span_lanes span, floats near) {
     const edge_lanes outer = edges_of(rose, span, rose->minus_margin, rose->plus_margin);
-    return lanes_choose(span.sure & (near >= rose->nearest),
-                        outer.low | (outer.high + rose->one_edge) << 8, rose->every_sector) |
-           word_of(rose, near, rose->ring_before) << 16;
+    const ints both = outer.low << SET_SHIFT | (outer.high + rose->one_edge) << (16 + SET_SHIFT);
+    return (cone_lanes){(ints)floats_by_sign(span.sure & (near >= rose->nearest), (floats)both,
+                                             (floats)rose->every_sector),
+                        ring_of(rose, near, rose->ring_before) << SET_SHIFT};
 }
 
-LANEWISE ints box_spans(const compass *rose, box_lanes placed) {
-    const box_lanes boxes = {placed.low_x - rose->source_x, placed.low_y - rose->source_y,
-                             placed.high_x - rose->source_x, placed.high_y - rose->source_y};
-    const ints above = boxes.low_y > 0;
-    const ints below = boxes.high_y < 0;
-    const ints right = boxes.low_x > 0;
-    const ints left = boxes.high_x < 0;
-    const floats a_x = floats_choose(above | (left & ~below), boxes.high_x, boxes.low_x);
-    const floats a_y = floats_choose(left | (below & ~right), boxes.high_y, boxes.low_y);
-    const floats b_x = floats_choose(below | (left & ~above), boxes.high_x, boxes.low_x);
-    const floats b_y = floats_choose(right | (below & ~left), boxes.high_y, boxes.low_y);
-    return outer_span(rose,
-                      span_between(rose, direction_of(a_x, a_y, diamond_length(a_x, a_y)),
-                                   direction_of(b_x, b_y, diamond_length(b_x, b_y))),
-                      nearest_length(rose, placed));
+/* The signs of a box's sides tell which two corners bound its directions. */
+LANEWISE cone_lanes box_cones(const compass *rose, box_lanes placed) {
+    const box_lanes boxes = boxes_seen_by(rose, placed);
+    const ints not_above = (ints)boxes.low_y;
+    const ints below = (ints)boxes.high_y;
+    const ints not_right = (ints)boxes.low_x;
+    const ints left = (ints)boxes.high_x;
+    const floats a_x = floats_by_sign(not_above & ~(left & ~below), boxes.low_x, boxes.high_x);
+    const floats a_y = floats_by_sign(left | (below & not_right), boxes.high_y, boxes.low_y);
+    const floats b_x = floats_by_sign(below | (left & not_above), boxes.high_x, boxes.low_x);
+    const floats b_y = floats_by_sign(not_right & ~(below & ~left), boxes.low_y, boxes.high_y);
+    const turns a = direction_of(a_x, a_y, diamond_length(a_x, a_y));
+    const turns b = direction_of(b_x, b_y, diamond_length(b_x, b_y));
+    return outer_cone(rose, span_between(rose, a, b), nearest_length(boxes));
 }
 
 #endif

@@ -27,27 +27,26 @@ typedef struct horizon_walk {
     int32_t box_count, segment_count;
 } horizon_walk;
 
-LANEWISE const sector_span *span_at(const int32_t *spans, int32_t index) {
-    return (const sector_span *)spans + index;
-}
-
 HOT_LOOP void queue_boxes(horizon_walk *walk, int32_t height, int32_t group) {
     const look_space *space = walk->space;
     const int32_t first = walk->box_count;
+    int32_t rings[GROUP_SIZE];
     uint32_t chosen = 0;
     for (int32_t lane = 0; lane < GROUP_SIZE; lane += FLOAT_LANES) {
         const box_lanes boxes =
             boxes_load(&walk->segments->boxes.levels[height], group * GROUP_SIZE + lane);
         const uint32_t inside = ints_bits(boxes_meet(boxes, &walk->hull));
         if (inside != 0) {
-            ints_store(space->box_spans + first + lane, box_spans(&walk->view.rose, boxes));
+            const cone_lanes cones = box_cones(&walk->view.rose, boxes);
+            ints_store(space->box_edges + first + lane, cones.edges);
+            ints_store(rings + lane, cones.ring >> SET_SHIFT);
             chosen |= inside << lane;
         }
     }
     uint64_t waiting = walk->waiting;
     for (; chosen != 0; chosen &= chosen - 1) {
         const int32_t entry = first + __builtin_ctz(chosen);
-        const int32_t ring = span_at(space->box_spans, entry)->word / 2;
+        const int32_t ring = rings[entry - first];
         space->box_links[entry] = walk->heads[ring];
         walk->heads[ring] = entry;
         waiting |= UINT64_C(1) << ring;
@@ -57,7 +56,24 @@ HOT_LOOP void queue_boxes(horizon_walk *walk, int32_t height, int32_t group) {
     walk->box_count += GROUP_SIZE;
 }
 
-/* Lists a vector of segments with their outer spans, and closes the sectors that they cover. */
+/* Returns those of the `chosen` that it listed: the others lie outside the window. */
+LANEWISE uint32_t list_segments(horizon_walk *walk, cone_lanes outer, int32_t first,
+                                uint32_t chosen) {
+    if (walk->view.rose.is_window) {
+        chosen &= ints_bits((outer.edges >> 16 > (FIRST_EDGE + 1) << SET_SHIFT) &
+                            ((outer.edges & UINT16_MAX) < (LAST_EDGE - 1) << SET_SHIFT));
+    }
+    const int32_t count = walk->segment_count;
+    int32_t *const lists[] = {walk->space->segment_edges, walk->space->segment_rings,
+                              walk->space->segment_positions};
+    floats_pack(lists[0] + count, (floats)outer.edges, chosen);
+    floats_pack(lists[1] + count, (floats)outer.ring, chosen);
+    floats_pack(lists[2] + count, indices_from(first), chosen);
+    walk->segment_count = count + lanes_set(chosen);
+    return chosen;
+}
+
+/* Lists a vector of segments with their cones, and closes the sectors that they cover. */
 LANEWISE void add_segments(horizon_walk *walk, int32_t first) {
     const compass *rose = &walk->view.rose;
     const segment_index *segments = walk->segments;
@@ -67,7 +83,7 @@ LANEWISE void add_segments(horizon_walk *walk, int32_t first) {
     if (chosen == 0) {
         return;
     }
-    const floats near = nearest_length(rose, boxes);
+    const floats near = nearest_length(boxes_seen_by(rose, boxes));
     const box_lanes ends = {floats_load(segments->rounded.a_x + first) - rose->source_x,
                             floats_load(segments->rounded.a_y + first) - rose->source_y,
                             floats_load(segments->rounded.b_x + first) - rose->source_x,
@@ -81,14 +97,7 @@ LANEWISE void add_segments(horizon_walk *walk, int32_t first) {
     span.sure &= inside & (floats_min(a_length, b_length) >= rose->nearest);
     cover_lanes cover;
     cover_with(&cover, rose, span, far, span.sure);
-    const ints outer = outer_span(rose, span, near);
-    if (rose->is_window) {
-        chosen &=
-            ints_bits(((outer >> 8 & 255) > FIRST_EDGE + 1) & ((outer & 255) < LAST_EDGE - 1));
-    }
-    floats_pack(walk->space->segment_spans + walk->segment_count, (floats)outer, chosen);
-    floats_pack(walk->space->segment_positions + walk->segment_count, indices_from(first), chosen);
-    walk->segment_count += lanes_set(chosen);
+    chosen = list_segments(walk, outer_cone(rose, span, near), first, chosen);
 #pragma GCC unroll 16
     for (int32_t lane = 0; lane < FLOAT_LANES; lane++) {
         close_sectors(&walk->view, &cover, lane);
@@ -123,10 +132,10 @@ LANEWISE void open_ring(horizon_walk *walk, int32_t ring) {
     const look_space *space = walk->space;
     for (int32_t entry = walk->heads[ring]; entry != NO_BOX; entry = walk->heads[ring]) {
         walk->heads[ring] = space->box_links[entry];
-        if (span_meets(span_at(space->box_spans, entry), walk->view.sets + 2 * ring)) {
-            const int32_t name = space->box_groups[entry / GROUP_SIZE];
+        if (bits_meet(sectors_between((uint32_t)space->box_edges[entry]), walk->view.sets[ring])) {
+            const int32_t name = space->box_groups[(uint32_t)entry / GROUP_SIZE];
             open_group(walk, (name & ((1 << HEIGHT_BITS) - 1)) - 1,
-                       (name >> HEIGHT_BITS) * GROUP_SIZE + entry % GROUP_SIZE);
+                       (name >> HEIGHT_BITS) * GROUP_SIZE + (entry & (GROUP_SIZE - 1)));
         }
     }
     walk->waiting &= ~(UINT64_C(1) << ring);
@@ -134,12 +143,10 @@ LANEWISE void open_ring(horizon_walk *walk, int32_t ring) {
 
 /* Turns what is hidden from each ring on into what is open in it, for the rings after one up to
  * another. */
-LANEWISE void settle_rings(uint64_t *sets, int32_t ring, int32_t last) {
-    uint64_t low = sets[2 * ring];
-    uint64_t high = sets[2 * ring + 1];
-    for (uint64_t *set = sets + 2 * ring + 2; set <= sets + 2 * last; set += 2) {
-        set[0] = low &= ~set[0];
-        set[1] = high &= ~set[1];
+LANEWISE void settle_rings(sector_set *sets, int32_t ring, int32_t last) {
+    sector_set open = sets[ring];
+    for (sector_set *set = sets + ring + 1; set <= sets + last; set++) {
+        *set = open &= ~*set;
     }
 }
 
@@ -149,10 +156,12 @@ LANEWISE void settle_rings(uint64_t *sets, int32_t ring, int32_t last) {
  * that ring on is decided. */
 KERNEL bool build_horizon(horizon_walk *walk, int32_t inner, bool may_narrow) {
     compass *rose = &walk->view.rose;
-    uint64_t *sets = walk->view.sets;
+    sector_set *sets = walk->view.sets;
     const box_levels *boxes = &walk->segments->boxes;
-    memset(sets + 2, 0, (size_t)(rose->last_ring + 1) * 2 * sizeof *sets);
-    memset(walk->heads, 0xff, (size_t)(rose->last_ring + 1) * sizeof *walk->heads);
+    memset(sets + 1, 0, (size_t)(rose->last_ring + 1) * sizeof *sets);
+    for (int32_t ring = 0; ring < RINGS; ring += FLOAT_LANES) {
+        ints_store(walk->heads + ring, ints_of(NO_BOX));
+    }
     walk->waiting = 0;
     walk->box_count = walk->segment_count = 0;
     for (int32_t group = 0; group < group_count(boxes->levels[boxes->top].count); group++) {
@@ -164,7 +173,7 @@ KERNEL bool build_horizon(horizon_walk *walk, int32_t inner, bool may_narrow) {
         settle_rings(sets, ring, next);
         ring = next;
         within = ring <= inner ? walk->segment_count : within;
-        const bool closed = (sets[2 * ring] | sets[2 * ring + 1]) == 0;
+        const bool closed = is_empty(sets[ring]);
         if (closed || (may_narrow && walk->segment_count - within > SEGMENTS_IN_ONE_WINDOW)) {
             compass_end_at(rose, ring);
             return !closed;

@@ -32,6 +32,7 @@ typedef double doubles __attribute__((vector_size(VECTOR_BYTES)));
 typedef int32_t ints __attribute__((vector_size(VECTOR_BYTES)));
 typedef uint32_t turns __attribute__((vector_size(VECTOR_BYTES))); /* they wrap around */
 typedef int64_t longs __attribute__((vector_size(VECTOR_BYTES)));
+typedef uint64_t wide_bits __attribute__((vector_size(16)));
 
 LANEWISE floats floats_load(const void *from) {
     floats value;
@@ -69,10 +70,6 @@ LANEWISE ints lanes_choose(ints first_wins, ints a, ints b) {
 
 LANEWISE floats floats_choose(ints first_wins, floats a, floats b) {
     return (floats)lanes_choose(first_wins, (ints)a, (ints)b);
-}
-
-LANEWISE floats floats_abs(floats value) {
-    return (floats)((ints)value & INT32_MAX);
 }
 
 LANEWISE doubles doubles_abs(doubles value) {

@@ -89,3 +89,15 @@ LANEWISE ints ints_max(ints a, ints b) {
 LANEWISE uint32_t ints_bits(ints truth) {
     return (uint32_t)_mm256_movemask_ps((floats)truth);
 }
+
+LANEWISE floats floats_abs(floats value) {
+    return _mm256_andnot_ps(floats_of(-0.0F), value);
+}
+
+LANEWISE floats floats_by_sign(ints sign, floats if_set, floats if_clear) {
+    return _mm256_blendv_ps(if_clear, if_set, (floats)sign);
+}
+
+LANEWISE bool bits_meet(wide_bits a, wide_bits b) {
+    return !_mm_testz_si128((__m128i)a, (__m128i)b);
+}

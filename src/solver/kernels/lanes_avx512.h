@@ -66,3 +66,15 @@ LANEWISE ints ints_max(ints a, ints b) {
 LANEWISE uint32_t ints_bits(ints truth) {
     return _mm512_movepi32_mask((__m512i)truth);
 }
+
+LANEWISE floats floats_abs(floats value) {
+    return _mm512_andnot_ps(floats_of(-0.0F), value);
+}
+
+LANEWISE floats floats_by_sign(ints sign, floats if_set, floats if_clear) {
+    return _mm512_mask_blend_ps(_mm512_movepi32_mask((__m512i)sign), if_clear, if_set);
+}
+
+LANEWISE bool bits_meet(wide_bits a, wide_bits b) {
+    return !_mm_testz_si128((__m128i)a, (__m128i)b);
+}

@@ -78,3 +78,16 @@ LANEWISE ints ints_min(ints a, ints b) {
 LANEWISE ints ints_max(ints a, ints b) {
     return lanes_choose(a > b, a, b);
 }
+
+LANEWISE floats floats_abs(floats value) {
+    return (floats)((ints)value & INT32_MAX);
+}
+
+LANEWISE floats floats_by_sign(ints sign, floats if_set, floats if_clear) {
+    return floats_choose(sign < 0, if_set, if_clear);
+}
+
+LANEWISE bool bits_meet(wide_bits a, wide_bits b) {
+    const wide_bits both = a & b;
+    return (both[0] | both[1]) != 0;
+}

@@ -28,7 +28,7 @@ enum {
 enum { MOST_WINDOWS = 32 };
 
 typedef struct window {
-    uint64_t open[2];
+    sector_set open;
     uint32_t end; /* the direction */
     int32_t shift;
     int32_t inner; /* the first ring whose targets are still to decide */
@@ -53,48 +53,40 @@ LANEWISE void note_seen(look_space *space, const fan_targets *targets) {
     space->seen_count += targets->count;
 }
 
-/* Lists the walk's segments, from `*next` on, that lie before a wanted sector, until the fan has
- * enough. */
-HOT_LOOP int32_t list_before(const horizon_walk *walk, const uint64_t *wanted, int32_t *next,
-                             int32_t *chosen) {
-    const sector_span *spans = span_at(walk->space->segment_spans, 0);
-    const int32_t *positions = walk->space->segment_positions;
-    const int64_t end = min_int32(walk->segment_count, *next + SEGMENTS_AT_ONCE);
-    int64_t count = 0;
-#pragma GCC unroll 2
-    for (int64_t i = *next; i < end; i++) {
-        chosen[count] = positions[i];
-        count += span_meets(spans + i, wanted + spans[i].word);
+/* Fills a slice, and sets for each ring the sectors that hold a target there or beyond. */
+HOT_LOOP void decode(const horizon_walk *walk, int32_t base, const int32_t *codes, int32_t count,
+                     target_slice *slice, sector_set *wanted) {
+    const box_level points = walk->space->targets.levels[0];
+    uint64_t *words = (uint64_t *)wanted;
+    for (int32_t i = 0; i < count; i++) {
+        const uint32_t code = (uint32_t)codes[i];
+        put_target(slice, i, &points, base + (int32_t)(code >> BIT_NUMBER_BITS));
+        words[word_of_code(code)] |= UINT64_C(1) << code % 64;
     }
-    *next = (int32_t)end;
-    return (int32_t)count;
+    sector_set beyond = {0};
+    for (int64_t ring = walk->view.rose.last_ring; ring >= 0; ring--) {
+        wanted[ring] = beyond |= wanted[ring];
+    }
 }
 
 /* Decides a slice of coded targets, against the segments that lie before any of them. */
-KERNEL void fan_coded(const horizon_walk *walk, const int32_t *cells, const int32_t *codes,
-                      int32_t count, int32_t last_ring) {
-    const box_level points = walk->space->targets.levels[0];
+KERNEL void fan_coded(const horizon_walk *walk, int32_t base, const int32_t *codes, int32_t count,
+                      int32_t last_ring) {
+    const look_space *space = walk->space;
     const float_point source = walk->view.rose.source;
-    /* By ring, the sectors that hold a target there or beyond. */
-    uint64_t wanted[2 * RINGS];
-    memset(wanted, 0, (size_t)(last_ring + 1) * 2 * sizeof *wanted);
+    sector_set wanted[RINGS];
+    memset(wanted, 0, (size_t)(last_ring + 1) * sizeof *wanted);
     target_slice slice;
-    for (int32_t i = 0; i < count; i++) {
-        const uint32_t code = (uint32_t)codes[i];
-        put_target(&slice, i, &points,
-                   cells[(uint16_t)code / GROUP_SIZE] * GROUP_SIZE + (int32_t)(code % GROUP_SIZE));
-        wanted[code >> (PLACE_BITS + 6)] |= UINT64_C(1) << (code >> PLACE_BITS) % 64;
-    }
-    uint64_t beyond[2] = {0};
-    for (int32_t ring = walk->view.rose.last_ring; ring >= 0; ring--) {
-        wanted[2 * ring] = beyond[0] |= wanted[2 * ring];
-        wanted[2 * ring + 1] = beyond[1] |= wanted[2 * ring + 1];
-    }
+    decode(walk, base, codes, count, &slice, wanted);
     fan_targets targets = {slice.x, slice.y, slice.items, count};
     const float reach = reach_of_targets(source, &targets);
-    for (int32_t next = 0; next < walk->segment_count && targets.count > 0;) {
+    for (int32_t next = 0; next < walk->segment_count && targets.count > 0;
+         next += SEGMENTS_AT_ONCE) {
         int32_t chosen[SEGMENTS_AT_ONCE];
-        const int32_t chosen_count = list_before(walk, wanted, &next, chosen);
+        const int32_t chosen_count =
+            keep_meeting(space->segment_edges + next, space->segment_rings + next,
+                         space->segment_positions + next,
+                         min_int32(walk->segment_count - next, SEGMENTS_AT_ONCE), wanted, chosen);
         for (int32_t first = 0; first < chosen_count && targets.count > 0; first += FAN_SEGMENTS) {
             shadow_list shadows;
             cast_shadows(walk->segments, chosen + first,
@@ -110,27 +102,30 @@ LANEWISE void look_through(const viewpoint *from, const horizon_walk *walk, int3
                            deadline *timer) {
     look_space *space = walk->space;
     const int32_t cell_count = descend(from, &space->targets);
-    for (int32_t first = 0; first < cell_count; first += CELLS_AT_ONCE) {
+    for (int32_t first = 0, taken = 0; first < cell_count; first += taken) {
         const int32_t *cells = space->targets.lists[1] + first;
+        taken = min_int32(cell_count - first, CELLS_AT_ONCE);
+        while (cells[taken - 1] - cells[0] >= WIDEST_SPREAD) {
+            taken--;
+        }
         int32_t codes[CELLS_AT_ONCE * GROUP_SIZE + VECTOR_SLACK];
-        const int32_t listed =
-            list_point_codes(from, space->targets.levels, cells,
-                             min_int32(cell_count - first, CELLS_AT_ONCE), codes);
+        const int32_t listed = list_point_codes(from, space->targets.levels, cells, taken, codes);
         const int32_t count = keep_open(walk->view.sets, codes, listed);
         space->pairs += listed;
         for (int32_t i = 0; i < count && deadline_allows(timer, LOOK_SLICE + walk->segment_count);
              i += LOOK_SLICE) {
-            fan_coded(walk, cells, codes + i, min_int32(count - i, LOOK_SLICE), last_ring);
+            fan_coded(walk, cells[0] * GROUP_SIZE, codes + i, min_int32(count - i, LOOK_SLICE),
+                      last_ring);
         }
     }
 }
 
-LANEWISE bool has_sector(const uint64_t *set, int32_t sector) {
+LANEWISE bool has_sector(sector_set set, int32_t sector) {
     return sector < SECTORS && (set[sector / 64] >> sector % 64 & 1) != 0;
 }
 
 /* Appends narrower windows that cover the sectors of one that are open in a ring. */
-KERNEL int32_t add_windows(window wider, const uint64_t *open, int32_t ring, window *windows,
+KERNEL int32_t add_windows(window wider, sector_set open, int32_t ring, window *windows,
                            int32_t count) {
     for (int32_t first = 0; first < SECTORS;
          first += has_sector(open, first) ? WINDOW_SECTORS : 1) {
@@ -156,7 +151,7 @@ KERNEL void look_with_horizon(viewpoint *from, float_box hull, const segment_ind
     const float_point source = {from->x[0], from->y[0]};
     horizon_walk walk;
     compass *rose = &walk.view.rose;
-    uint64_t *sets = walk.view.sets;
+    sector_set *sets = walk.view.sets;
     walk.segments = segments;
     walk.space = space;
     walk.hull = lanes_of_box(hull);
@@ -172,20 +167,19 @@ KERNEL void look_with_horizon(viewpoint *from, float_box hull, const segment_ind
         const window next = windows[--count];
         compass_aim(rose, next.end, next.shift);
         compass_end_at(rose, last_ring);
-        memcpy(sets, next.open, sizeof next.open);
+        sets[0] = next.open;
         const bool crowded = build_horizon(&walk, next.inner, next.shift > NARROWEST_SHIFT);
-        uint64_t *last = sets + 2 * rose->last_ring;
+        sector_set *last = sets + rose->last_ring;
         if (crowded) {
-            count = add_windows(next, last, rose->last_ring, windows, count);
-            last[0] = last[1] = 0;
+            count = add_windows(next, *last, rose->last_ring, windows, count);
+            *last = (sector_set){0};
         }
-        const float radius = (last[0] | last[1]) != 0
-                                 ? INFINITY
-                                 : ring_length(rose, rose->last_ring) * (1 + 0x1p-8F);
+        const float radius =
+            !is_empty(*last) ? INFINITY : ring_length(rose, rose->last_ring) * (1 + 0x1p-8F);
         from->reach = lanes_of_box(box_near(hull, source, radius));
-        from->inner_word = 2 * next.inner;
+        from->inner_ring = next.inner;
         if (deadline_allows(timer, walk.segment_count) && rose->last_ring >= next.inner) {
-            memset(sets, 0, (size_t)from->inner_word * sizeof *sets);
+            memset(sets, 0, (size_t)next.inner * sizeof *sets);
             look_through(from, &walk, last_ring, timer);
         }
     }

@@ -12,12 +12,12 @@ typedef struct horizon {
     compass rose;
     /* By ring, the set of sectors that are hidden from there on. Once it is built, of those that
      * are not. */
-    uint64_t sets[2 * RINGS];
+    sector_set sets[RINGS];
 } horizon;
 
-/* The sectors that spans cover whole, and the first ring wholly beyond them. */
+/* The sectors that spans cover whole, and the first ring wholly beyond them, as offsets. */
 typedef struct cover_lanes {
-    int32_t first[FLOAT_LANES], last[FLOAT_LANES], word[FLOAT_LANES];
+    int32_t first[FLOAT_LANES], last[FLOAT_LANES], ring[FLOAT_LANES];
 } cover_lanes;
 
 /* Only the `usable` lanes cover anything. */
@@ -25,17 +25,16 @@ LANEWISE void cover_with(cover_lanes *cover, const compass *rose, span_lanes spa
                          ints usable) {
     const edge_lanes inner = edges_of(rose, span, rose->plus_margin, rose->minus_margin);
     const ints first = inner.low + rose->one_edge;
-    ints_store(cover->first, first);
-    ints_store(cover->last, ints_max(inner.high & usable, first));
-    ints_store(cover->word, word_of(rose, far, rose->ring_beyond));
+    ints_store(cover->first, first << SET_SHIFT);
+    ints_store(cover->last, ints_max(inner.high & usable, first) << SET_SHIFT);
+    ints_store(cover->ring, ring_of(rose, far, rose->ring_beyond) << SET_SHIFT);
+    /* Reading lanes back from memory is far quicker than taking them out of registers. */
+    __asm__("" : "+m"(*cover));
 }
 
 LANEWISE void close_sectors(horizon *view, const cover_lanes *cover, int32_t lane) {
-    const uint32_t first = (uint32_t)cover->first[lane];
-    const uint32_t last = (uint32_t)cover->last[lane];
-    uint64_t *set = view->sets + (uint32_t)cover->word[lane];
-    set[0] |= edges[0][first] ^ edges[0][last];
-    set[1] |= edges[1][first] ^ edges[1][last];
+    *(sector_set *)((char *)view->sets + (uint32_t)cover->ring[lane]) |=
+        set_at(edges, (uint32_t)cover->first[lane]) ^ set_at(edges, (uint32_t)cover->last[lane]);
 }
 
 LANEWISE float_point end_offset(const segment_index *segments, int32_t end, float_point source) {

@@ -61,8 +61,8 @@ typedef struct look_space {
     int32_t seen_count;
     int64_t pairs; /* how many targets were tried one by one */
     /* Scratch: for each box above level 0 of the segments, and for each segment. */
-    int32_t *box_spans, *box_groups, *box_links;
-    int32_t *segment_spans, *segment_positions;
+    int32_t *box_edges, *box_groups, *box_links;
+    int32_t *segment_edges, *segment_rings, *segment_positions;
 } look_space;
 
 #endif

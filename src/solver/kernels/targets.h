@@ -6,9 +6,13 @@
 #include "solver/kernels/fan.h"
 #include "solver/kernels/occluders.h"
 
-/* Cells whose points are coded together. A code holds a point's bit in the horizon, and its place
- * among them. */
-enum { CELLS_AT_ONCE = 64, PLACE_BITS = 16 };
+/* Cells whose points are coded together. A code holds a point's bit in the horizon, and above that
+ * its distance in the list from the first cell's start, which limits the cells' spread. */
+enum {
+    CELLS_AT_ONCE = 64,
+    BIT_NUMBER_BITS = 13,
+    WIDEST_SPREAD = (1 << (31 - BIT_NUMBER_BITS)) / GROUP_SIZE
+};
 
 /* A source, with its cost rounded both ways. It has a horizon, or else every segment's shadow. */
 typedef struct viewpoint {
@@ -19,7 +23,7 @@ typedef struct viewpoint {
     box_lanes reach; /* no target outside it is in view */
     const horizon *view;
     const shadow_list *shadows;
-    int32_t inner_word; /* targets in nearer rings are done */
+    int32_t inner_ring; /* targets in nearer rings are done */
     uint64_t top_alive; /* a bit for each top cell */
 } viewpoint;
 
@@ -110,30 +114,46 @@ LANEWISE uint32_t lanes_in_shadow(const shadow_list *shadows, box_lanes boxes, u
     return hidden;
 }
 
-/* Appends the `alive` cells of a group that are not hidden. */
-HOT_LOOP int32_t list_open_cells(const viewpoint *from, const box_level *level, int32_t group,
-                                 uint32_t alive, int32_t *list) {
-    int32_t spans[GROUP_SIZE];
+/* Appends the `alive` cells of a group that are not in one shadow. */
+HOT_LOOP int32_t list_lit_cells(const viewpoint *from, const box_level *level, int32_t group,
+                                uint32_t alive, int32_t *list) {
+    const float_point source = {from->x[0], from->y[0]};
     int32_t count = 0;
-    for (int32_t lane = 0; lane < GROUP_SIZE; lane += FLOAT_LANES) {
-        uint32_t chosen = alive >> lane & first_lanes(FLOAT_LANES, FLOAT_LANES);
-        const box_lanes cells = boxes_load(level, group * GROUP_SIZE + lane);
-        if (chosen != 0 && from->view != NULL) {
-            ints_store(spans + lane, box_spans(&from->view->rose, cells));
-        } else if (chosen != 0) {
-            chosen &= ~lanes_in_shadow(
-                from->shadows, boxes_from(cells, (float_point){from->x[0], from->y[0]}), chosen);
-            floats_pack(list + count, indices_from(group * GROUP_SIZE + lane), chosen);
+    for (int32_t first = group * GROUP_SIZE; alive != 0;
+         first += FLOAT_LANES, alive >>= FLOAT_LANES) {
+        uint32_t chosen = alive & first_lanes(FLOAT_LANES, FLOAT_LANES);
+        if (chosen != 0) {
+            chosen &= ~lanes_in_shadow(from->shadows, boxes_from(boxes_load(level, first), source),
+                                       chosen);
+            floats_pack(list + count, indices_from(first), chosen);
             count += lanes_set(chosen);
         }
     }
-    const uint64_t *sets = from->view != NULL ? from->view->sets : NULL;
-    for (const int32_t inner = from->inner_word; alive != 0 && sets != NULL; alive &= alive - 1) {
-        const sector_span *span = (const sector_span *)spans + __builtin_ctz(alive);
-        list[count] = group * GROUP_SIZE + __builtin_ctz(alive);
-        count += span_meets(span, sets + max_int32(span->word, inner));
-    }
     return count;
+}
+
+/* Appends the `alive` cells of a group that the horizon does not hide. */
+HOT_LOOP int32_t list_open_cells(const viewpoint *from, const box_level *level, int32_t group,
+                                 uint32_t alive, int32_t *list) {
+    const horizon *view = from->view;
+    int32_t edges_seen[GROUP_SIZE + FLOAT_LANES];
+    int32_t rings[GROUP_SIZE + FLOAT_LANES];
+    int32_t cells[GROUP_SIZE + FLOAT_LANES];
+    int64_t listed = 0;
+    for (int32_t first = group * GROUP_SIZE; alive != 0;
+         first += FLOAT_LANES, alive >>= FLOAT_LANES) {
+        const uint32_t chosen = alive & first_lanes(FLOAT_LANES, FLOAT_LANES);
+        if (chosen != 0) {
+            const cone_lanes cones = box_cones(&view->rose, boxes_load(level, first));
+            floats_pack(edges_seen + listed, (floats)cones.edges, chosen);
+            floats_pack(rings + listed,
+                        (floats)ints_max(cones.ring, ints_of(from->inner_ring << SET_SHIFT)),
+                        chosen);
+            floats_pack(cells + listed, indices_from(first), chosen);
+            listed += lanes_set(chosen);
+        }
+    }
+    return keep_meeting(edges_seen, rings, cells, listed, view->sets, list);
 }
 
 /* The cells of a group that are in budget and in reach. If none is in budget, the cell above them
@@ -165,9 +185,10 @@ LANEWISE int32_t descend(const viewpoint *from, const box_levels *boxes) {
             const uint32_t alive = height == boxes->top
                                        ? (uint16_t)(from->top_alive >> i * GROUP_SIZE)
                                        : cells_alive(from, level, group);
-            count += alive != 0 ? list_open_cells(from, level, group, alive,
-                                                  boxes->lists[height % 2] + count)
-                                : 0;
+            if (alive != 0) {
+                count += (from->view != NULL ? list_open_cells : list_lit_cells)(
+                    from, level, group, alive, boxes->lists[height % 2] + count);
+            }
         }
     }
     return count;
@@ -185,7 +206,7 @@ LANEWISE ints horizon_bits(const compass *rose, floats x, floats y) {
                                   rose->shift,
                               ints_of(-SECTORS)) +
                   SECTORS;
-    return word_of(rose, length, rose->ring_base) << 6 | (ints)sector;
+    return ring_of(rose, length, rose->ring_base) * SECTORS | (ints)sector;
 }
 
 /* Lists the points of some cells that are in budget: by their numbers, or by codes if there is a
@@ -195,12 +216,14 @@ LANEWISE int32_t list_points(const viewpoint *from, const box_level *levels, con
                              int32_t cell_count, int32_t *out, bool coded) {
     const box_level points = levels[0];
     const compass *rose = coded ? &from->view->rose : NULL;
-    ints places = (ints)indices_from(0);
+    const int32_t base = cells[0] * GROUP_SIZE;
     int32_t idle[CELLS_AT_ONCE];
     int32_t idle_count = 0;
     int64_t count = 0;
     for (int32_t k = 0; k < cell_count; k++) {
         const int64_t before = count;
+        const int32_t shift = coded ? BIT_NUMBER_BITS : 0;
+        ints places = (ints)indices_from(cells[k] * GROUP_SIZE - (coded ? base : 0)) << shift;
         for (int64_t first = (int64_t)cells[k] * GROUP_SIZE, end = first + GROUP_SIZE; first < end;
              first += FLOAT_LANES) {
             const floats x = floats_load(points.low_x + first) - from->x;
@@ -210,12 +233,10 @@ LANEWISE int32_t list_points(const viewpoint *from, const box_level *levels, con
             if (points.floor != NULL) {
                 alive &= over_floor(from, points.floor + first, squared);
             }
-            floats_pack(out + count,
-                        coded ? (floats)(horizon_bits(rose, x, y) << PLACE_BITS | places)
-                              : indices_from((int32_t)first),
+            floats_pack(out + count, (floats)(coded ? horizon_bits(rose, x, y) | places : places),
                         ints_bits(alive));
             count += lanes_set(ints_bits(alive));
-            places += FLOAT_LANES;
+            places += FLOAT_LANES << shift;
         }
         idle[idle_count] = cells[k];
         idle_count += count == before;
@@ -236,14 +257,20 @@ HOT_LOOP int32_t list_point_codes(const viewpoint *from, const box_level *levels
     return list_points(from, levels, cells, cell_count, out, true);
 }
 
+/* Which of a horizon's words holds a code's bit. */
+LANEWISE uint32_t word_of_code(uint32_t code) {
+    return code % (1 << BIT_NUMBER_BITS) / 64;
+}
+
 /* Keeps the codes whose bits are set. */
-HOT_LOOP int32_t keep_open(const uint64_t *sets, int32_t *codes, int32_t count) {
+HOT_LOOP int32_t keep_open(const sector_set *sets, int32_t *codes, int32_t count) {
+    const uint64_t *words = (const uint64_t *)sets;
     int64_t kept = 0;
 #pragma GCC unroll 4
-    for (int32_t i = 0; i < count; i++) {
-        const uint64_t code = (uint32_t)codes[i];
+    for (int64_t i = 0; i < count; i++) {
+        const uint32_t code = (uint32_t)codes[i];
         codes[kept] = (int32_t)code;
-        kept += (int64_t)(sets[code >> (PLACE_BITS + 6)] >> (code >> PLACE_BITS) % 64 & 1);
+        kept += (int64_t)(words[word_of_code(code)] >> code % 64 & 1);
     }
     return (int32_t)kept;
 }

@@ -5,12 +5,13 @@ static void allocate_scratch(look_space *space, const box_levels *segments, aren
     for (int32_t height = 1; height <= segments->top; height++) {
         boxes += group_count(segments->levels[height].count) * GROUP_SIZE;
     }
-    space->box_spans = ARENA_ARRAY(memory, int32_t, boxes);
+    space->box_edges = ARENA_ARRAY(memory, int32_t, boxes);
     space->box_groups = ARENA_ARRAY(memory, int32_t, boxes / GROUP_SIZE);
     space->box_links = ARENA_ARRAY(memory, int32_t, boxes);
-    space->segment_spans = ARENA_ARRAY(memory, int32_t, segments->levels[0].count + VECTOR_SLACK);
-    space->segment_positions =
-        ARENA_ARRAY(memory, int32_t, segments->levels[0].count + VECTOR_SLACK);
+    const int32_t room = segments->levels[0].count + VECTOR_SLACK;
+    space->segment_edges = ARENA_ARRAY(memory, int32_t, room);
+    space->segment_rings = ARENA_ARRAY(memory, int32_t, room);
+    space->segment_positions = ARENA_ARRAY(memory, int32_t, room);
 }
 
 bool target_set_create(target_set *set, const segment_index *segments, int32_t count,
