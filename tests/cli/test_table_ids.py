@@ -161,3 +161,11 @@ def test_groups_keep_their_ids():
     with h5py.File("groups.h5", "a") as file:
         del file["a/point_ids"]
     assert "'point_ids' is left out" in lacas("import -o new.h5 --groups groups.h5").stderr
+
+
+def test_a_new_kind_of_label_moves_no_exported_column():
+    save_tables("0,0\n3,4\n", "trip_id,start,goal\nt7,0,1\n")
+    lacas(FLAGS)
+    lacas("solve in.h5 -o out.h5")
+    header, row = (line.split(",") for line in lacas("export out.h5").stdout.splitlines())
+    assert (header[1], header[-1], row[3], row[-1]) == ("status", "name", "5", '"t7"')

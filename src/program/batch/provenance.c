@@ -40,15 +40,17 @@ static bool describe_input(attributes *run, const source *input, const shard *pa
     (void)snprintf(count, sizeof count, "%" PRId64, input->info->instance_count);
     (void)snprintf(share, sizeof share, "%" PRId64 "/%" PRId64, part->index, part->total);
     const char *scenario = attributes_get(&input->info->attributes, "scenario");
+    const char *name_position = attributes_get(&input->info->attributes, "name_position");
     char *full_path = realpath(input->path, NULL);
-    const bool ok = attributes_set(run, "input", text_file_name(input->path)) &&
-                    attributes_set(run, "input_path",
-                                   spool_shown(full_path != NULL ? full_path : input->path)) &&
-                    attributes_set(run, "input_identity", input->identity) &&
-                    attributes_set(run, "input_stamp", input->stamp) &&
-                    attributes_set(run, "input_instances", count) &&
-                    attributes_set(run, "shard", share) &&
-                    (scenario == NULL || attributes_set(run, "scenario", scenario));
+    const bool ok =
+        attributes_set(run, "input", text_file_name(input->path)) &&
+        attributes_set(run, "input_path",
+                       spool_shown(full_path != NULL ? full_path : input->path)) &&
+        attributes_set(run, "input_identity", input->identity) &&
+        attributes_set(run, "input_stamp", input->stamp) &&
+        attributes_set(run, "input_instances", count) && attributes_set(run, "shard", share) &&
+        (name_position == NULL || attributes_set(run, "name_position", name_position)) &&
+        (scenario == NULL || attributes_set(run, "scenario", scenario));
     free(full_path);
     return ok;
 }

@@ -11,6 +11,7 @@
 typedef struct csv_writer {
     FILE *stream;
     buffer text;
+    bool is_name_last; /* for the table's own use */
 } csv_writer;
 
 /* Room for so many cells, whose texts have `text_size` bytes in all. NULL when out of memory. */

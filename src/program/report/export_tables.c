@@ -6,8 +6,8 @@
 enum { COORDINATES = 2 };
 
 /* Readers count on the place of each column, so new ones go at the end. */
-static const char *const closing_columns[] = {"path_length", "start", "goal", "start_id",
-                                              "goal_id"};
+static const char *const closing_columns[] = {"path_length", "start",   "goal",
+                                              "start_id",    "goal_id", "name"};
 static const char *const waypoint_columns[] = {"instance", "name", "step", "location",
                                                "id",       "x",    "y"};
 
@@ -73,12 +73,16 @@ static char *put_scalar(char *at, const result_row *row, const result_column *sc
 }
 
 static bool begin_instances(csv_writer *csv, const result_file_info *info) {
+    csv->is_name_last =
+        info->has_names &&
+        strcmp(attributes_get_or(&info->attributes, "name_position", ""), "last") == 0;
     char *at = csv_begin_row(csv, INSTANCE_CELLS, 0);
     for (int32_t i = 0; at != NULL && i < SOLVED_SCALARS; i++) {
         at = is_exported(&scalar_columns[i]) ? csv_word(at, scalar_columns[i].spec.name) : at;
-        at = i == 0 && info->has_names ? csv_word(at, "name") : at;
+        at = i == 0 && info->has_names && !csv->is_name_last ? csv_word(at, "name") : at;
     }
-    return at != NULL && end_header(csv, at, closing_columns, COUNT_OF(closing_columns));
+    return at != NULL &&
+           end_header(csv, at, closing_columns, COUNT_OF(closing_columns) - !csv->is_name_last);
 }
 
 static bool add_instance(csv_writer *csv, const result_row *row) {
@@ -90,13 +94,14 @@ static bool add_instance(csv_writer *csv, const result_row *row) {
     written_real cost = {0};
     for (int32_t i = 0; i < SOLVED_SCALARS; i++) {
         at = is_exported(&scalar_columns[i]) ? put_scalar(at, row, &scalar_columns[i], &cost) : at;
-        at = i == 0 && row->name != NULL ? csv_text(at, row->name) : at;
+        at = i == 0 && row->name != NULL && !csv->is_name_last ? csv_text(at, row->name) : at;
     }
     at = csv_index(at, row->result.path_length);
     at = csv_index(at, row->labels.start);
     at = csv_index(at, row->labels.goal);
     at = csv_text(at, take_id(&ids));
-    csv_end_row(csv, csv_text(at, take_id(&ids)));
+    at = csv_text(at, take_id(&ids));
+    csv_end_row(csv, csv->is_name_last ? csv_text(at, row->name) : at);
     return true;
 }
 
