@@ -5,6 +5,7 @@
 #include "program/batch/merge_survey.h"
 #include "program/batch/ordered_writer.h"
 #include "program/batch/provenance.h"
+#include "program/store/instances/input_files.h"
 #include "program/support/output.h"
 #include "program/support/output_lock.h"
 #include "program/support/spool.h"
@@ -161,7 +162,9 @@ static bool run(merge *job, failure *why) {
         return false;
     }
     const char *input = attributes_get(&job->survey.merged.attributes, "input_path");
-    job->lock = output_check(output, true, &input, 1, why) ? output_lock_take(output, why) : NULL;
+    job->lock = input_files_spare(input, output, job->settings->force, why)
+                    ? output_lock_take(output, why)
+                    : NULL;
     if (job->lock == NULL || !check_existing(job, &done, why)) {
         return false;
     }

@@ -3,13 +3,13 @@
 #include "program/batch/provenance.h"
 #include "program/batch/resume.h"
 #include "program/batch/threads.h"
+#include "program/store/instances/input_files.h"
 #include "program/support/notes.h"
 #include "program/support/output.h"
 #include "program/support/spool.h"
 #include "program/support/stop.h"
 #include "program/support/text.h"
 #include "solver/base/clock.h"
-#include "solver/base/numbers.h"
 
 #include <inttypes.h>
 
@@ -52,11 +52,11 @@ static void print_notes(const batch *run) {
 
 static bool open_input(batch *run, const char *path, failure *why) {
     solve_settings *settings = &run->settings;
-    const char *const inputs[] = {path, settings->oracle};
     if (!source_open(&run->input, path, settings->layout, why) ||
         !shard_parse(settings->shard, &run->part, why) ||
         (run->part.total == 1 && !instance_reader_check(run->input.reader, why)) ||
-        !output_check(settings->output, true, inputs, COUNT_OF(inputs), why)) {
+        !output_check(settings->output, true, &settings->oracle, 1, why) ||
+        !input_files_spare(path, settings->output, settings->force, why)) {
         return false;
     }
     run->part.instances = run->input.info->instance_count;

@@ -2,6 +2,7 @@
 
 #include "program/import/moving_ai.h"
 #include "program/store/instances/group_reader.h"
+#include "program/store/instances/input_files.h"
 #include "program/store/instances/instance_writer.h"
 #include "program/support/notes.h"
 #include "program/support/output.h"
@@ -196,6 +197,7 @@ bool import_run(const import_settings *settings, failure *why) {
     conversion job = {.settings = settings};
     const bool ok =
         output_check(settings->output, settings->force, inputs.paths, SOURCE_COUNT, why) &&
+        input_files_spare_groups(settings->groups, settings->output, settings->force, why) &&
         convert(&job, why) && instance_writer_publish(job.writer, why);
     instance_writer_close(job.writer);
     if (ok && !settings->quiet) {

@@ -1,6 +1,7 @@
 #include "program/report/export.h"
 
 #include "program/report/export_tables.h"
+#include "program/store/instances/input_files.h"
 #include "program/store/results/result_reader.h"
 #include "program/support/output.h"
 #include "program/support/text.h"
@@ -37,12 +38,12 @@ bool export_write(const char *path, const export_settings *settings, failure *wh
     if (reader == NULL) {
         return false;
     }
-    const char *const inputs[] = {
-        path, attributes_get(&result_reader_info(reader)->attributes, "input_path")};
+    const char *input = attributes_get(&result_reader_info(reader)->attributes, "input_path");
     output_file file = {0};
     const bool ok = settings->output == NULL
                         ? write_table(stdout, table, reader, why)
-                        : output_check(settings->output, settings->force, inputs, 2, why) &&
+                        : input_files_spare(input, settings->output, settings->force, why) &&
+                              output_check(settings->output, settings->force, &path, 1, why) &&
                               output_begin_text(&file, settings->output, why) &&
                               write_table(file.stream, table, reader, why) &&
                               output_publish(&file, why);

@@ -5,6 +5,7 @@
 #include "program/report/charts.h"
 #include "program/report/collection.h"
 #include "program/report/remarks.h"
+#include "program/store/instances/input_files.h"
 #include "program/support/escape.h"
 #include "program/support/output.h"
 #include "program/support/spool.h"
@@ -169,7 +170,7 @@ bool page_write(const char *const *paths, int64_t count, const page_settings *se
     for (int64_t i = 0; ok && i < collection_count(&all); i++) {
         const char *input =
             attributes_get(&method_at(collection_at(&all, i), 0)->run, "input_path");
-        ok = output_check(settings->output, true, &input, 1, why);
+        ok = input_files_spare(input, settings->output, settings->force, why);
     }
     ok = ok && output_begin_text(&file, settings->output, why);
     if (ok) {

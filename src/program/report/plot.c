@@ -4,6 +4,7 @@
 #include "program/batch/worker.h"
 #include "program/report/labels.h"
 #include "program/report/picture.h"
+#include "program/store/instances/input_files.h"
 #include "program/support/output.h"
 #include "program/support/text.h"
 #include "solver/base/numbers.h"
@@ -86,6 +87,7 @@ bool plot_write(const char *const *paths, int64_t count, const plot_settings *se
     plot self = {settings, paths + 1, .count = count - 1};
     output_file file = {0};
     bool ok = output_check(settings->output, settings->force, paths, count, why) &&
+              input_files_spare(paths[0], settings->output, settings->force, why) &&
               open_files(&self, paths[0], why);
     const instance *shown =
         ok ? source_instance(&self.input, settings->instance, settings->instance + 1, why) : NULL;

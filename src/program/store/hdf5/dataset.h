@@ -55,6 +55,9 @@ bool dataset_require_numbers(const dataset *data, failure *why);
 /* See storage_survey. */
 bool dataset_survey(const dataset *data, bool *written, failure *why);
 
+/* Fails if it lies elsewhere, and a file that it was last read from has been written meanwhile. */
+bool dataset_check_unchanged(const dataset *data, failure *why);
+
 bool dataset_refuse_unwritten(const dataset *data, failure *why);
 
 /* Reads a block of stored values, not decoded, in the file's order, converted to `type`. With a

@@ -64,6 +64,13 @@ bool dataset_survey(const dataset *data, bool *written, failure *why) {
            FAIL_DATASET(data, why, "%s", cause.message);
 }
 
+bool dataset_check_unchanged(const dataset *data, failure *why) {
+    failure cause;
+    return !data->lies_elsewhere || data->stored == NULL ||
+           storage_check_unchanged(data->stored, data->handle, &cause) ||
+           FAIL_DATASET(data, why, "%s", cause.message);
+}
+
 bool dataset_refuse_unwritten(const dataset *data, failure *why) {
     return FAIL_DATASET(data, why,
                         "has values that were never written; write them, also if they are 0");
@@ -110,5 +117,5 @@ bool dataset_read(const dataset *data, const int64_t *first, const int64_t *coun
                   : H5Dread(data->handle, type, memory_space, space, H5P_DEFAULT, out) >= 0);
     hdf5_release(memory_space);
     hdf5_release(space);
-    return ok || dataset_unreadable(data, why);
+    return ok ? dataset_check_unchanged(data, why) : dataset_unreadable(data, why);
 }

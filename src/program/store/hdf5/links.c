@@ -3,9 +3,6 @@
 #include <string.h>
 #include <sys/stat.h>
 
-/* As many links as HDF5 follows in one path. */
-enum { LONGEST_CHAIN = 16 };
-
 bool link_place(hid_t object, object_place *place) {
     const hid_t file = H5Iget_file_id(object);
     struct stat status;
@@ -17,9 +14,23 @@ bool link_place(hid_t object, object_place *place) {
     return ok;
 }
 
+int link_compare_places(const void *first, const void *second) {
+    return memcmp(first, second, sizeof(object_place));
+}
+
 bool link_is_hard(hid_t group, const char *name) {
     H5L_info_t link;
     return H5Lget_info(group, name, &link, H5P_DEFAULT) >= 0 && link.type == H5L_TYPE_HARD;
+}
+
+bool link_read(hid_t group, const char *name, link_target *target) {
+    H5L_info_t link;
+    *target = (link_target){.object = target->text};
+    return H5Lget_info(group, name, &link, H5P_DEFAULT) >= 0 && link.type != H5L_TYPE_HARD &&
+           link.u.val_size < sizeof target->text &&
+           H5Lget_val(group, name, target->text, sizeof target->text - 1, H5P_DEFAULT) >= 0 &&
+           (link.type == H5L_TYPE_SOFT || H5Lunpack_elink_val(target->text, link.u.val_size, NULL,
+                                                              &target->file, &target->object) >= 0);
 }
 
 static void follow_chain(hid_t group, const char *name, int32_t depth, failure *cause);
@@ -42,22 +53,18 @@ static void follow_path(hid_t group, char *path, int32_t depth, failure *cause) 
 
 /* Leaves in `cause` the last link on the way that does not resolve. */
 static void follow_chain(hid_t group, const char *name, int32_t depth, failure *cause) {
-    H5L_info_t link;
-    char value[2 * PATH_MAX] = "";
-    const char *file = NULL;
-    const char *object = NULL;
+    link_target target;
     if (depth > LONGEST_CHAIN) {
         failure_set(cause, "is a link that leads in a circle");
-    } else if (H5Lget_info(group, name, &link, H5P_DEFAULT) < 0 || link.type == H5L_TYPE_HARD ||
-               link.u.val_size >= sizeof value ||
-               H5Lget_val(group, name, value, sizeof value - 1, H5P_DEFAULT) < 0) {
+    } else if (!link_read(group, name, &target)) {
         return;
-    } else if (link.type == H5L_TYPE_SOFT) {
-        failure_set(cause, "is a link to '%s', which is not there", value);
-        follow_path(group, value, depth, cause);
-    } else if (H5Lunpack_elink_val(value, link.u.val_size, NULL, &file, &object) >= 0) {
+    } else if (target.file == NULL) {
+        failure_set(cause, "is a link to '%s', which is not there", target.object);
+        follow_path(group, target.text, depth, cause);
+    } else {
         failure_set(cause, "%s '%s' in %s, but that file is missing or damaged, or lacks it",
-                    depth == 0 ? "is a link to" : "leads through a link to", object, file);
+                    depth == 0 ? "is a link to" : "leads through a link to", target.object,
+                    target.file);
     }
 }
 

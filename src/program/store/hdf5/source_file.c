@@ -53,12 +53,12 @@ static void try_folder(file_search *search, const char *folder, size_t length) {
     }
 }
 
-static void try_folders(file_search *search, const char *own) {
+static void try_folders(file_search *search, const char *variable, const char *own) {
     if (search->name[0] == '/') {
         try_folder(search, "", 0);
         search->name = text_file_name(search->name);
     }
-    for (const char *list = getenv("HDF5_VDS_PREFIX"); list != NULL && *list != '\0';) {
+    for (const char *list = getenv(variable); list != NULL && *list != '\0';) {
         const size_t length = strcspn(list, ":");
         if (length > 0) {
             try_folder(search, list, length);
@@ -66,7 +66,7 @@ static void try_folders(file_search *search, const char *own) {
         list += length + (list[length] == ':');
     }
     char folder[PATH_MAX];
-    const char *prefix = prefix_in("HDF5_VDS_PREFIX", own, folder);
+    const char *prefix = prefix_in(variable, own, folder);
     if (prefix[0] != '\0' && strcmp(prefix, ".") != 0) {
         try_folder(search, prefix, strlen(prefix));
     }
@@ -89,7 +89,7 @@ hid_t source_file_open(hid_t handle, const char *name, bool *exists, failure *ca
     if (strcmp(name, ".") == 0) {
         search.file = H5Iget_file_id(handle);
     } else {
-        try_folders(&search, hdf5_path_of(handle, own));
+        try_folders(&search, "HDF5_VDS_PREFIX", hdf5_path_of(handle, own));
     }
     *exists = search.exists || search.file >= 0;
     if (search.file >= 0 && !has_spare_descriptors(search.file)) {
@@ -105,27 +105,39 @@ hid_t source_file_open(hid_t handle, const char *name, bool *exists, failure *ca
     return search.file;
 }
 
-bool source_file_check_raw(hid_t handle, hid_t settings, double bytes, failure *cause) {
+hid_t source_file_open_linked(hid_t group, const char *name) {
+    char own[PATH_MAX];
+    file_search search = {name, -1};
+    try_folders(&search, "HDF5_EXT_PREFIX", hdf5_path_of(group, own));
+    return search.file;
+}
+
+bool source_file_find_raw(hid_t handle, hid_t settings, int index, raw_file *raw) {
     char own[PATH_MAX];
     char folder[PATH_MAX];
+    char name[PATH_MAX] = "";
     const char *prefix = prefix_in("HDF5_EXTFILE_PREFIX", hdf5_path_of(handle, own), folder);
+    *raw = (raw_file){0};
+    return H5Pget_external(settings, (unsigned)index, sizeof name - 1, name, &raw->offset,
+                           &raw->reserved) >= 0 &&
+           join(prefix, name[0] == '/' ? 0 : strlen(prefix), name, raw->path);
+}
+
+bool source_file_check_raw(hid_t handle, hid_t settings, double bytes, failure *cause) {
     for (int i = 0; bytes > 0 && i < H5Pget_external_count(settings); i++) {
-        char name[PATH_MAX] = "";
-        char path[PATH_MAX] = "";
-        off_t offset = 0;
-        hsize_t reserved = 0;
+        raw_file raw;
         struct stat status;
-        if (H5Pget_external(settings, (unsigned)i, sizeof name - 1, name, &offset, &reserved) < 0) {
-            return FAIL_HDF5(cause, "cannot be read");
+        if (!source_file_find_raw(handle, settings, i, &raw)) {
+            return FAIL(cause, "has a raw file whose name is damaged or too long");
         }
-        if (!join(prefix, name[0] == '/' ? 0 : strlen(prefix), name, path) ||
-            stat(path, &status) != 0) {
-            return FAIL_ERRNO(cause, "takes its values from %s", path);
+        if (stat(raw.path, &status) != 0) {
+            return FAIL_ERRNO(cause, "takes its values from %s", raw.path);
         }
-        const double used = fmin(bytes, (double)reserved);
-        if (S_ISREG(status.st_mode) && used > 0 && (double)status.st_size < (double)offset + used) {
+        const double used = fmin(bytes, (double)raw.reserved);
+        const double needed = (double)raw.offset + used;
+        if (S_ISREG(status.st_mode) && used > 0 && (double)status.st_size < needed) {
             return FAIL(cause, "takes its values from %s, which has %.0f bytes and needs %.0f",
-                        path, (double)status.st_size, (double)offset + used);
+                        raw.path, (double)status.st_size, needed);
         }
         bytes -= used;
     }

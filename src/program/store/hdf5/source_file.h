@@ -8,6 +8,18 @@
  * whether there is a file at all. Here `cause` continues "dataset 'NAME' ". */
 hid_t source_file_open(hid_t handle, const char *name, bool *exists, failure *cause);
 
+/* Opens the file that an external link of this group names. Negative if there is none. */
+hid_t source_file_open_linked(hid_t group, const char *name);
+
+typedef struct raw_file {
+    char path[PATH_MAX];
+    off_t offset;
+    hsize_t reserved; /* bytes from there on */
+} raw_file;
+
+/* One of the files of a dataset with external storage, whose creation properties are `settings`. */
+bool source_file_find_raw(hid_t handle, hid_t settings, int index, raw_file *raw);
+
 /* Checks that the raw files of a dataset with external storage are long enough. */
 bool source_file_check_raw(hid_t handle, hid_t settings, double bytes, failure *cause);
 

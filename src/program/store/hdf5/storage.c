@@ -1,5 +1,6 @@
 #include "program/store/hdf5/storage.h"
 
+#include "program/store/hdf5/file_watch.h"
 #include "program/store/hdf5/source_file.h"
 #include "program/store/hdf5/virtual_map.h"
 
@@ -8,9 +9,6 @@
 
 /* A node of HDF5's index lists about 64 chunks, so both kinds of survey read about as much. */
 enum { SPOTS = 64, MOST_CHUNKS_SURVEYED = 64 * SPOTS, MOST_VIRTUAL_SURVEYED = 1 << 20 };
-
-/* Deeper than anyone nests virtual datasets, unless they form a circle. */
-enum { DEEPEST_NESTING = 8 };
 
 /* What is known of one part's source. */
 typedef struct source_state {
@@ -30,6 +28,8 @@ struct data_storage {
     int32_t depth;
     virtual_map map;
     source_state *sources;
+    region last_box; /* of a virtual dataset */
+    file_watch watch;
 };
 
 static bool check_filters(hid_t settings, failure *cause) {
@@ -104,6 +104,7 @@ static data_storage *open_nested(hid_t handle, value_coding *coding, int32_t dep
     self->fill = find_fill(self, handle);
     const hid_t space = H5Dget_space(handle);
     const bool ok = (region_of_space(space, &self->extent) || FAIL_HDF5(cause, "cannot be read")) &&
+                    file_watch_begin(&self->watch, handle, self->settings, cause) &&
                     check_filters(self->settings, cause) && read_layout(self, handle, cause);
     hdf5_release(space);
     if (!ok) {
@@ -199,6 +200,7 @@ bool storage_check(data_storage *self, hid_t handle, const region *box, bool *wr
                                                 : self->is_written;
         return true;
     }
+    self->last_box = *box;
     bool ok = virtual_map_check_cover(&self->map, &self->extent, box, cause);
     for (int64_t i = 0; ok && i < self->map.count; i++) {
         region shared;
@@ -206,6 +208,19 @@ bool storage_check(data_storage *self, hid_t handle, const region *box, bool *wr
              (open_source(self, handle, i, cause) &&
               (check_source(self, i, &shared, written, cause) ||
                virtual_source_blame(&self->map.parts[i].source, cause)));
+    }
+    return ok;
+}
+
+bool storage_check_unchanged(const data_storage *self, hid_t handle, failure *cause) {
+    bool ok = file_watch_check(&self->watch, handle, self->settings, cause);
+    for (int64_t i = 0; ok && i < self->map.count; i++) {
+        const virtual_part *part = &self->map.parts[i];
+        const data_storage *source = self->sources[i].stored;
+        region shared;
+        ok = source == NULL || !region_intersect(&part->bounds, &self->last_box, &shared) ||
+             storage_check_unchanged(source, part->source.handle, cause) ||
+             virtual_source_blame(&part->source, cause);
     }
     return ok;
 }
@@ -245,6 +260,7 @@ void storage_close(data_storage *self) {
         storage_close(self->sources[i].stored);
     }
     free(self->sources);
+    file_watch_end(&self->watch);
     virtual_map_free(&self->map);
     hdf5_release(self->settings);
     free(self);

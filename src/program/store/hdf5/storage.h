@@ -6,6 +6,9 @@
 #include "program/store/hdf5/coding.h"
 #include "program/store/hdf5/region.h"
 
+/* Deeper than anyone nests virtual datasets, unless they form a circle. */
+enum { DEEPEST_NESTING = 8 };
+
 typedef struct data_storage data_storage;
 
 /* What a part that was never written reads as. */
@@ -31,6 +34,9 @@ bool storage_check(data_storage *self, hid_t handle, const region *box, bool *wr
 
 /* The same for all of a small dataset, and for a few spots of a large one. */
 bool storage_survey(data_storage *self, hid_t handle, bool *written, failure *cause);
+
+/* Fails if a file that holds some of the box last checked has been written since it was opened. */
+bool storage_check_unchanged(const data_storage *self, hid_t handle, failure *cause);
 
 /* Accepts NULL. */
 void storage_close(data_storage *self);

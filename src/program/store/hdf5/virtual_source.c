@@ -8,11 +8,6 @@
 
 enum { LONGEST_NUMBER = 20 };
 
-typedef struct source_names {
-    char file[PATH_MAX], object[PATH_MAX];
-    bool file_varies, object_varies;
-} source_names;
-
 /* Fills in %b and %%, and returns whether there was a %b. */
 static bool fill_in(const char *form, hsize_t serial, char name[PATH_MAX]) {
     bool varies = false;
@@ -31,7 +26,7 @@ static bool fill_in(const char *form, hsize_t serial, char name[PATH_MAX]) {
     return varies;
 }
 
-static void get_names(const virtual_source *source, source_names *names) {
+void virtual_source_names(const virtual_source *source, source_names *names) {
     char file[PATH_MAX] = "";
     char object[PATH_MAX] = "";
     (void)H5Pget_virtual_filename(source->settings, source->entry, file, sizeof file - 1);
@@ -42,14 +37,14 @@ static void get_names(const virtual_source *source, source_names *names) {
 
 bool virtual_source_blame(const virtual_source *source, failure *cause) {
     source_names names;
-    get_names(source, &names);
+    virtual_source_names(source, &names);
     return FAIL(cause, "takes its values from '%s' in %s, which %s", names.object,
                 strcmp(names.file, ".") == 0 ? "the same file" : names.file, cause->message);
 }
 
 bool virtual_source_is_series(const virtual_source *source) {
     source_names names;
-    get_names(source, &names);
+    virtual_source_names(source, &names);
     return names.file_varies || names.object_varies;
 }
 
@@ -57,7 +52,7 @@ bool virtual_source_exists(const virtual_source *source, hid_t owner) {
     source_names names;
     failure ignored;
     bool exists = false;
-    get_names(source, &names);
+    virtual_source_names(source, &names);
     const hid_t file = source_file_open(owner, names.file, &exists, &ignored);
     exists = exists && (names.file_varies || H5Lexists(file, names.object, H5P_DEFAULT) > 0);
     hdf5_release(file);
@@ -115,7 +110,7 @@ static bool measure(virtual_source *source, failure *cause) {
 bool virtual_source_open(virtual_source *source, hid_t owner, failure *cause) {
     source_names names;
     bool exists = false;
-    get_names(source, &names);
+    virtual_source_names(source, &names);
     const hid_t file = source_file_open(owner, names.file, &exists, cause);
     if (file < 0) {
         return false;

@@ -17,6 +17,14 @@ typedef struct virtual_source {
     hsize_t records;  /* how many it has along an unlimited axis */
 } virtual_source;
 
+typedef struct source_names {
+    char file[PATH_MAX], object[PATH_MAX];
+    bool file_varies, object_varies;
+} source_names;
+
+/* Its names, with %b filled in. */
+void virtual_source_names(const virtual_source *source, source_names *names);
+
 /* Fails unless it has all the values that are taken from it. `owner` is the virtual dataset. */
 bool virtual_source_open(virtual_source *source, hid_t owner, failure *cause);
 

@@ -54,10 +54,6 @@ static found_group *pop(group_queue *queue) {
     return group;
 }
 
-static int compare_places(const void *first, const void *second) {
-    return memcmp(first, second, sizeof(object_place));
-}
-
 static bool has_end(hid_t group, const char *name) {
     return netcdf_has(group, name) || H5Aexists(group, name) > 0;
 }
@@ -69,7 +65,7 @@ static bool add_group(walk *self, hid_t object, const char *name, bool is_hard) 
         return FAIL_HDF5(self->why, "%s: cannot read group '%s'", self->path, name);
     }
     for (const found_group *above = parent; above != NULL; above = above->parent) {
-        if (compare_places(&above->place, &place) == 0) {
+        if (link_compare_places(&above->place, &place) == 0) {
             return true;
         }
     }
@@ -124,7 +120,7 @@ static herr_t note_link(hid_t group, const char *link, const H5L_info_t *info, v
 
 /* Takes charge of the group. */
 static bool list_group(walk *self, found_group *group) {
-    const object_place *const *listed = tsearch(&group->place, &self->listed, compare_places);
+    const object_place *const *listed = tsearch(&group->place, &self->listed, link_compare_places);
     self->is_repeat = listed != NULL && *listed != &group->place;
     if (self->is_repeat && group->is_aside) {
         free(group);

@@ -19,17 +19,6 @@ bool instance_file_world(instance_reader *reader, int64_t row, int64_t end, int6
     return ok;
 }
 
-bool instance_file_check_unchanged(const instance_reader *reader, failure *why) {
-    struct stat now = reader->opened;
-    if (reader->descriptor >= 0 && fstat(reader->descriptor, &now) != 0) {
-        return FAIL_ERRNO(why, "cannot read %s", reader->path);
-    }
-    return (now.st_size == reader->opened.st_size &&
-            now.st_mtim.tv_sec == reader->opened.st_mtim.tv_sec &&
-            now.st_mtim.tv_nsec == reader->opened.st_mtim.tv_nsec) ||
-           FAIL(why, "%s was changed while it was being read", reader->path);
-}
-
 bool instance_reader_ends(instance_reader *reader, int64_t first, int64_t count,
                           instance_ends *ends, failure *why) {
     world_table *locations = reader->worlds.own[0];

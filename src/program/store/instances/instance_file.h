@@ -33,7 +33,7 @@ bool instance_file_index(instance_reader *reader, column *list, int64_t row, int
 bool instance_file_world(instance_reader *reader, int64_t row, int64_t end, int64_t *world,
                          failure *why);
 
-/* Fails if the file has been written since it was opened. */
+/* Fails if the file, or one from which its data comes, has been written since it was opened. */
 bool instance_file_check_unchanged(const instance_reader *reader, failure *why);
 
 /* Steps of opening, each in a file of its own. */

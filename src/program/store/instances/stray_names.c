@@ -20,7 +20,7 @@ typedef struct stray_search {
     bool misnamed;
 } stray_search;
 
-static bool is_known(const char *name) {
+bool is_format_name(const char *name) {
     static const char *const known[] = {"start",     "goal",       "world", "name",
                                         "point_ids", "index_base", "#refs#"};
     bool found = false;
@@ -116,8 +116,8 @@ static herr_t look_at(hid_t group, const char *link, const H5L_info_t *info, voi
     (void)info;
     stray_search *search = context;
     GUARD_READING(search->path);
-    const char *name = is_known(link) ? NULL : netcdf_variable_name(group, link);
-    if (name == NULL || is_known(name)) {
+    const char *name = is_format_name(link) ? NULL : netcdf_variable_name(group, link);
+    if (name == NULL || is_format_name(name)) {
         return 0;
     }
     const hid_t object = H5Oopen(group, link, H5P_DEFAULT);
