@@ -8,6 +8,7 @@
 #include "program/support/notes.h"
 #include "program/support/output.h"
 #include "program/support/output_lock.h"
+#include "program/support/spool.h"
 #include "program/support/text.h"
 #include "solver/base/numbers.h"
 
@@ -221,7 +222,12 @@ static bool submit_missing(submission *self, failure *why) {
     }
     const char *copy = ini_text(&plan->job.ini, "logs/job-%08x.ini",
                                 (uint32_t)hash_bytes(0, content->data, content->size));
-    self->caller.job_path = self->dry_run ? plan->job.ini.path : campaign_path(plan, copy);
+    const bool is_piped = is_standard_stream(plan->job.ini.path);
+    self->caller.job_path =
+        self->dry_run && !is_piped ? plan->job.ini.path : campaign_path(plan, copy);
+    if (self->dry_run && is_piped) {
+        (void)puts("# The jobs read a copy of standard input, which a dry run does not save.");
+    }
     return self->dry_run ? submit_all(self, SBATCH_PRINT, why) : test_and_submit(self, why);
 }
 
