@@ -3,13 +3,15 @@
 #include "solver/base/numbers.h"
 
 #include <regex.h>
+#include <stdio.h>
 #include <string.h>
 
 #define SAVE_SHEET "save the sheet as CSV"
 #define SAVE_TABLE "save its coordinates as a CSV table"
-#define UNPACK "unpack it, or compress it with gzip"
+#define UNPACK "unpack it"
 #define CONVERT_LAYER                                                                              \
-    "convert its points or lines with: ogr2ogr -f CSV -lco GEOMETRY=AS_WKT OUT.csv FILE"
+    "convert each layer of points or lines for 'lacas import' with: ogr2ogr -f CSV -lco "          \
+    "GEOMETRY=AS_WKT OUT.csv FILE [LAYER], and add -t_srs EPSG:CODE to project degrees to metres"
 #define CONVERT_PIXELS                                                                             \
     "write its pixels as a Moving AI map for --map, or as the dataset 'grids' of an HDF5 file"
 #define USE_HDF5 "give it to 'lacas solve' as it is, or to 'lacas import --groups'"
@@ -63,6 +65,7 @@ static const foreign_format formats[] = {
     {MARK("P"), "^P([2356]\r?\n(#[^\n]*\n)*[0-9]+ +[0-9]+\r?\n[0-9]+|[56] [0-9]+ [0-9]+ 255)\r?\n",
      "a PGM or PPM image, as in a ROS map", CONVERT_PIXELS},
     {MARK("%PDF-"), NULL, "a PDF document", SAVE_TABLE},
+    {MARK("\x1f\x8b"), NULL, "compressed with gzip", UNPACK},
     {MARK("BZh"), "^BZh[1-9]1AY&SY", "compressed with bzip2", UNPACK},
     {MARK("\xfd\x37zXZ"), NULL, "compressed with xz", UNPACK},
     {MARK("\x28\xb5\x2f\xfd"), NULL, "compressed with zstd", UNPACK},
@@ -115,4 +118,15 @@ bool foreign_format_check(const char *path, const unsigned char *bytes, size_t s
         }
     }
     return true;
+}
+
+bool foreign_format_check_file(const char *path, failure *why) {
+    unsigned char bytes[SAMPLE_SIZE];
+    FILE *file = fopen(path, "rbe");
+    if (file == NULL) {
+        return true;
+    }
+    const size_t size = fread(bytes, 1, sizeof bytes, file);
+    (void)fclose(file);
+    return foreign_format_check(path, bytes, size, why);
 }

@@ -1,5 +1,6 @@
 #include "program/store/hdf5/hdf5_file.h"
 
+#include "program/support/foreign_format.h"
 #include "solver/base/numbers.h"
 
 #include <errno.h>
@@ -9,6 +10,8 @@
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+#define NOT_HDF5 "it is not an HDF5 file"
 
 static const char *const format_names[] = {"lacas-instances", "lacas-results"};
 
@@ -32,7 +35,7 @@ static herr_t note_cause(unsigned depth, const H5E_error2_t *error, void *cause)
         text = strerror((int)strtol(number + strlen("errno = "), NULL, 10));
     } else if (strstr(text, "signature not found") != NULL) {
         text =
-            "it is not an HDF5 file (Octave needs save -hdf5, MATLAB -v7.3, and netCDF version 4)";
+            NOT_HDF5 " (tables and maps need 'lacas import', Octave save -hdf5, and MATLAB -v7.3)";
     } else if (strstr(text, "truncated file") != NULL) {
         text = "the file is truncated";
     } else if (strstr(text, "inflate") != NULL) {
@@ -85,6 +88,15 @@ void hdf5_release(hid_t handle) {
     }
 }
 
+static void name_other_format(const char *path, failure *why) {
+    failure named;
+    /* A file that begins like HDF5 and still has no signature is damaged, not foreign. */
+    if (strstr(why->message, NOT_HDF5) != NULL && !foreign_format_check_file(path, &named) &&
+        strstr(named.message, " is an HDF5 file") == NULL) {
+        *why = named;
+    }
+}
+
 hid_t hdf5_open(const char *path, failure *why) {
     struct stat status;
     if (stat(path, &status) != 0 || access(path, R_OK) != 0) {
@@ -104,6 +116,7 @@ hid_t hdf5_open(const char *path, failure *why) {
                            : H5Fopen(path, H5F_ACC_RDONLY, settings);
     if (file < 0) {
         (void)FAIL_HDF5(why, "cannot read %s", path);
+        name_other_format(path, why);
     }
     hdf5_release(settings);
     return file;
