@@ -1,4 +1,4 @@
-"""The other files from which an instance file takes its data are inputs too."""
+"""Files that a command reads without being given their names."""
 import os
 from pathlib import Path
 
@@ -59,3 +59,9 @@ def test_a_source_that_is_written_meanwhile_fails_the_run(probe, add_points):
     Path("go").touch()
     message = run.communicate()[1]
     assert run.returncode == 1 and source in message and "changed while" in message
+
+
+def test_a_dry_run_of_a_piped_job_file_names_its_copy():
+    job = "[campaign]\noutput = out\n[instances]\nscenarios = trap\n"
+    printed = lacas("submit - --dry-run", input=job, env=dict(os.environ, PATH="")).stdout
+    assert "solve.sh out/logs/job-" in printed and not Path("out").exists()

@@ -35,7 +35,7 @@ def test_layers_as_programs_save_them(points, segments, queries, flags):
 def test_what_a_geometry_holds_beyond_the_plane_is_noted():
     said = lacas(command(points='geom\n"SRID=4326;MULTIPOINT Z ((0 0 0),(3 4 12))"\n',
                          segments='WKT\n"LINESTRING (7 7 1,8 8 1)"\n')).stderr
-    for note in ("points: the third coordinate in column 'geom'", "segments: the third", "--crs",
+    for note in ("points: the third coordinate in column 'geom'", "segments: the third", "degrees",
                  "points:2: this row has several points"):
         assert note in said
     assert read("in.h5")["points"].tolist() == [[0, 0], [3, 4]]

@@ -1,5 +1,6 @@
 #include "program/import/csv_import.h"
 
+#include "program/import/csv_axes.h"
 #include "program/import/csv_notes.h"
 #include "program/import/point_ids.h"
 #include "program/support/notes.h"
@@ -21,7 +22,9 @@ static bool check_coordinates(const csv_table *table, failure *why) {
 }
 
 static bool read_table(csv_table *table, const csv_request *request, problem *made, failure *why) {
-    return csv_table_read(table, request, why) && csv_note_table(table, request->schema, made, why);
+    return csv_table_read(table, request, why) &&
+           csv_note_table(table, request->schema, made, why) &&
+           csv_note_axes(table, request, made, why);
 }
 
 static bool add_indexed_queries(const csv_files *files, index_base base, const csv_table *points,

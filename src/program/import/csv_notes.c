@@ -75,17 +75,13 @@ static bool note_summary(const csv_table *table, problem *made, failure *why) {
                      table->summary.contents);
 }
 
-static bool note_degrees(const csv_table *table, problem *made, failure *why) {
-    if (!table->is_in_degrees || made->is_in_degrees) {
-        return true;
-    }
-    made->is_in_degrees = true;
-    return notes_add(
-        &made->notes, why,
-        "%s is in degrees, which are taken as plane coordinates, so costs are not distances "
-        "and a path may not be the shortest on the ground; project the tables to metres "
-        "first, as this version has no --crs",
-        table->path);
+static bool note_left_out(const csv_table *table, const csv_schema *schema, problem *made,
+                          failure *why) {
+    return table->layout.left_out_title[0] == '\0' ||
+           notes_add(&made->notes, why,
+                     "%s: %s is left out, since a row is read as two ends and no more; --%s says "
+                     "that this is meant",
+                     table->path, table->layout.left_out_title, schema->flag);
 }
 
 bool csv_note_table(const csv_table *table, const csv_schema *schema, problem *made, failure *why) {
@@ -94,7 +90,7 @@ bool csv_note_table(const csv_table *table, const csv_schema *schema, problem *m
            (schema != &point_schema ||
             (note_counting_point(table, made, why) && note_several_points(table, made, why))) &&
            note_summary(table, made, why) && note_heights(table, schema, made, why) &&
-           note_degrees(table, made, why);
+           note_left_out(table, schema, made, why);
 }
 
 bool csv_note_new_locations(const csv_table *queries, int64_t known, problem *made, failure *why) {

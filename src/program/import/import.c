@@ -181,10 +181,14 @@ static bool convert(conversion *job, failure *why) {
                (job->writer != NULL || FAIL(why, "%s has no instances", settings->groups));
     }
     problem made = problem_create();
-    const bool ok = (settings->map != NULL
-                         ? moving_ai_import(settings->map, settings->scenario, &made, why)
-                         : csv_import(&settings->tables, settings->layout.base, &made, why)) &&
-                    add_problem(job, &made, why);
+    const bool ok =
+        (settings->map != NULL
+             ? moving_ai_import(settings->map, settings->scenario, &made, why)
+             : csv_import(&settings->tables, settings->layout.base, &made, why)) &&
+        (settings->map == NULL || settings->layout.base != INDEX_BASE_ONE ||
+         notes_add(&made.notes, why,
+                   "a scenario's coordinates count from 0, so --index-base does nothing")) &&
+        add_problem(job, &made, why);
     job->remark = made.remark;
     job->notes = made.notes;
     made.notes = (buffer){0};

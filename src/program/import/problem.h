@@ -11,15 +11,23 @@ typedef struct query {
     int64_t start, goal;
 } query;
 
+/* What the tables so far have said about their coordinates. Each text may be NULL. */
+typedef struct axes_seen {
+    const char *unit, *unit_path; /* the first that was named */
+    const char *y_first_path;
+    const char *unnamed_path, *unnamed_flag; /* a table whose columns are taken in their order */
+    bool noted_degrees, noted_units;
+} axes_seen;
+
 typedef struct problem {
     lacas_world world; /* the importer sets its oracle, and points it at `obstacles` */
     buffer points, obstacles, queries;
     buffer names;         /* empty, or a string for each query */
     bool names_are_extra; /* they come from a column other than `name` or `label` */
     buffer ids;           /* empty, or a string for each of the first locations */
-    bool is_in_degrees;   /* as a table's header says */
-    failure remark;       /* for the end of the closing line */
-    buffer notes;         /* see support/notes.h */
+    axes_seen axes;
+    failure remark; /* for the end of the closing line */
+    buffer notes;   /* see support/notes.h */
 } problem;
 
 problem problem_create(void);

@@ -1,5 +1,7 @@
 #include "program/import/table/csv_detector.h"
 
+#include <stdio.h>
+
 const csv_record *detector_split(detector *self, int64_t line, char delimiter, csv_record *record) {
     self->out_of_memory |= !csv_split_preview(self->source, line, delimiter, record);
     if (delimiter == ' ' && record == &self->head) {
@@ -42,4 +44,14 @@ char detector_guess_delimiter(detector *self) {
         }
     }
     return best;
+}
+
+const char *detector_title(const detector *self, int32_t column) {
+    return self->has_header ? csv_field(&self->head, column - self->shift) : "";
+}
+
+void detector_describe(const detector *self, int32_t column, char shown[TITLE_SIZE]) {
+    const char *title = detector_title(self, column);
+    (void)(title[0] != '\0' ? snprintf(shown, TITLE_SIZE, "column '%.60s'", title)
+                            : snprintf(shown, TITLE_SIZE, "column %d", column + 1));
 }

@@ -5,6 +5,8 @@
 #include "program/import/table/csv_request.h"
 
 #define DELIMITERS "\t;,| "
+#define END_WORDS                                                                                  \
+    "start goal end from to source target origin orig destination dest src dst pickup dropoff"
 
 typedef struct detector {
     const csv_source *source;
@@ -20,6 +22,12 @@ typedef struct detector {
 
 /* Splits a line of the preview into `record`, which is the detector's `head` or `row`. */
 const csv_record *detector_split(detector *self, int64_t line, char delimiter, csv_record *record);
+
+/* A column's name in the header; empty if there is none. */
+const char *detector_title(const detector *self, int32_t column);
+
+/* For messages: column 'site_id', or column 1. */
+void detector_describe(const detector *self, int32_t column, char shown[TITLE_SIZE]);
 
 /* The number of fields that could be a row's values: numbers, or known ids. */
 int32_t detector_count_values(const detector *self, const csv_record *record);

@@ -1,5 +1,6 @@
 #include "program/import/table/csv_layout.h"
 
+#include "program/import/table/csv_coordinates.h"
 #include "program/import/table/csv_geometry.h"
 #include "program/import/table/csv_roles.h"
 #include "program/import/table/csv_unnamed.h"
@@ -134,6 +135,9 @@ bool csv_find_layout(const csv_source *source, const csv_request *request, csv_l
     detector self = {source, request, request->schema, source->file.path, .layout = layout};
     *layout = (csv_layout){.id_column = NO_COLUMN, .name_column = NO_COLUMN};
     const bool ok = detect(&self, why) && settle_width(&self, why) && csv_find_roles(&self, why);
+    if (ok) {
+        csv_describe_coordinates(&self);
+    }
     csv_record_free(&self.head);
     csv_record_free(&self.row);
     return self.out_of_memory ? FAIL_MEMORY(why) : ok;

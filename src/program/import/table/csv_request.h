@@ -65,9 +65,12 @@ typedef struct csv_layout {
     int64_t doubtful_line;       /* one that may be a header, but was not taken as one; 0 if none */
     kept_column kept[MOST_KEPT]; /* the points' possible ids, best first; or the queries' label */
     int32_t kept_count;
-    column_list heights;           /* third coordinates */
-    char height_title[TITLE_SIZE]; /* of the first of those, or of the geometries */
-    bool is_in_degrees;            /* by the names of `columns` */
+    column_list heights;             /* third coordinates */
+    char height_title[TITLE_SIZE];   /* of the first of those, or of the geometries */
+    char left_out_title[TITLE_SIZE]; /* of another column that would change paths; may be empty */
+    bool has_names;                  /* `columns` have, in a header */
+    bool is_in_degrees;              /* by those names */
+    const char *units[MOST_VALUES];  /* likewise; NULL where none is named */
 } csv_layout;
 
 /* Whether a field is a number or one of the ids. */

@@ -1,6 +1,5 @@
 #include "program/import/table/csv_roles.h"
 
-#include <stdio.h>
 #include <string.h>
 
 #define COUNTER_NAMES "index idx fid objectid no"
@@ -8,22 +7,6 @@
     "id ids uid uuid gid guid code nr no num number nummer key ref identifier index idx"
 #define PLACE_NAMES "station stop site point location place vertex waypoint"
 #define QUERY_NAMES "query trip route request journey order job task case"
-#define END_WORDS                                                                                  \
-    "start goal end from to source target origin orig destination dest src dst pickup dropoff"
-#define HEIGHT_WORDS                                                                               \
-    "z alt altitude height heights elevation elev ele depth floor storey hoehe höhe hauteur "     \
-    "altura"
-#define DEGREE_WORDS "lon lng long longitude lat latitude deg degree degrees"
-
-static const char *title_at(const detector *self, int32_t column) {
-    return self->has_header ? csv_field(&self->head, column - self->shift) : "";
-}
-
-static void describe(const detector *self, int32_t column, char shown[TITLE_SIZE]) {
-    const char *title = title_at(self, column);
-    (void)(title[0] != '\0' ? snprintf(shown, TITLE_SIZE, "column '%.60s'", title)
-                            : snprintf(shown, TITLE_SIZE, "column %d", column + 1));
-}
 
 static bool is_kept(const csv_layout *layout, int32_t column) {
     for (int32_t i = 0; i < layout->kept_count; i++) {
@@ -43,7 +26,7 @@ static void keep(const detector *self, int32_t column, text_role role, int32_t l
     }
     kept_column *kept = &layout->kept[layout->kept_count++];
     *kept = (kept_column){column, role, ""};
-    describe(self, column, kept->title);
+    detector_describe(self, column, kept->title);
 }
 
 static int32_t find_any(const detector *self, const char *names) {
@@ -74,12 +57,12 @@ static bool is_id_like(const char *title) {
 static void keep_ids(const detector *self) {
     const csv_layout *layout = self->layout;
     const int32_t named = find_any(self, ID_NAMES);
-    const column_name words = column_words(title_at(self, named));
+    const column_name words = column_words(detector_title(self, named));
     keep(self, named, word_is_among(words.text, COUNTER_NAMES " object") ? ROLE_COUNTER : ROLE_ID,
          MOST_KEPT);
     /* This leaves room for the three after it. */
     for (int32_t column = 0; column < layout->fields; column++) {
-        const char *title = title_at(self, column);
+        const char *title = detector_title(self, column);
         if (is_id_like(title) || is_id_of(title, PLACE_NAMES " node")) {
             keep(self, column, ROLE_ID_LIKE, MOST_KEPT - 3);
         }
@@ -99,12 +82,12 @@ static void keep_ids(const detector *self) {
 static void keep_label(const detector *self) {
     keep(self, find_any(self, LABEL_NAMES), ROLE_NAME, 1);
     for (int32_t column = 0; column < self->layout->fields; column++) {
-        keep(self, is_id_of(title_at(self, column), QUERY_NAMES) ? column : NO_COLUMN, ROLE_ID_LIKE,
-             1);
+        keep(self, is_id_of(detector_title(self, column), QUERY_NAMES) ? column : NO_COLUMN,
+             ROLE_ID_LIKE, 1);
     }
     keep(self, find_any(self, "id"), ROLE_ID, 1);
     for (int32_t column = 0; column < self->layout->fields; column++) {
-        const char *title = title_at(self, column);
+        const char *title = detector_title(self, column);
         const column_name words = column_words(title);
         if (is_id_like(title) && !any_word_is_among(words.text, END_WORDS " index idx")) {
             keep(self, column, ROLE_ID_LIKE, 1);
@@ -115,7 +98,7 @@ static void keep_label(const detector *self) {
 /* A title as it is spelt comes first, then a number, and then a title in any spelling. */
 static int32_t find_chosen(const detector *self, const char *wanted) {
     for (int32_t column = 0; wanted[0] != '\0' && column < self->layout->fields; column++) {
-        if (strcmp(title_at(self, column), wanted) == 0) {
+        if (strcmp(detector_title(self, column), wanted) == 0) {
             return column;
         }
     }
@@ -128,73 +111,9 @@ static int32_t find_chosen(const detector *self, const char *wanted) {
                : NO_COLUMN;
 }
 
-/* Whether a name is that of a coordinate with another word for the axis: pos_z beside pos_x. */
-static bool is_sibling(column_name name, column_name coordinate, const char *axis,
-                       const char *other) {
-    const char *found = strstr(coordinate.text, axis);
-    column_name sibling = {""};
-    return found != NULL &&
-           snprintf(sibling.text, sizeof sibling.text, "%.*s%s%s", (int)(found - coordinate.text),
-                    coordinate.text, other, found + strlen(axis)) > 0 &&
-           strcmp(sibling.text, name.text) == 0;
-}
-
-static bool is_height(const detector *self, int32_t column) {
-    const column_list *columns = &self->layout->columns;
-    const column_name words = column_words(title_at(self, column));
-    const column_name name = column_name_at(&self->head, column - self->shift);
-    bool found = word_is_among(name.text, "h up") ||
-                 (any_word_is_among(words.text, HEIGHT_WORDS) &&
-                  !any_word_is_among(words.text, "score order name id area"));
-    for (int32_t i = 0; !found && i < columns->count; i++) {
-        const column_name coordinate = column_name_at(&self->head, columns->at[i] - self->shift);
-        found =
-            is_sibling(name, coordinate, "x", "z") || is_sibling(name, coordinate, "lat", "alt");
-    }
-    return found && !column_list_has(columns, column);
-}
-
-static void find_heights(const detector *self) {
-    csv_layout *layout = self->layout;
-    column_list unasked;
-    /* To name columns that would be found anyway is to say that the others do not matter. */
-    if (self->request->input.columns != NULL &&
-        csv_schema_match(self->schema, &self->head, &unasked)) {
-        return;
-    }
-    for (int32_t column = 0; column < layout->fields && layout->heights.count < MOST_VALUES;
-         column++) {
-        if (is_height(self, column)) {
-            layout->heights.at[layout->heights.count++] = column;
-        }
-    }
-    if (layout->heights.count > 0) {
-        describe(self, layout->heights.at[0], layout->height_title);
-    }
-}
-
-/* A name such as STARTLAT shows no words, so the latitude is also looked for at its ends. */
-static bool is_in_degrees(const char *title) {
-    const column_name words = column_words(title);
-    const column_name name = column_name_simplify(title, strlen(title));
-    const size_t length = strlen(name.text);
-    return any_word_is_among(words.text, DEGREE_WORDS) || strstr(title, "°") != NULL ||
-           strstr(name.text, "latitude") != NULL ||
-           (length > 3 &&
-            (strcmp(name.text + length - 3, "lat") == 0 ||
-             (strncmp(name.text, "lat", 3) == 0 && word_is_among(name.text + 3, END_WORDS))));
-}
-
 bool csv_find_roles(const detector *self, failure *why) {
     const char *chosen = self->request->input.text_column;
     csv_layout *layout = self->layout;
-    describe(self, layout->columns.at[0], layout->height_title);
-    if (self->has_header) {
-        find_heights(self);
-    }
-    for (int32_t i = 0; i < layout->columns.count; i++) {
-        layout->is_in_degrees |= is_in_degrees(title_at(self, layout->columns.at[i]));
-    }
     if (chosen != NULL) {
         keep(self, find_chosen(self, chosen), ROLE_CHOSEN, 1);
         return layout->kept_count == 1 || layout->fields == 0 ||

@@ -1,4 +1,4 @@
-/* Tells from the header what a table's other columns are. */
+/* Tells from the header which of a table's other columns are ids or labels. */
 #ifndef LACAS_IMPORT_TABLE_CSV_ROLES_H
 #define LACAS_IMPORT_TABLE_CSV_ROLES_H
 
@@ -8,7 +8,7 @@
 #define ID_NAMES "id index idx pointid nodeid node fid objectid no"
 #define LABEL_NAMES "name label"
 
-/* Fills in the rest of a layout whose `columns` are known. */
+/* Fills in `kept`, for a layout whose `columns` are known. */
 bool csv_find_roles(const detector *self, failure *why);
 
 #endif

@@ -5,8 +5,6 @@
 
 #include <string.h>
 
-#define NO_SPACE "points in space need --dimensions, which this release does not have"
-
 /* So many cells take a few hundredths of a second to look through, which every shard can afford. */
 enum { MOST_CELLS_SCANNED = 1 << 22, SPACE = 3 };
 
@@ -23,8 +21,10 @@ static bool note_dimensions(instance_reader *reader, array_order order, failure 
     const int32_t last = points->data.rank - 1;
     const char *stated = attributes_get_or(&reader->info.attributes, "dimensions", "2");
     if (strcmp(stated, "2") != 0) {
-        return notes_add(&reader->info.notes, why,
-                         "%s: the attribute 'dimensions' is ignored; " NO_SPACE, reader->path);
+        return notes_add(
+            &reader->info.notes, why,
+            "%s: the attribute 'dimensions' is ignored, and points are read in the plane",
+            reader->path);
     }
     /* A stack of obstacles confirms that the last axis counts worlds. */
     const bool confirmed =
@@ -32,7 +32,7 @@ static bool note_dimensions(instance_reader *reader, array_order order, failure 
     return confirmed || points->rows == 0 || points->data.shape[last] != SPACE ||
            notes_add(&reader->info.notes, why,
                      "%s: 'points' has rows of three, and is read as transposed points in the "
-                     "plane, which --layout columns confirms; " NO_SPACE,
+                     "plane, not as points in space; --layout columns says that this is meant",
                      reader->path);
 }
 

@@ -1,0 +1,120 @@
+#include "program/import/table/csv_coordinates.h"
+
+#include "solver/base/numbers.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#define HEIGHT_WORDS                                                                               \
+    "z alt altitude height heights elevation elev ele depth floor storey hoehe höhe hauteur "     \
+    "altura"
+#define DEGREE_WORDS "lon lng long longitude lat latitude deg degree degrees"
+
+/* Whether a name is that of a coordinate with another word for the axis: pos_z beside pos_x. */
+static bool is_sibling(column_name name, column_name coordinate, const char *axis,
+                       const char *other) {
+    const char *found = strstr(coordinate.text, axis);
+    column_name sibling = {""};
+    return found != NULL &&
+           snprintf(sibling.text, sizeof sibling.text, "%.*s%s%s", (int)(found - coordinate.text),
+                    coordinate.text, other, found + strlen(axis)) > 0 &&
+           strcmp(sibling.text, name.text) == 0;
+}
+
+static bool is_height(const detector *self, int32_t column) {
+    const column_list *columns = &self->layout->columns;
+    const column_name words = column_words(detector_title(self, column));
+    const column_name name = column_name_at(&self->head, column - self->shift);
+    bool found = word_is_among(name.text, "h up down rl level") ||
+                 (any_word_is_among(words.text, HEIGHT_WORDS) &&
+                  !any_word_is_among(words.text, "score order name id area"));
+    for (int32_t i = 0; !found && i < columns->count; i++) {
+        const column_name coordinate = column_name_at(&self->head, columns->at[i] - self->shift);
+        found =
+            is_sibling(name, coordinate, "x", "z") || is_sibling(name, coordinate, "lat", "alt");
+    }
+    return found && !column_list_has(columns, column);
+}
+
+/* A stop on the way, a wall's thickness, or a further vertex, such as x3 beside x2. */
+static bool would_change_paths(const detector *self, int32_t column) {
+    const column_list *columns = &self->layout->columns;
+    const column_name words = column_words(detector_title(self, column));
+    const column_name name = column_name_at(&self->head, column - self->shift);
+    const column_name last =
+        column_name_at(&self->head, columns->at[columns->count - 1] - self->shift);
+    const bool found =
+        (self->schema == &query_schema &&
+         any_word_is_among(words.text, "via waypoint waypoints")) ||
+        (self->schema == &segment_schema && any_word_is_among(words.text, "thickness width")) ||
+        (self->schema != &point_schema &&
+         (is_sibling(name, last, "2", "3") || is_sibling(name, last, "2", "0")));
+    return found && !column_list_has(columns, column);
+}
+
+static void find_left_out(const detector *self) {
+    csv_layout *layout = self->layout;
+    column_list unasked;
+    /* To name columns that would be found anyway is to say that the others do not matter. */
+    if (self->request->input.columns != NULL &&
+        csv_schema_match(self->schema, &self->head, &unasked)) {
+        return;
+    }
+    for (int32_t column = 0; column < layout->fields; column++) {
+        if (layout->heights.count < MOST_VALUES && is_height(self, column)) {
+            layout->heights.at[layout->heights.count++] = column;
+        } else if (layout->left_out_title[0] == '\0' && would_change_paths(self, column)) {
+            detector_describe(self, column, layout->left_out_title);
+        }
+    }
+    if (layout->heights.count > 0) {
+        detector_describe(self, layout->heights.at[0], layout->height_title);
+    }
+}
+
+/* A name such as STARTLAT shows no words, so the latitude is also looked for at its ends. */
+static bool is_in_degrees(const char *title) {
+    const column_name words = column_words(title);
+    const column_name name = column_name_simplify(title, strlen(title));
+    const size_t length = strlen(name.text);
+    return any_word_is_among(words.text, DEGREE_WORDS) || strstr(title, "°") != NULL ||
+           strstr(name.text, "latitude") != NULL ||
+           (length > 3 &&
+            (strcmp(name.text + length - 3, "lat") == 0 ||
+             (strncmp(name.text, "lat", 3) == 0 && word_is_among(name.text + 3, END_WORDS))));
+}
+
+/* The unit that ends a name, as in "x (m)" or "y_km". NULL if there is none. */
+static const char *unit_of(const char *title) {
+    static const char *const units[][2] = {
+        {"metres", "m metre metres meter meters"},
+        {"kilometres", "km kilometre kilometres kilometer kilometers"},
+        {"centimetres", "cm"},
+        {"millimetres", "mm"},
+        {"feet", "ft foot feet"},
+        {"inches", "inch inches"},
+        {"miles", "mi mile miles"},
+        {"pixels", "px pixel pixels"}};
+    const column_name words = column_words(title);
+    const char *last = last_word(words.text);
+    for (size_t i = 0; last != words.text && i < COUNT_OF(units); i++) {
+        if (word_is_among(last, units[i][1])) {
+            return units[i][0];
+        }
+    }
+    return NULL;
+}
+
+void csv_describe_coordinates(const detector *self) {
+    csv_layout *layout = self->layout;
+    detector_describe(self, layout->columns.at[0], layout->height_title);
+    layout->has_names = self->has_header;
+    if (self->has_header && layout->columns.count > 0) {
+        find_left_out(self);
+    }
+    for (int32_t i = 0; i < layout->columns.count; i++) {
+        const char *title = detector_title(self, layout->columns.at[i]);
+        layout->is_in_degrees |= is_in_degrees(title);
+        layout->units[i] = unit_of(title);
+    }
+}
