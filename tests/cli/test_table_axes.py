@@ -1,9 +1,10 @@
 """Notes on coordinates that may mean something else than they are taken for."""
 from pathlib import Path
 
+import h5py
 import pytest
 from small_tables import command
-from support import lacas, refused
+from support import lacas, refused, write
 
 TOWN = "13.4050,52.5200\n13.3777,52.5163\n"
 
@@ -25,6 +26,15 @@ TOWN = "13.4050,52.5200\n13.3777,52.5163\n"
 def test_what_may_change_the_answer_is_noted(tables, flags, note):
     notes = lacas(command(**tables) + flags).stderr.splitlines()[:-1]
     assert [note in line for line in notes] == [True] if note else notes == []
+
+
+@pytest.mark.parametrize("unit, is_noted", [("km", True), ("Meters", False)])
+def test_datasets_in_different_units_are_noted(unit, is_noted):
+    write("in.h5", points=[[0, 0]] * 3, segments=[[7, 7, 8, 8]], start=[0], goal=[1])
+    with h5py.File("in.h5", "a") as file:
+        file["points"].attrs["units"], file["segments"].attrs["units"] = unit, "m"
+    said = lacas("solve in.h5 -o out.h5").stderr
+    assert ("note: in.h5: 'points' is in kilometres" in said) == ("note" in said) == is_noted
 
 
 def test_solve_names_another_format():

@@ -1,6 +1,6 @@
 #include "program/import/table/csv_coordinates.h"
 
-#include "solver/base/numbers.h"
+#include "program/support/units.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -86,23 +86,9 @@ static bool is_in_degrees(const char *title) {
 
 /* The unit that ends a name, as in "x (m)" or "y_km". NULL if there is none. */
 static const char *unit_of(const char *title) {
-    static const char *const units[][2] = {
-        {"metres", "m metre metres meter meters"},
-        {"kilometres", "km kilometre kilometres kilometer kilometers"},
-        {"centimetres", "cm"},
-        {"millimetres", "mm"},
-        {"feet", "ft foot feet"},
-        {"inches", "inch inches"},
-        {"miles", "mi mile miles"},
-        {"pixels", "px pixel pixels"}};
     const column_name words = column_words(title);
     const char *last = last_word(words.text);
-    for (size_t i = 0; last != words.text && i < COUNT_OF(units); i++) {
-        if (word_is_among(last, units[i][1])) {
-            return units[i][0];
-        }
-    }
-    return NULL;
+    return last != words.text ? unit_name(last) : NULL;
 }
 
 void csv_describe_coordinates(const detector *self) {

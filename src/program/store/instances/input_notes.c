@@ -2,6 +2,7 @@
 #include "program/store/instances/instance_file.h"
 
 #include "program/support/notes.h"
+#include "program/support/units.h"
 
 #include <string.h>
 
@@ -46,6 +47,28 @@ static bool note_degrees(instance_reader *reader, failure *why) {
                      reader->path);
 }
 
+/* Sets `*unit` to NULL unless the dataset names one of length. */
+static bool read_unit(const dataset *data, const char **unit, failure *why) {
+    attributes own = {0};
+    const bool ok = !dataset_exists(data) || hdf5_read_attributes(data->handle, &own) ||
+                    dataset_unreadable(data, why);
+    *unit = unit_name(attributes_get_or(&own, "units", attributes_get_or(&own, "unit", "")));
+    attributes_free(&own);
+    return ok;
+}
+
+static bool note_units(instance_reader *reader, const dataset *obstacles, failure *why) {
+    const char *first = NULL;
+    const char *second = NULL;
+    return read_unit(&reader->worlds.own[0]->numbers.data, &first, why) &&
+           read_unit(obstacles, &second, why) &&
+           (first == NULL || second == NULL || strcmp(first, second) == 0 ||
+            notes_add(&reader->info.notes, why,
+                      "%s: 'points' is in %s, and '%s' in %s; neither is converted, so give both "
+                      "in one unit",
+                      reader->path, first, obstacles->name, second));
+}
+
 static bool note_missing_cells(instance_reader *reader, const world_table *table, failure *why) {
     const dataset *cells = &table->list.data;
     if (table->array->division != DIVIDED_BY_SHAPES || !cells->coding.is_active) {
@@ -63,7 +86,9 @@ bool input_notes_add(instance_reader *reader, array_order order, failure *why) {
     bool ok = note_square(reader, why) && note_dimensions(reader, order, why) &&
               note_degrees(reader, why);
     for (int32_t i = 0; ok && i < reader->worlds.own_count; i++) {
-        ok = note_missing_cells(reader, reader->worlds.own[i], why);
+        const world_table *table = reader->worlds.own[i];
+        ok = note_missing_cells(reader, table, why) &&
+             (i == 0 || note_units(reader, &table->numbers.data, why));
     }
     return ok;
 }

@@ -76,12 +76,12 @@ static const char *meant_by(hid_t group, const char *name) {
     return NULL;
 }
 
-/* Whether one of its words names a further coordinate, obstacles, or a part of a graph. */
+/* Whether one of its words names a further coordinate, obstacles, a stop, or a part of a graph. */
 static bool sounds_weighty(const char *name) {
     static const char *const words[] = {
         "z",    "alt",     "altitude", "elev",     "elevation", "height", "depth",   "obstacle",
         "wall", "barrier", "segment",  "grid",     "occupancy", "mask",   "blocked", "polygon",
-        "box",  "boxe",    "circle",   "boundary", "boundarie", "edge",   "weight"};
+        "box",  "boxe",    "circle",   "boundary", "boundarie", "edge",   "weight",  "via"};
     bool found = false;
     for (const char *word = name; *word != '\0';) {
         size_t length = 0;
