@@ -4,7 +4,9 @@ PYTEST = LACAS=$(abspath $(BUILD)/lacas) CC=$(call quote,$(CC)) CFLAGS=$(call qu
          $(PYTHON) -m pytest -q -p no:cacheprovider $(PYTEST_FLAGS)
 AGAIN = $(MAKE) --no-print-directory -j$(JOBS)
 TRY_GDAL = $(if $(GDAL_CONFIG),scripts/need.sh gdal || echo 'Going on without GDAL.' >&2)
-SANITIZE := -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
+# One worker more than there are cores, since some tests mostly wait.
+SPREAD = $(shell $(PYTHON) -c 'import xdist; print("-n", min($(JOBS) + 1, 8))' 2>/dev/null)
+SANITIZE := -O1 -g1 -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 
 UNIT_SOURCES := $(wildcard tests/unit/*.c) $(LIBRARY_SOURCES) src/program/scenario/scenario.c \
                 $(addprefix src/program/support/,decimal.c failure.c hash.c option.c spelling.c)
@@ -27,11 +29,12 @@ demo: ## build, then generate and solve a batch and show the summary
 test: ## the solver's property tests and the program's end-to-end tests
 	@scripts/need.sh build test
 	@$(TRY_GDAL)
+	@scripts/need.sh parallel || echo 'Going on with one test at a time.' >&2
 	@$(AGAIN) run-tests
 
 run-tests: $(BUILD)/lacas $(BUILD)/liblacas.so $(BUILD)/unit-tests
 	@$(BUILD)/unit-tests >$(BUILD)/unit-tests.log 2>&1 & unit=$$!; \
-	$(PYTEST) tests/cli; cli=$$?; \
+	$(PYTEST) $(SPREAD) tests/cli; cli=$$?; \
 	wait $$unit; unit=$$?; cat $(BUILD)/unit-tests.log; exit $$((unit || cli))
 
 test-sanitized: ## the same under AddressSanitizer and UndefinedBehaviorSanitizer

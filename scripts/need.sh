@@ -24,7 +24,7 @@ program() {
 }
 
 module() {
-    need "python3-$1" "$python" -c "import importlib.util as u; exit(not u.find_spec('$1'))"
+    need "${2:-python3-$1}" "$python" -c "import importlib.util as u; exit(not u.find_spec('$1'))"
 }
 
 # compiles HEADER [COMPILER [LANGUAGE]]
@@ -54,6 +54,9 @@ for group in "$@"; do
         need libcunit1-dev compiles CUnit/CUnit.h
         module pytest
         module h5py
+        ;;
+    parallel)
+        module xdist python3-pytest-xdist
         ;;
     clang)
         program clang

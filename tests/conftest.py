@@ -4,6 +4,9 @@ import pytest
 
 pytest.register_assert_rewrite("support")
 
+# Idle threads of OpenMP and of numpy's BLAS would spin, which is a third of a small run's CPU time.
+os.environ.update(OMP_WAIT_POLICY="passive", OPENBLAS_NUM_THREADS="1")
+
 
 @pytest.fixture(autouse=True)
 def in_scratch_folder(tmp_path, monkeypatch):
