@@ -1,29 +1,47 @@
 # Formatting, linters and compiler warnings.
 C_FILES = $(shell find include src tests examples -name '*.[ch]' -o -name '*.cpp')
 SCRIPTS = .ci/run $(wildcard scripts/*.sh slurm/*.sh)
-TIDY_FLAGS = $(INCLUDES) $(HDF5_CFLAGS) $(GDAL_CFLAGS) $(OPENMP_FLAGS)
+TIDY_FLAGS = -std=c11 $(INCLUDES) $(HDF5_CFLAGS) $(GDAL_CFLAGS) $(OPENMP_FLAGS)
+# The C++ file is the slowest, and so starts first.
+TIDIED = $(patsubst %,$(BUILD)/tidy/%.passed,$(filter %.cpp,$(C_FILES)) $(filter %.c,$(C_FILES)))
+LINTERS := lint-format lint-includes lint-shell lint-python lint-types
 
-.PHONY: lint run-lint format warnings
+.PHONY: lint format warnings $(LINTERS)
 
 lint: ## clang-format, clang-tidy, the order of includes, shellcheck, flake8 and mypy
 	@scripts/need.sh build gdal test clang lint peers
-	@$(AGAIN) run-lint
+	@$(AGAIN) --silent --keep-going --output-sync $(LINTERS) $(TIDIED)
 
-run-lint: $(BUILD)/commands.inc
+lint-format:
 	clang-format --dry-run --Werror $(C_FILES)
+
+lint-includes:
 	$(PYTHON) scripts/check-includes.py src
+
+lint-shell:
 	shellcheck $(SCRIPTS)
+
+lint-python:
 	$(PYTHON) -m flake8 tests examples scripts
+
+lint-types:
 	$(PYTHON) -m mypy --strict --ignore-missing-imports --cache-dir=$(BUILD)/mypy examples scripts tests/bench
-	printf '%s\n' $(filter %.c,$(C_FILES)) | \
-	  xargs -P $(JOBS) -I {} sh -c 'out=$$(clang-tidy --quiet {} -- -std=c11 $(TIDY_FLAGS) 2>&1) \
-	                                  || { echo "$$out"; exit 1; }'
-	clang-tidy --quiet $(filter %.cpp,$(C_FILES)) -- $(PEER_FLAGS)
+
+# clang-tidy's analyzer takes seconds a file, so a file that passed is left until it or a header changes.
+$(BUILD)/tidy/%.passed: % .clang-tidy mk/lint.mk $(BUILD)/gdal-flags | $(BUILD)/commands.inc
+	@mkdir -p $(@D)
+	@$(CC) $(TIDY_FLAGS) -MM -MP -MT $@ -MF $@.d $<
+	@out=$$(clang-tidy --quiet $< -- $(TIDY_FLAGS) 2>&1) || { printf '%s\n' "$$out"; exit 1; }
+	@touch $@
+
+$(BUILD)/tidy/%.cpp.passed: TIDY_FLAGS = $(PEER_FLAGS)
+-include $(shell find $(BUILD)/tidy -name '*.d' 2>/dev/null)
 
 format: ## apply clang-format
 	clang-format -i $(C_FILES)
 
+# Some of gcc's warnings come from its optimiser. All of clang's come before it.
 warnings: ## build with gcc and with clang, with warnings as errors
 	@scripts/need.sh build gdal clang
 	@$(AGAIN) all BUILD=$(BUILD)/gcc CC=gcc CFLAGS='-O2 -Werror'
-	@$(AGAIN) all BUILD=$(BUILD)/clang CC=clang CFLAGS='-O1 -Werror'
+	@$(AGAIN) all BUILD=$(BUILD)/clang CC=clang CFLAGS='-O0 -Werror'
