@@ -55,8 +55,9 @@ $(BUILD)/hdf5-found: $(BUILD)/flags
 	@touch $@
 
 # These files change only when their content does, and so rebuild what depends on them.
-update_file = mkdir -p $(@D) && printf $(1) >$@.new && \
-              { cmp -s $@.new $@ && rm $@.new || mv $@.new $@; }
+# The draft is named for its shell, since two makes may share a build folder.
+update_file = mkdir -p $(@D) && draft=$@.$$$$ && printf $(1) >$$draft && \
+              { cmp -s $$draft $@ && rm $$draft || mv $$draft $@; }
 
 $(BUILD)/commands.inc: FORCE
 	@$(call update_file,'COMMAND(%s)\n' $(COMMANDS))

@@ -47,7 +47,7 @@ test-languages: ## the Python, R and Octave examples
 test-install: ## installing from the source package and from a clone
 test-slurm test-browser test-languages test-install: test-%:
 	@scripts/need.sh build test $*
-	@$(AGAIN) all
+	@$(AGAIN) $(BUILD)/lacas
 	@$(PYTEST) tests/$*
 
 test-kills: ## 200 kills at random moments of solving and merging
@@ -65,13 +65,16 @@ test-arm: ## the solver's tests, built for aarch64 and run under QEMU
 
 FUZZ_SECONDS ?= 60
 
+# No parser reaches the kernels, which are the slowest files to instrument.
+$(call objects_of,$(call sources_in,solver/kernels)): OWN_FLAGS = $(KERNEL_FLAGS)
+
 $(BUILD)/fuzz-text: $(call objects_of,tests/fuzz/fuzz_text.c) $(PRODUCT_OBJECTS)
 	$(call say,link)$(LINK) -fsanitize=fuzzer $(OPENMP_FLAGS) -o $@ $^ $(PROGRAM_LIBS)
 
 fuzz: ## the text parsers under libFuzzer, for FUZZ_SECONDS
 	@scripts/need.sh build gdal clang
 	@$(AGAIN) $(BUILD)/fuzz/fuzz-text BUILD=$(BUILD)/fuzz CC=clang \
-	  CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link'
+	  CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link' KERNEL_FLAGS='-O0 -fno-sanitize=all'
 	@mkdir -p $(BUILD)/fuzz/corpus
 	$(BUILD)/fuzz/fuzz-text -max_total_time=$(FUZZ_SECONDS) -max_len=2048 -timeout=10 -verbosity=0 \
 	  -print_final_stats=1 -artifact_prefix=$(BUILD)/fuzz/ $(BUILD)/fuzz/corpus data jobs \
