@@ -8,6 +8,11 @@ pytest.register_assert_rewrite("support")
 os.environ.update(OMP_WAIT_POLICY="passive", OPENBLAS_NUM_THREADS="1")
 
 
+def pytest_make_parametrize_id(val, argname):
+    """Workers must agree on the tests' names, and the bytes of an archive hold the time."""
+    return argname if isinstance(val, bytes) else None
+
+
 @pytest.fixture(autouse=True)
 def in_scratch_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
