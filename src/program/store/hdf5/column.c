@@ -156,7 +156,7 @@ static bool read_cells(const column *list, int64_t first, int64_t count, uint8_t
         *missing |= isnan(value) != 0;
         /* Bytes keep their value, since fingerprints and plug-ins see it. */
         const bool is_kept = list->data.type_size == 1 && value != 0 && stored[i] != 0;
-        out[i] = is_kept ? (uint8_t)(int32_t)stored[i] : value != 0;
+        out[i] = (uint8_t)(is_kept ? (int32_t)stored[i] : value != 0);
     }
     return true;
 }
