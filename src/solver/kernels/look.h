@@ -98,10 +98,10 @@ KERNEL void fan_coded(const horizon_walk *walk, int32_t base, const int32_t *cod
 }
 
 /* `last_ring` is the one at which the compass ended when the segments were listed. */
-LANEWISE void look_through(const viewpoint *from, const horizon_walk *walk, int32_t last_ring,
+LANEWISE void look_through(const sight *own, const horizon_walk *walk, int32_t last_ring,
                            deadline *timer) {
     look_space *space = walk->space;
-    const int32_t cell_count = descend(from, &space->targets);
+    const int32_t cell_count = descend(own, &space->targets);
     for (int32_t first = 0, taken = 0; first < cell_count; first += taken) {
         const int32_t *cells = space->targets.lists[1] + first;
         taken = min_int32(cell_count - first, CELLS_AT_ONCE);
@@ -109,7 +109,8 @@ LANEWISE void look_through(const viewpoint *from, const horizon_walk *walk, int3
             taken--;
         }
         int32_t codes[CELLS_AT_ONCE * GROUP_SIZE + VECTOR_SLACK];
-        const int32_t listed = list_point_codes(from, space->targets.levels, cells, taken, codes);
+        const int32_t listed =
+            list_point_codes(&own->from, &walk->view.rose, space, cells, taken, codes);
         const int32_t count = keep_open(walk->view.sets, codes, listed);
         space->pairs += listed;
         for (int32_t i = 0; i < count && deadline_allows(timer, LOOK_SLICE + walk->segment_count);
@@ -146,9 +147,9 @@ KERNEL int32_t add_windows(window wider, sector_set open, int32_t ring, window *
     return count;
 }
 
-KERNEL void look_with_horizon(viewpoint *from, float_box hull, const segment_index *segments,
+KERNEL void look_with_horizon(sight *own, float_box hull, const segment_index *segments,
                               look_space *space, deadline *timer) {
-    const float_point source = {from->x[0], from->y[0]};
+    const float_point source = {own->from.x[0], own->from.y[0]};
     horizon_walk walk;
     compass *rose = &walk.view.rose;
     sector_set *sets = walk.view.sets;
@@ -156,7 +157,7 @@ KERNEL void look_with_horizon(viewpoint *from, float_box hull, const segment_ind
     walk.space = space;
     walk.hull = lanes_of_box(hull);
     walk.long_from = floats_of(LONG_SEGMENT * segments->finest);
-    from->view = &walk.view;
+    own->view = &walk.view;
     /* Most of a frame lies within a few units, so rings are not spent on far outliers. */
     compass_place(rose, source, segments->finest,
                   min_float(reach_of(hull, source), 8 * max_float(magnitude_of(source), 1)));
@@ -176,32 +177,32 @@ KERNEL void look_with_horizon(viewpoint *from, float_box hull, const segment_ind
         }
         const float radius =
             !is_empty(*last) ? INFINITY : ring_length(rose, rose->last_ring) * (1 + 0x1p-8F);
-        from->reach = lanes_of_box(box_near(hull, source, radius));
-        from->inner_ring = next.inner;
+        own->reach = lanes_of_box(box_near(hull, source, radius));
+        own->inner_ring = next.inner;
         if (deadline_allows(timer, walk.segment_count) && rose->last_ring >= next.inner) {
             memset(sets, 0, (size_t)next.inner * sizeof *sets);
-            look_through(from, &walk, last_ring, timer);
+            look_through(own, &walk, last_ring, timer);
         }
     }
 }
 
-KERNEL void look_with_shadows(viewpoint *from, float_box hull, const segment_index *segments,
+KERNEL void look_with_shadows(sight *own, float_box hull, const segment_index *segments,
                               look_space *space, deadline *timer) {
-    const float_point source = {from->x[0], from->y[0]};
+    const float_point source = {own->from.x[0], own->from.y[0]};
     const box_level *levels = space->targets.levels;
     shadow_list shadows;
     const int32_t count = segments_within(segments, hull, NO_FLOAT_BOX);
     cast_shadows(segments, segments->boxes.lists[0], count, source, reach_of(hull, source),
                  &shadows);
-    from->reach = lanes_of_box(hull);
-    from->view = NULL;
-    from->shadows = &shadows;
-    const int32_t cell_count = descend(from, &space->targets);
+    own->reach = lanes_of_box(hull);
+    own->view = NULL;
+    own->shadows = &shadows;
+    const int32_t cell_count = descend(own, &space->targets);
     for (int32_t first = 0; first < cell_count && deadline_allows(timer, 64);
          first += CELLS_AT_ONCE) {
         int32_t numbers[CELLS_AT_ONCE * GROUP_SIZE + VECTOR_SLACK];
         const int32_t listed =
-            list_point_numbers(from, levels, space->targets.lists[1] + first,
+            list_point_numbers(&own->from, space, space->targets.lists[1] + first,
                                min_int32(cell_count - first, CELLS_AT_ONCE), numbers);
         space->pairs += listed;
         for (int32_t done = 0; done < listed; done += LOOK_SLICE) {
@@ -220,22 +221,14 @@ KERNEL void look_with_shadows(viewpoint *from, float_box hull, const segment_ind
 
 KERNEL void look(const segment_index *segments, float_point source, float cost, look_space *space,
                  deadline *timer) {
-    /* With the widening of floors and ceilings, this covers the rounding of costs and lengths. */
-    const float margin = 0x1p-19F * magnitude_of(source) + 0x1p-20F * cost;
-    viewpoint from;
-    from.x = floats_of(source.x);
-    from.y = floats_of(source.y);
-    from.shrink_x = floats_of(segments->view.shrink.x);
-    from.shrink_y = floats_of(segments->view.shrink.y);
-    from.low_cost = floats_of(cost - margin);
-    from.high_cost = floats_of(cost + margin);
-    from.least_excess = from.low_cost - from.x * from.shrink_x;
+    sight own;
+    own.from = viewpoint_of(&segments->view, source, cost);
     space->seen_count = 0;
     space->pairs = 0;
-    const float_box hull = mark_top_cells(&from, &space->targets.levels[space->targets.top]);
-    if (from.top_alive != 0) {
+    const float_box hull = choose_top_cells(&own, &space->targets.levels[space->targets.top]);
+    if (own.top.count > 0) {
         (segments->count <= FEW_SEGMENTS ? look_with_shadows
-                                         : look_with_horizon)(&from, hull, segments, space, timer);
+                                         : look_with_horizon)(&own, hull, segments, space, timer);
     }
 }
 

@@ -56,6 +56,7 @@ typedef struct fan_targets {
 /* What a look works with, besides the segments. */
 typedef struct look_space {
     box_levels targets; /* level 0 holds the points */
+    uint8_t *stale;     /* by lowest cell: whether a ceiling in it changed since it was merged */
     /* The targets seen. One in doubt comes back as its complement, ~target. */
     int32_t *seen;
     int32_t seen_count;

@@ -36,10 +36,15 @@ static void clip_axis(double from, double to, double limit, double *first, doubl
     }
 }
 
+static inline mapped_segment with_extent(segment line) {
+    const box extent = box_around(line.a, line.b);
+    return (mapped_segment){line,
+                            box_padded(extent, BOX_MARGIN * largest_coordinate(extent) + 0x1p-60)};
+}
+
 /* Long segments are clipped to `limit`, which keeps the filters sharp. */
-static mapped_segment map_segment(const frame *view, double limit, segment obstacle) {
-    segment line = {frame_map(view, obstacle.a), frame_map(view, obstacle.b)};
-    box extent = box_around(line.a, line.b);
+static mapped_segment clip_segment(const frame *view, double limit, segment line) {
+    const box extent = box_around(line.a, line.b);
     const double size = largest_coordinate(extent);
     if (!(size * frame_slip(view) <= 0x1p21 * limit)) {
         const box everywhere = {{-limit, -limit}, {limit, limit}};
@@ -48,20 +53,23 @@ static mapped_segment map_segment(const frame *view, double limit, segment obsta
         return (mapped_segment){{{NAN, NAN}, {NAN, NAN}},
                                 isfinite(size) ? box_intersection(reach, everywhere) : everywhere};
     }
-    if (size > limit) {
-        double first = 0;
-        double last = 1;
-        clip_axis(line.a.x, line.b.x, limit, &first, &last);
-        clip_axis(line.a.y, line.b.y, limit, &first, &last);
-        if (first > last) {
-            return (mapped_segment){line, EMPTY_BOX};
-        }
-        line = (segment){first > 0 ? point_between(line.a, line.b, first) : line.a,
-                         last < 1 ? point_between(line.a, line.b, last) : line.b};
-        extent = box_around(line.a, line.b);
+    double first = 0;
+    double last = 1;
+    clip_axis(line.a.x, line.b.x, limit, &first, &last);
+    clip_axis(line.a.y, line.b.y, limit, &first, &last);
+    if (first > last) {
+        return (mapped_segment){line, EMPTY_BOX};
     }
-    return (mapped_segment){line,
-                            box_padded(extent, BOX_MARGIN * largest_coordinate(extent) + 0x1p-60)};
+    return with_extent((segment){first > 0 ? point_between(line.a, line.b, first) : line.a,
+                                 last < 1 ? point_between(line.a, line.b, last) : line.b});
+}
+
+static inline __attribute__((always_inline)) mapped_segment
+map_segment(const frame *view, double limit, segment obstacle) {
+    const segment line = {frame_map(view, obstacle.a), frame_map(view, obstacle.b)};
+    const bool is_short = fabs(line.a.x) <= limit && fabs(line.a.y) <= limit &&
+                          fabs(line.b.x) <= limit && fabs(line.b.y) <= limit;
+    return is_short ? with_extent(line) : clip_segment(view, limit, line);
 }
 
 static double clip_limit(const frame *view) {

@@ -1,5 +1,7 @@
 #include "solver/spatial/target_set.h"
 
+#include <string.h>
+
 static void allocate_scratch(look_space *space, const box_levels *segments, arena *memory) {
     int64_t boxes = 0;
     for (int32_t height = 1; height <= segments->top; height++) {
@@ -23,6 +25,7 @@ bool target_set_create(target_set *set, const segment_index *segments, int32_t c
     points->low_y = points->high_y = box_column(count, 0, memory);
     points->floor = has_floors ? box_column(count, INFINITY, memory) : NULL;
     points->ceiling = box_column(count, -INFINITY, memory);
+    set->space.stale = ARENA_ARRAY(memory, uint8_t, group_count(count));
     set->space.seen = ARENA_ARRAY(memory, int32_t, (int64_t)count + VECTOR_SLACK);
     allocate_scratch(&set->space, &segments->boxes, memory);
     return arena_fine(memory);
@@ -45,6 +48,7 @@ bool target_set_seal(target_set *set, arena *memory) {
 
 void target_set_merge_ceilings(const target_set *set) {
     const box_level *levels = set->space.targets.levels;
+    memset(set->space.stale, 0, (size_t)levels[1].count);
     for (int32_t height = 1; height <= set->space.targets.top; height++) {
         for (int32_t group = 0; group < levels[height].count; group++) {
             set->segments->vectors->merge_ceilings(&levels[height - 1], group, &levels[height],

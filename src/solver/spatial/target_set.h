@@ -37,6 +37,7 @@ static inline void target_set_floor(const target_set *set, int32_t member, doubl
 
 /* After raising any in a sealed set, merge the ceilings again. */
 static inline void target_set_ceiling(const target_set *set, int32_t member, double ceiling) {
+    set->space.stale[(uint32_t)member / GROUP_SIZE] = 1;
     set->space.targets.levels[0].ceiling[member] =
         (float)(ceiling * (set->segments->view.scale * (1 + COST_MARGIN)));
 }

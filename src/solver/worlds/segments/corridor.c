@@ -187,7 +187,7 @@ bool corridor_locations(corridor *self, double bound, site_set *out) {
     }
     relax_from_corners(self, &forward.corners, out, false);
     turn_round(out->sites, out->sites, out->count);
-    if (!site_set_create(out, task, segments, out->sites, out->count, bound)) {
+    if (!site_set_narrow(out, out, bound)) {
         return false;
     }
     relax_from_corners(self, &forward.corners, out, true);

@@ -86,8 +86,7 @@ static bool try_bound(search *task, const segment_index *segments, corridor *bou
     const arena_mark mark = task->scratch->top;
     site_set locations;
     if (bounds != NULL ? corridor_locations(bounds, bound, &locations) &&
-                             site_set_create(&locations, task, segments, locations.sites,
-                                             locations.count, bound)
+                             site_set_narrow(&locations, &locations, bound)
                        : region_locations(&locations, task, segments, task->goal, bound, 1)) {
         improve_and_prove(&locations, bounds != NULL ? bounds->shortest : task->lower_bound);
     }

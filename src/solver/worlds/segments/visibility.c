@@ -1,5 +1,8 @@
 #include "solver/worlds/segments/visibility.h"
 
+/* With so many of its sites left, a set's order still serves. */
+#define SHARE_WORTH_KEEPING 0.5
+
 static bool allocate(site_set *out, search *task, const segment_index *segments, int32_t count,
                      double bound, bool has_floors) {
     out->task = task;
@@ -24,12 +27,17 @@ static inline bool goes_on(search *task, int32_t index) {
     return index % DEADLINE_PERIOD != 0 || search_work(task, index > 0 ? DEADLINE_PERIOD : 0);
 }
 
+static int32_t count_within(const site *sites, int32_t count, double bound) {
+    int32_t within = 0;
+    for (int32_t i = 0; i < count; i++) {
+        within += sites[i].cost + sites[i].ahead < bound;
+    }
+    return within;
+}
+
 bool site_set_create(site_set *out, search *task, const segment_index *segments, const site *sites,
                      int32_t count, double bound) {
-    int32_t kept = 0;
-    for (int32_t i = 0; i < count; i++) {
-        kept += sites[i].cost + sites[i].ahead < bound;
-    }
+    const int32_t kept = count_within(sites, count, bound);
     tile_item *order = ARENA_ARRAY(task->scratch, tile_item, kept);
     if (order == NULL || !allocate(out, task, segments, kept, bound, true)) {
         return false;
@@ -48,6 +56,28 @@ bool site_set_create(site_set *out, search *task, const segment_index *segments,
         reset_site(out, i);
     }
     return search_work(task, count) && target_set_seal(&out->targets, task->scratch);
+}
+
+bool site_set_narrow(site_set *out, const site_set *wider, double bound) {
+    search *task = wider->task;
+    const int32_t count = wider->count;
+    const site *sites = wider->sites;
+    const box_level points = wider->targets.space.targets.levels[0];
+    if (count_within(sites, count, bound) < count * SHARE_WORTH_KEEPING) {
+        return site_set_create(out, task, wider->segments, sites, count, bound);
+    }
+    if (!allocate(out, task, wider->segments, count, bound, true)) {
+        return false;
+    }
+    for (int32_t i = 0; i < count && goes_on(task, i); i++) {
+        const bool within = sites[i].cost + sites[i].ahead < bound;
+        out->sites[i] = sites[i];
+        out->sites[i].ahead = within ? sites[i].ahead : INFINITY;
+        target_set_place(&out->targets, i, (float_point){points.low_x[i], points.low_y[i]});
+        target_set_floor(&out->targets, i, within ? sites[i].cost : INFINITY);
+        reset_site(out, i);
+    }
+    return search_work(task, 0) && target_set_seal(&out->targets, task->scratch);
 }
 
 bool site_set_of_locations(site_set *out, search *task, const segment_index *segments,

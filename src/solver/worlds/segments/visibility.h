@@ -43,6 +43,9 @@ typedef struct visibility_scan {
 bool site_set_create(site_set *out, search *task, const segment_index *segments, const site *sites,
                      int32_t count, double bound);
 
+/* The same for the sites of a set, which may be `out`. */
+bool site_set_narrow(site_set *out, const site_set *wider, double bound);
+
 /* A set of locations, placed in the segments' frame, with `ahead` the distance to `toward`. It
  * reorders them. */
 bool site_set_of_locations(site_set *out, search *task, const segment_index *segments,
