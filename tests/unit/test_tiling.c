@@ -27,7 +27,7 @@ static void check_lattice(random_source *random) {
         CU_ASSERT(!kept[items[i].name] && (int32_t)items[i].at[1] == items[i].name / columns);
         kept[items[i].name] = true;
         if (items[i].name != outlier && first->name != outlier) {
-            spread += hypot(items[i].at[0] - first->at[0], items[i].at[1] - first->at[1]);
+            spread += hypotf(items[i].at[0] - first->at[0], items[i].at[1] - first->at[1]);
         }
     }
     CU_ASSERT(spread < (double)GROUP_SIZE * count);

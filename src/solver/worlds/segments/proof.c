@@ -16,8 +16,8 @@
 /* Of the distance to the goal, in the search for a first path. */
 #define FIRST_WEIGHT 1.6
 
-/* A trial gives up after these expansions, or one for so many sites if that is more. */
-enum { SITES_WORTH_TRIAL = 1024, TRIAL_EXPANSIONS = 256, SITES_PER_TRIAL_EXPANSION = 16 };
+/* A smaller set is proved too soon to repay a better path first. */
+enum { SITES_WORTH_WINDOW = 1024 };
 
 /* A sample keeps enough locations to get round the obstacles, and pays if it leaves most out. */
 enum { LEAST_SAMPLE = 2048, SAMPLE_PER_SEGMENT = 30, LEAST_STRIDE = 8 };
@@ -67,14 +67,17 @@ static void best_first(site_set *locations) {
     site_set_record_tree(locations, task->points[task->start]);
 }
 
-/* In a large set, a weighted search first brings the path near the optimum, which narrows the
+/* Makes a set ready for another search, which must beat the best path. */
+static bool restart(site_set *locations) {
+    return site_set_restart(locations, min_double(locations->bound, locations->task->best));
+}
+
+/* In a large set, a windowed search first brings the path near the optimum, which narrows the
  * proof. */
-static void improve_and_prove(site_set *locations, double least) {
-    search *task = locations->task;
-    if (locations->count >= SITES_WORTH_TRIAL) {
-        weighted_search(locations, locations->bound / least,
-                        max_int32(TRIAL_EXPANSIONS, locations->count / SITES_PER_TRIAL_EXPANSION));
-        if (!site_set_restart(locations, min_double(locations->bound, task->best))) {
+static void improve_and_prove(site_set *locations) {
+    if (locations->count >= SITES_WORTH_WINDOW) {
+        windowed_search(locations, locations->task->lower_bound);
+        if (!restart(locations)) {
             return;
         }
     }
@@ -88,7 +91,7 @@ static bool try_bound(search *task, const segment_index *segments, corridor *bou
     if (bounds != NULL ? corridor_locations(bounds, bound, &locations) &&
                              site_set_narrow(&locations, &locations, bound)
                        : region_locations(&locations, task, segments, task->goal, bound, 1)) {
-        improve_and_prove(&locations, bounds != NULL ? bounds->shortest : task->lower_bound);
+        improve_and_prove(&locations);
     }
     arena_rewind(task->scratch, mark);
     search_prove(task, min_double(bound, task->best));
@@ -145,12 +148,14 @@ static bool search_region(search *task, double bound, int32_t stride, bool prove
     if (segments != NULL &&
         region_locations(&locations, task, segments, task->goal, bound, stride)) {
         isinf(bound) ? find_any_path(&locations, FIRST_WEIGHT)
-                     : weighted_search(&locations, FIRST_WEIGHT, locations.count);
+                     : weighted_search(&locations, FIRST_WEIGHT);
         proved = stride == 1 && isinf(bound) && isinf(task->best);
-        if (proves && isfinite(task->best) && task->best <= bound &&
-            site_set_restart(&locations, task->best)) {
-            improve_and_prove(&locations, task->lower_bound);
+        const bool found = isfinite(task->best) && task->best <= bound;
+        if (found && proves && restart(&locations)) {
+            improve_and_prove(&locations);
             proved = true;
+        } else if (found && stride > 1 && restart(&locations)) {
+            windowed_search(&locations, task->lower_bound);
         }
     }
     arena_rewind(task->scratch, mark);

@@ -6,6 +6,17 @@
  * end is enclosed then runs dry first. After the second number, costs are no longer kept low. */
 enum { STALL_BEFORE_FLOOD = 24, STALL_BEFORE_CARELESS = 160 };
 
+/* A window is a share of the path's length, and at least some spacings of the sites. A search in it
+ * then costs about a tenth of the proof. */
+#define WINDOW_SHARE 0.05
+#define WINDOW_SPACINGS 4.0
+
+/* The share of the known detour by which it weighs the rest of the way. */
+#define DETOUR_WEIGHT 0.3
+
+/* It gives up after one expansion for so many sites. */
+enum { SITES_PER_EXPANSION = 8, LEAST_BUDGET = 256 };
+
 typedef struct search_side {
     site_set *reached;
     heap open;
@@ -69,17 +80,34 @@ static void finish(const search_side *side) {
     site_set_record_tree(side->reached, task->points[task->start]);
 }
 
-void weighted_search(site_set *locations, double weight, int64_t budget) {
+/* Sites that lag more than `window` behind the foremost are dropped. */
+static void search_forward(site_set *locations, double weight, double window, int64_t budget) {
     search *task = locations->task;
     const arena_mark mark = task->scratch->top;
     search_side forward;
     if (open_side(&forward, locations, task->start, task->goal, weight)) {
-        for (; budget > 0 && is_searching(&forward); budget--) {
-            (void)expand(&forward, NULL, true);
+        while (budget > 0 && is_searching(&forward)) {
+            if (locations->sites[forward.open.entries[0].item].ahead > forward.nearest + window) {
+                site_set_close(locations, heap_pop(&forward.open));
+            } else {
+                (void)expand(&forward, NULL, true);
+                budget--;
+            }
         }
         finish(&forward);
     }
     arena_rewind(task->scratch, mark);
+}
+
+void weighted_search(site_set *locations, double weight) {
+    search_forward(locations, weight, INFINITY, INT64_MAX);
+}
+
+void windowed_search(site_set *locations, double length) {
+    const double window =
+        length * max_double(WINDOW_SHARE, WINDOW_SPACINGS / sqrt(locations->count));
+    search_forward(locations, 1 + (locations->bound / length - 1) * DETOUR_WEIGHT, window,
+                   max_int32(LEAST_BUDGET, locations->count / SITES_PER_EXPANSION));
 }
 
 static void offer_joined(const site_set *forward, const site_set *backward, int32_t meeting) {

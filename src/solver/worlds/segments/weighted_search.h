@@ -4,9 +4,13 @@
 
 #include "solver/worlds/segments/visibility.h"
 
-/* Offers a path under the set's bound, if it finds one within a budget of expansions. The more the
- * rest of the way weighs, the sooner it ends, and the longer its path. The set must be fresh. */
-void weighted_search(site_set *locations, double weight, int64_t budget);
+/* A* with the distance to the goal weighted, and no site expanded twice. It offers the path it
+ * finds. */
+void weighted_search(site_set *locations, double weight);
+
+/* A* that drops the sites which fall behind its front, for a path of about `length`. It may find
+ * nothing. */
+void windowed_search(site_set *locations, double length);
 
 /* In a fresh set without a bound: unless the search halts, it has a path afterwards if one exists.
  */
