@@ -124,9 +124,7 @@ double corridor_guess_detour(const corridor *self) {
     const site_set *corners = &self->backward.corners;
     search *task = corners->task;
     /* Half the way to the fourth nearest location, if they are spread evenly. */
-    const box area = task->world->bounds;
-    const double gap =
-        0.56 * sqrt((area.high.x - area.low.x) / task->count) * sqrt(area.high.y - area.low.y);
+    const double gap = 0.56 * world_spacing(task);
     double detour = 0;
     const site *before = &corners->sites[self->start_site];
     for (; gap > 0 && before->parent != NO_PARENT; before = &corners->sites[before->parent]) {

@@ -5,6 +5,12 @@
 
 #include "solver/worlds/segments/visibility.h"
 
+/* The distance between neighbours, if the locations were spread evenly over their box. */
+static inline double world_spacing(const search *task) {
+    const box area = task->world->bounds;
+    return sqrt((area.high.x - area.low.x) / task->count) * sqrt(area.high.y - area.low.y);
+}
+
 /* Its segments, in a frame of their own. There single precision stays sharp, also for a short query
  * in a large world. NULL if the search halted. */
 const segment_index *region_segments(search *task, double bound);

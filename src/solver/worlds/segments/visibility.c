@@ -117,8 +117,8 @@ bool site_set_turned(site_set *out, const site_set *sites, point toward) {
     return search_work(task, 0) && target_set_seal(&out->targets, task->scratch);
 }
 
-bool site_set_restart(site_set *sites, double bound) {
-    sites->bound = bound;
+bool site_set_restart(site_set *sites) {
+    sites->bound = min_double(sites->bound, sites->task->best);
     for (int32_t i = 0; i < sites->count && goes_on(sites->task, i); i++) {
         reset_site(sites, i);
     }

@@ -55,8 +55,8 @@ bool site_set_of_locations(site_set *out, search *task, const segment_index *seg
  * bound. */
 bool site_set_turned(site_set *out, const site_set *sites, point toward);
 
-/* Makes every cost infinite again. */
-bool site_set_restart(site_set *sites, double bound);
+/* Makes every cost infinite again, and lowers the bound to the best path. */
+bool site_set_restart(site_set *sites);
 
 /* Uses an iteration. If the search halts instead, the scan finds nothing. */
 visibility_scan visibility_from(site_set *sites, point source, double cost);

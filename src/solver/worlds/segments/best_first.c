@@ -1,0 +1,50 @@
+#include "solver/worlds/segments/best_first.h"
+
+#include "solver/base/heap.h"
+#include "solver/worlds/segments/weighted_search.h"
+
+/* A smaller set is proved too soon to repay a better path first. */
+enum { SITES_WORTH_WINDOW = 1024 };
+
+static void expand(site_set *locations, heap *open, int32_t index, int32_t goal) {
+    const site *from = &locations->sites[index];
+    visibility_scan scan = visibility_from(locations, from->at, from->cost);
+    while (visibility_next(locations, &scan)) {
+        if (visibility_is_clear(locations, &scan)) {
+            const site *target = site_set_improve(locations, &scan, index);
+            heap_lower(open, scan.site, target->cost + target->ahead);
+            if (scan.site == goal) {
+                locations->bound = target->cost * IMPROVEMENT;
+                site_set_draft(locations, goal);
+                search_offer(locations->task);
+            }
+        }
+    }
+}
+
+void best_first(site_set *locations) {
+    search *task = locations->task;
+    const int32_t start = site_set_find(locations, task->start);
+    const int32_t goal = site_set_find(locations, task->goal);
+    heap open;
+    if (start < 0 || goal < 0 || !heap_create(&open, locations->count, task->scratch)) {
+        return;
+    }
+    locations->sites[start].cost = 0;
+    heap_lower(&open, start, locations->sites[start].ahead);
+    while (open.count > 0 && open.entries[0].key < locations->bound && !search_halted(task)) {
+        search_prove(task, open.entries[0].key);
+        expand(locations, &open, heap_pop(&open), goal);
+    }
+    site_set_record_tree(locations, task->points[task->start]);
+}
+
+void improve_and_prove(site_set *locations) {
+    if (locations->count >= SITES_WORTH_WINDOW) {
+        windowed_search(locations, locations->task->lower_bound);
+        if (!site_set_restart(locations)) {
+            return;
+        }
+    }
+    best_first(locations);
+}
