@@ -7,9 +7,9 @@ from typing import Any, Callable, Iterator
 import h5py
 import numpy as np
 
-from measure import (REPEATS, column, duration, fastest, generate, plain_astar, ratio,
-                     require_same_answers, run, search_times, solve, table)
-from worlds import WORLDS
+from measure import (REPEATS, column, duration, early_excess, fastest, generate, plain_astar,
+                     ratio, require_same_answers, run, search_times, solve, table)
+from worlds import WORLDS, forest, lakes, stack
 
 Rows = Iterator[list[Any]]
 SCENARIOS = "scatter-1k scatter-10k grid-10k plus-2k trap zigzag gateways split".split()
@@ -63,6 +63,24 @@ def growth() -> Rows:
         yield [f"{points:,}", duration(times.mean()), duration(times.max()),
                duration(np.median(column("time"))), f"{memory:.0f} MB",
                duration(plain_astar(10)[:, 0].mean()) if points <= 10_000 else "-"]
+
+
+@benchmark("world | locations | segments | auto, mean | a location | excess at a quarter"
+           " | peak memory")
+def obstacles() -> Rows:
+    """Worlds whose obstacles grow with their locations"""
+    for make, points, count in ((forest, 1000, 100), (forest, 10_000, 20), (forest, 100_000, 5),
+                                (forest, 1_000_000, 2), (lakes, 30_000, 5), (lakes, 300_000, 2)):
+        random = np.random.default_rng(0)
+        made = [make(random, points) for _ in range(count)]
+        with h5py.File("in.h5", "w") as file:
+            file.update(stack(made))
+        memory = solve("--time-limit none").megabytes
+        assert not column("reason").any()
+        time, excess = column("time").mean(), early_excess(0.25)
+        yield [make.__name__, f"{points:,}", f"{len(made[0][1]):,}", duration(time),
+               duration(time / points), f"{excess:.1%}" if np.isfinite(excess) else "no path",
+               f"{memory:.0f} MB"]
 
 
 @benchmark("scenario | peer | its time | ours | ratio")

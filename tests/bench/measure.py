@@ -59,6 +59,16 @@ def search_times(arguments: str = "") -> Any:
     return np.min(times, axis=0)
 
 
+def early_excess(share: float) -> float:
+    """How much longer than the optimum the path is after a share of the proof's time: the median."""
+    starts, times, costs = column("trace_offsets"), column("trace_time"), column("trace_cost")
+    excesses = [
+        np.min(costs[first:end][times[first:end] <= share * whole], initial=np.inf) / best - 1
+        for first, end, whole, best in zip(starts, starts[1:], column("time"), column("cost"))
+        if end > first]
+    return float(np.median(excesses))
+
+
 def plain_astar(count: int) -> Any:
     """Seconds, cost and connect calls of the plain A* on the first instances."""
     return np.loadtxt(run("bench-plain", f"in.h5 {count}").printed.splitlines(), ndmin=2)

@@ -73,6 +73,31 @@ def stray_location(random: Random) -> Datasets:
                    sticks(random, 200, 0.07) * 100 + np.tile(origin, 2)) for _ in range(COUNT)])
 
 
+def far_detour(random: Random) -> Datasets:
+    """A wall that only a few distant locations lead round."""
+    def world() -> tuple[Any, Any]:
+        far = random.uniform(-1, 1, (4, 2)) * (0.4, 100) + (0.5, 600)
+        return (np.vstack([scattered(random, 3000), far]),
+                np.vstack([[[0.5, -1, 0.5, 300]], sticks(random, 20, 0.1)]))
+
+    return stack([world() for _ in range(COUNT)])
+
+
+def forest(random: Random, locations: int) -> tuple[Any, Any]:
+    """The density of scatter-1k at any size."""
+    return (scattered(random, locations),
+            sticks(random, locations * 14 // 100, 0.1 * (1000 / locations) ** 0.5))
+
+
+def lakes(random: Random, locations: int) -> tuple[Any, Any]:
+    """A round obstacle of 200 chained segments for every 500 locations."""
+    turn = np.linspace(0, 2 * np.pi, 200, endpoint=False)
+    shore = np.column_stack([np.cos(turn), np.sin(turn)]) * 0.035 * (30_000 / locations) ** 0.5
+    rings = random.uniform(0.12, 0.88, (locations // 500, 1, 2)) + shore
+    return (scattered(random, locations),
+            np.concatenate([rings, np.roll(rings, 1, axis=1)], axis=2).reshape(-1, 4))
+
+
 def thin_strip(random: Random) -> Datasets:
     return stack([(scattered(random, 3000) * (1, 1e-4), sticks(random, 140, 0.1) * ((1, 1e-4) * 2))
                   for _ in range(COUNT)])
@@ -90,6 +115,7 @@ WORLDS: dict[str, Callable[[Random], Datasets]] = {
     "no obstacles, 10,000 locations": no_obstacles,
     "a walled-in goal, 3,000 locations": walled_in_goal,
     "3,000 locations and one far away": stray_location,
+    "3,000 locations, and a way round through 4 far away": far_detour,
     "a strip 10,000 times as long as wide": thin_strip,
     "one world, 10,000 queries": many_queries,
 }
