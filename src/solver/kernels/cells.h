@@ -109,11 +109,13 @@ HOT_LOOP int32_t list_lit_cells(const sight *own, const cell_batch *batch, int32
     int32_t count = 0;
     for (int32_t first = 0; first < batch->count; first += FLOAT_LANES) {
         const box_lanes boxes = boxes_from(batch_boxes(batch, first), source);
+        const floats farthest =
+            floats_max(boxes.high_x, -boxes.low_x) + floats_max(boxes.high_y, -boxes.low_y);
         floats depth = floats_of(0);
         for (uint32_t rest = shadows->solid; rest != 0; rest &= rest - 1) {
             depth = floats_max(least_depth(&shadows->all, __builtin_ctz(rest), boxes), depth);
         }
-        const uint32_t lit = ~floats_less(floats_of(2 * shadows->tolerance), depth) &
+        const uint32_t lit = ~floats_less(2 * tolerance_at(shadows, farthest), depth) &
                              first_lanes(batch->count - first, FLOAT_LANES);
         floats_pack(list + count, floats_load(batch->numbers + first), lit);
         count += lanes_set(lit);

@@ -116,6 +116,10 @@ LANEWISE sector_set sectors_between(uint32_t both_edges) {
     return set_at(edges, (uint16_t)both_edges) ^ set_at(edges, both_edges >> 16);
 }
 
+LANEWISE bool has_sector(sector_set set, int32_t sector) {
+    return sector < SECTORS && (set[sector / 64] >> sector % 64 & 1) != 0;
+}
+
 LANEWISE bool is_empty(sector_set set) {
     return !bits_meet(set, set);
 }

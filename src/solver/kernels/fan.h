@@ -21,6 +21,7 @@ LANEWISE float reach_of(float_box area, float_point source) {
 }
 
 /* Segments as seen from the source: a x q and q x b are dot products of q with `left` and `right`.
+ * Each is scaled so that its own rounding bound is 1, and a long segment leaves the others sharp.
  */
 typedef struct shadow_columns {
     float left_x[FAN_ROOM], left_y[FAN_ROOM], right_x[FAN_ROOM], right_y[FAN_ROOM];
@@ -32,10 +33,15 @@ typedef struct shadow_columns {
 typedef struct shadow_list {
     shadow_columns all;
     uint32_t solid, edge_on; /* a bit for each */
-    float tolerance;
+    float per_length; /* the bound holds up to the inverse of this length, and grows in proportion
+                         beyond */
 } shadow_list;
 
-/* For targets up to `reach` from the source. */
+LANEWISE floats tolerance_at(const shadow_list *shadows, floats length) {
+    return floats_max(length * shadows->per_length, floats_of(1));
+}
+
+/* Sharpest for targets up to `reach` from the source. */
 HOT_LOOP void cast_shadows(const segment_index *segments, const int32_t *chosen, int32_t count,
                            float_point source, float reach, shadow_list *shadows) {
     const segment_columns ends = segments->rounded;
@@ -50,28 +56,26 @@ HOT_LOOP void cast_shadows(const segment_index *segments, const int32_t *chosen,
     floats_store(all->left_y + count, floats_of(source.y));
     floats_store(all->right_x + count, floats_of(source.x));
     floats_store(all->right_y + count, floats_of(source.y));
-    floats farthest = floats_of(0);
+    reach = max_float(min_float(reach, bulk_reach(source)), 0x1p-40F);
+    shadows->per_length = 1 / reach;
+    uint32_t solid = 0;
     for (int32_t i = 0; i < count; i += FLOAT_LANES) {
         const floats a_x = floats_load(all->left_x + i) - source.x;
         const floats a_y = floats_load(all->left_y + i) - source.y;
         const floats b_x = floats_load(all->right_x + i) - source.x;
         const floats b_y = floats_load(all->right_y + i) - source.y;
+        const floats farther = floats_max(diamond_length(a_x, a_y), diamond_length(b_x, b_y));
         const floats area = a_x * b_y - a_y * b_x;
-        const ints turn = (ints)area ^ (ints)floats_abs(area);
-        floats_store(all->left_x + i, (floats)((ints)-a_y ^ turn));
-        floats_store(all->left_y + i, (floats)((ints)a_x ^ turn));
-        floats_store(all->right_x + i, (floats)((ints)b_y ^ turn));
-        floats_store(all->right_y + i, (floats)((ints)-b_x ^ turn));
-        floats_store(all->area + i, floats_abs(area));
-        farthest =
-            floats_max(floats_max(diamond_length(a_x, a_y), diamond_length(b_x, b_y)), farthest);
+        const floats unit = 1 / cross_tolerance(magnitude_of(source), farther, reach);
+        const floats scale = floats_by_sign((ints)area, -unit, unit);
+        floats_store(all->left_x + i, -a_y * scale);
+        floats_store(all->left_y + i, a_x * scale);
+        floats_store(all->right_x + i, b_y * scale);
+        floats_store(all->right_y + i, -b_x * scale);
+        floats_store(all->area + i, area * scale);
+        solid |= floats_less(floats_of(1), area * scale) << i;
     }
-    shadows->tolerance = cross_tolerance(magnitude_of(source), floats_greatest(farthest), reach);
-    shadows->solid = 0;
-    for (int32_t i = 0; i < count; i += FLOAT_LANES) {
-        shadows->solid |= floats_less(floats_of(shadows->tolerance), floats_load(all->area + i))
-                          << i;
-    }
+    shadows->solid = solid;
     shadows->edge_on = ((UINT32_C(1) << count) - 1) & ~shadows->solid;
 }
 
@@ -82,8 +86,7 @@ LANEWISE floats depth_in(const shadow_columns *all, int32_t i, floats x, floats 
 }
 
 /* All bits set in the lanes whose line of sight may pass between the ends of an edge-on segment. */
-LANEWISE ints grazes(const shadow_list *shadows, floats x, floats y) {
-    const floats tolerance = floats_of(shadows->tolerance);
+LANEWISE ints grazes(const shadow_list *shadows, floats x, floats y, floats tolerance) {
     ints doubt = {0};
     for (uint32_t rest = shadows->edge_on; rest != 0; rest &= rest - 1) {
         const int32_t i = __builtin_ctz(rest);
@@ -113,10 +116,11 @@ LANEWISE void pad_targets(const fan_targets *targets, float_point source) {
 /* Keeps the targets of the vector at `first` that are not deep in a shadow, as `out` has them. */
 LANEWISE void keep_unhidden(const shadow_list *shadows, float_point source, fan_targets *out,
                             int32_t first, int32_t count, floats depth) {
-    const floats tolerance = floats_of(shadows->tolerance);
     const floats x = floats_load(out->x + first);
     const floats y = floats_load(out->y + first);
-    const ints doubt = (depth >= -tolerance) | grazes(shadows, x - source.x, y - source.y);
+    const floats tolerance = tolerance_at(shadows, diamond_length(x - source.x, y - source.y));
+    const ints doubt =
+        (depth >= -tolerance) | grazes(shadows, x - source.x, y - source.y, tolerance);
     const ints items = (ints)floats_load(out->items + first);
     keep_targets(out, x, y, (floats)(items ^ (doubt & (items >= 0))),
                  floats_at_most(depth, tolerance) & first_lanes(count - first, FLOAT_LANES));

@@ -5,7 +5,8 @@
 #ifndef LACAS_KERNELS_HORIZON_H
 #define LACAS_KERNELS_HORIZON_H
 
-#include "solver/kernels/occluders.h"
+#include "solver/kernels/chains.h"
+#include "solver/kernels/stretches.h"
 
 /* With this many segments in view and sectors still open, the sectors are too wide. */
 enum { SEGMENTS_IN_ONE_WINDOW = 320 };
@@ -105,7 +106,7 @@ LANEWISE void add_segments(horizon_walk *walk, int32_t first) {
     const uint32_t stretched =
         chosen & floats_less(floats_max(near * LONG_SEGMENT, walk->long_from), far);
     if (stretched != 0) {
-        close_with_stretches(&walk->view, ends, stretched, segments->finest);
+        close_with_stretches(&walk->view, segments, first, ends, stretched);
     }
     if (segments->joined != NULL) {
         const edge_lanes owned = edges_of(rose, span, rose->plus_margin, rose->plus_margin);
@@ -163,6 +164,7 @@ KERNEL bool build_horizon(horizon_walk *walk, int32_t inner, bool may_narrow) {
         ints_store(walk->heads + ring, ints_of(NO_BOX));
     }
     walk->waiting = 0;
+    walk->view.open = sets[0];
     walk->box_count = walk->segment_count = 0;
     for (int32_t group = 0; group < group_count(boxes->levels[boxes->top].count); group++) {
         open_group(walk, boxes->top, group);
@@ -178,6 +180,7 @@ KERNEL bool build_horizon(horizon_walk *walk, int32_t inner, bool may_narrow) {
             compass_end_at(rose, ring);
             return !closed;
         }
+        walk->view.open = sets[ring];
         open_ring(walk, ring);
     }
     settle_rings(sets, ring, rose->last_ring);

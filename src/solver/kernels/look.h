@@ -121,10 +121,6 @@ LANEWISE void look_through(const sight *own, const horizon_walk *walk, int32_t l
     }
 }
 
-LANEWISE bool has_sector(sector_set set, int32_t sector) {
-    return sector < SECTORS && (set[sector / 64] >> sector % 64 & 1) != 0;
-}
-
 /* Appends narrower windows that cover the sectors of one that are open in a ring. */
 KERNEL int32_t add_windows(window wider, sector_set open, int32_t ring, window *windows,
                            int32_t count) {
@@ -158,9 +154,8 @@ KERNEL void look_with_horizon(sight *own, float_box hull, const segment_index *s
     walk.hull = lanes_of_box(hull);
     walk.long_from = floats_of(LONG_SEGMENT * segments->finest);
     own->view = &walk.view;
-    /* Most of a frame lies within a few units, so rings are not spent on far outliers. */
     compass_place(rose, source, segments->finest,
-                  min_float(reach_of(hull, source), 8 * max_float(magnitude_of(source), 1)));
+                  min_float(reach_of(hull, source), bulk_reach(source)));
     const int32_t last_ring = rose->last_ring;
     window windows[MOST_WINDOWS];
     windows[0] = (window){{UINT64_MAX, UINT64_MAX}, .shift = FULL_TURN_SHIFT};

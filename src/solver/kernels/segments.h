@@ -64,19 +64,25 @@ LANEWISE float magnitude_of(float_point source) {
     return max_float(fabsf(source.x), fabsf(source.y)) + 0x1p-40F;
 }
 
+/* Most of a frame lies within this length of a source, so precision is not spent on far outliers.
+ */
+LANEWISE float bulk_reach(float_point source) {
+    return 8 * max_float(magnitude_of(source), 1);
+}
+
 /* A bound on the error of a x q + q x b - a x b, and of each term, for offsets from a source of
  * some magnitude M. Lengths are |x| + |y|, at most S for a and b, and at most T for q. With u =
  * 2^-24, a coordinate of an offset v is off by under 2.5u (M + |v|). That and the arithmetic give
- * under u (10 M S + 5 M T + 11 S (2 T + S)) + 40 u^2 M^2. */
-LANEWISE float cross_tolerance(float magnitude, float segment_reach, float target_reach) {
-    return 0x1p-20F * (magnitude * (segment_reach + 0.5F * target_reach + 0x1p-22F * magnitude) +
-                       segment_reach * (2 * target_reach + segment_reach));
+ * under u (10 M S + 5 M T + 12 S (2 T + S)) + 40 u^2 M^2. */
+LANEWISE floats cross_tolerance(float magnitude, floats segment_reach, float target_reach) {
+    return segment_reach * (0x1p-20F * (segment_reach + (magnitude + 2 * target_reach))) +
+           0x1p-20F * magnitude * (0.5F * target_reach + 0x1p-22F * magnitude);
 }
 
 /* Rounding is monotonic, so only the error at the point of a box that the step meets matters. */
 LANEWISE uint32_t lanes_on_line(box_lanes boxes, float_point from, float_point along) {
     const float length = fabsf(along.x) + fabsf(along.y);
-    const floats tolerance = floats_of(cross_tolerance(magnitude_of(from), length, length));
+    const floats tolerance = cross_tolerance(magnitude_of(from), floats_of(length), length);
     const box_lanes near = boxes_from(boxes, from);
     return floats_at_most(least_over(near, (float_point){-along.y, along.x}), tolerance) &
            floats_at_most(least_over(near, (float_point){along.y, -along.x}), tolerance);

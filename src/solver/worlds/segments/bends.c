@@ -47,14 +47,14 @@ static bool add_bends(stencil *near, const corridor *taut) {
 }
 
 static bool takes(stencil *near, point at) {
+    bool taken = false;
     for (int32_t i = 0; i < near->count; i++) {
-        if (distance_squared(at, near->bends[i]) < near->radius * near->radius &&
-            near->room[i] > 0) {
-            near->room[i]--;
-            return true;
-        }
+        const bool fits =
+            distance_squared(at, near->bends[i]) < near->radius * near->radius && near->room[i] > 0;
+        near->room[i] -= fits;
+        taken |= fits;
     }
-    return false;
+    return taken;
 }
 
 static tile_item item_of(const search *task, const frame *view, int32_t name) {
@@ -89,12 +89,20 @@ static int32_t choose_locations(search *task, const frame *view, stencil *near, 
     return count;
 }
 
-void search_near_bends(const corridor *taut, double bound) {
+static bool every_bend_has_locations(const stencil *near) {
+    bool every = true;
+    for (int32_t i = 0; i < near->count; i++) {
+        every &= near->room[i] < MOST_PER_BEND;
+    }
+    return every;
+}
+
+bool search_near_bends(const corridor *taut, double bound) {
     search *task = taut->backward.corners.task;
     const segment_index *segments = taut->backward.corners.segments;
     stencil near = {.radius = BEND_RADIUS * world_spacing(task), .origin = task->world->bounds.low};
     if (!(near.radius > 0) || !add_bends(&near, taut)) {
-        return;
+        return true;
     }
     const arena_mark mark = task->scratch->top;
     tile_item *chosen = ARENA_ARRAY(task->scratch, tile_item, near.count * MOST_PER_BEND + 2);
@@ -106,4 +114,5 @@ void search_near_bends(const corridor *taut, double bound) {
         weighted_search(&locations, 1);
     }
     arena_rewind(task->scratch, mark);
+    return every_bend_has_locations(&near);
 }

@@ -4,7 +4,8 @@
 
 #include "solver/worlds/segments/corridor.h"
 
-/* Offers the shortest such path under `bound`, if there is one. */
-void search_near_bends(const corridor *taut, double bound);
+/* Offers the shortest such path under `bound`, if there is one. False if it saw a bend with no
+ * location around it. */
+bool search_near_bends(const corridor *taut, double bound);
 
 #endif

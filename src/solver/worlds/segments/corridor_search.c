@@ -19,6 +19,8 @@
 /* The corridor is used only if the taut path's detour is at least this share of the slack. */
 #define WORTH_DETOUR 0.125
 
+enum { LOCATIONS_PER_WASTED_LOOK = 3 };
+
 /* Whether the best path is now proved. */
 static bool try_bound(corridor *bounds, double bound, void (*prove)(site_set *locations)) {
     search *task = bounds->backward.corners.task;
@@ -37,37 +39,45 @@ static bool try_bound(corridor *bounds, double bound, void (*prove)(site_set *lo
     return task->best <= bound;
 }
 
-static bool widen(corridor *bounds, double limit, int32_t rounds) {
+static bool widen(corridor *bounds, double limit, int32_t rounds, int64_t *wasted) {
     search *task = bounds->backward.corners.task;
     const double shortest = bounds->shortest;
     double slack =
         max_double(GUESS_MARGIN * corridor_guess_detour(bounds), shortest * LEAST_SLACK + DBL_MIN);
-    search_near_bends(bounds, min_double(limit, shortest + USEFUL_SLACKS * slack));
+    const bool is_even =
+        search_near_bends(bounds, min_double(limit, shortest + USEFUL_SLACKS * slack));
     const bool is_near = task->best < min_double(limit, shortest + slack);
     limit = min_double(limit, task->best);
     for (int32_t round = 0; round < rounds && !search_halted(task); round++) {
+        /* A guess needs locations at the bends, and saves little once others have covered much of
+         * the world. */
+        const bool guesses = is_even && *wasted <= task->count / LOCATIONS_PER_WASTED_LOOK;
+        if (!guesses && isinf(task->best)) {
+            break;
+        }
         const int64_t before = task->iterations;
-        const double bound = shortest + NEARLY_LIMIT * slack < limit ? shortest + slack : limit;
+        const double bound =
+            guesses && shortest + NEARLY_LIMIT * slack < limit ? shortest + slack : limit;
         if (bound > task->lower_bound
                 ? try_bound(bounds, bound, is_near ? best_first : improve_and_prove)
                 : task->best <= bound) {
             return true;
         }
-        /* After a round that covered much of the world, another guess could save little. */
-        slack *= task->iterations - before > task->count / 2 ? INFINITY : 2.0 + round;
-        if (bound == limit || (isinf(slack) && isinf(task->best))) {
+        if (bound == limit) {
             break;
         }
+        *wasted += task->iterations - before;
+        slack *= 2.0 + round;
     }
     return false;
 }
 
-bool search_corridor(search *task, double limit, int32_t rounds) {
+bool search_corridor(search *task, double limit, int32_t rounds, int64_t *wasted) {
     const segment_index *segments = region_segments(task, limit);
     corridor bounds;
     if (segments == NULL || !corridor_create(&bounds, task, segments, limit)) {
         return false;
     }
     search_prove(task, min_double(bounds.shortest, limit));
-    return bounds.shortest >= limit ? task->best <= limit : widen(&bounds, limit, rounds);
+    return bounds.shortest >= limit ? task->best <= limit : widen(&bounds, limit, rounds, wasted);
 }

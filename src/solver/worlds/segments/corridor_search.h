@@ -4,7 +4,8 @@
 
 #include "solver/search/search.h"
 
-/* Searches for the shortest path under `limit`, in at most `rounds` tries. True if it is proved. */
-bool search_corridor(search *task, double limit, int32_t rounds);
+/* Searches for the shortest path under `limit`, in at most `rounds` tries. True if it is proved. It
+ * adds the iterations of failed tries to `wasted`. */
+bool search_corridor(search *task, double limit, int32_t rounds, int64_t *wasted);
 
 #endif

@@ -19,6 +19,9 @@ enum { NEARBY_LENGTHS = 4, WORLD_PER_NEARBY = 8 };
 /* The corridor is a search over the segments' ends, so it pays where they are far fewer. */
 enum { LOCATIONS_PER_SEGMENT_FOR_CORRIDOR = 20 };
 
+/* A proved lower bound is rounded down a little. */
+#define NEARLY (1 - 0x1p-30)
+
 /* Rounds tried before it is known that any path exists. */
 enum { HOPEFUL_ROUNDS = 2 };
 
@@ -63,16 +66,17 @@ static bool prove_in_corridor(search *task) {
     if (stride >= LEAST_STRIDE && isinf(nearby)) {
         (void)search_region(task, INFINITY, stride, false);
     }
+    int64_t wasted = 0;
     /* The corridor usually holds a path, and finds it sooner than the weighted search. */
-    if (isinf(task->best) && search_corridor(task, nearby, HOPEFUL_ROUNDS)) {
+    if (isinf(task->best) && search_corridor(task, nearby, HOPEFUL_ROUNDS, &wasted)) {
         return true;
     }
     arena_rewind(task->scratch, mark);
-    if (isinf(task->best) && isfinite(nearby)) {
+    if (isinf(task->best) && isfinite(nearby) && task->lower_bound < NEARLY * nearby) {
         (void)search_region(task, nearby, 1, false);
     }
     return (isinf(task->best) && search_region(task, INFINITY, 1, false)) ||
-           search_corridor(task, task->best, INT32_MAX);
+           search_corridor(task, task->best, INT32_MAX, &wasted);
 }
 
 bool prove_among_segments(search *task) {
