@@ -41,7 +41,7 @@ def test_three_short_columns_may_be_three_coordinates():
     ({"points": "Latitude,Longitude\n0,1\n2,3\n", "segments": "lat1,lon1,lat2,lon2\n"}, "")])
 def test_degrees_get_one_note(tables, flags):
     (note,) = notes(flags, **tables)
-    assert "in degrees" in note and "to metres" in note
+    assert "in degrees" in note and "to metres" in note and "--crs" in note
 
 
 def test_the_ends_of_one_query_serve_the_others():

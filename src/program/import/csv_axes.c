@@ -41,7 +41,7 @@ static bool note_degrees(const csv_table *table, const csv_schema *schema, probl
     return notes_add(&made->notes, why,
                      "%s %s in degrees, which are taken as plane coordinates, so costs are not "
                      "distances and a path may not be the shortest on the ground; project the "
-                     "tables to metres first",
+                     "tables to metres first, as there is no --crs yet",
                      table->path, table->is_in_degrees ? "is" : "may be");
 }
 

@@ -33,7 +33,8 @@ static bool note_dimensions(instance_reader *reader, array_order order, failure 
     return confirmed || points->rows == 0 || points->data.shape[last] != SPACE ||
            notes_add(&reader->info.notes, why,
                      "%s: 'points' has rows of three, and is read as transposed points in the "
-                     "plane, not as points in space; --layout columns says that this is meant",
+                     "plane, not as points in space, for there is no --dimensions yet; --layout "
+                     "columns says that this is meant",
                      reader->path);
 }
 
