@@ -3,7 +3,9 @@
 #include "solver/spatial/target_set.h"
 #include "worlds.h"
 
-enum { SOURCES = 4, STEPS_TRIED = 200 };
+#include <stdlib.h>
+
+enum { SOURCES = 4, STEPS_TRIED = 200, HUGE_COUNT = 400000 };
 
 /* Costs count in the world's integer units. */
 typedef struct target {
@@ -30,10 +32,11 @@ static double arrival_at(const scene *set, int32_t source, int32_t name) {
            reference_distance(set->made->spots[set->sources[source]], set->made->spots[name]);
 }
 
-/* Budgets are open, or those of an ellipse, or within a rounding of the first source's arrival. */
+/* Budgets are open, or those of an ellipse, or within a rounding of the first source's arrival, or
+ * open for a few. */
 static void choose_budgets(random_source *random, scene *set) {
     const test_world *made = set->made;
-    const int32_t style = random_below(random, 4);
+    const int32_t style = made->count > HUGE_COUNT / 2 ? 4 : random_below(random, 5);
     const double bound =
         arrival_at(set, 0, made->goal) * (1 + random_unit(random) * random_unit(random));
     for (int32_t i = 0; i < made->count; i++) {
@@ -43,6 +46,9 @@ static void choose_budgets(random_source *random, scene *set) {
             style < 2    ? INFINITY
             : style == 2 ? bound - reference_distance(made->spots[i], made->spots[made->goal])
                          : arrival * (1 + slack);
+        if (style == 4) {
+            set->targets[i].ceiling = random_below(random, made->count) < 40 ? INFINITY : -INFINITY;
+        }
         set->targets[i].floor = style == 3 ? arrival * (1 - 0x1p-40) : 0;
     }
 }
@@ -113,13 +119,15 @@ static const tile_item *fill_targets(scene *set, const segment_index *segments, 
         const float_point at = frame_point(&segments->view, set->points[i]);
         order[i] = (tile_item){{at.x, at.y}, i};
     }
-    CU_ASSERT(
-        target_set_order(order, count, &set->memory, &set->timer) &&
-        target_set_create(out, segments, count, set->targets[count - 1].floor > 0, &set->memory));
+    const bool has_floors = set->targets[count - 1].floor > 0;
+    if (!target_set_order(order, count, &set->memory, &set->timer) ||
+        !target_set_create(out, segments, count, has_floors, &set->memory)) {
+        abort();
+    }
     for (int32_t i = 0; i < count; i++) {
         target_set_place(out, i, (float_point){order[i].at[0], order[i].at[1]});
         target_set_ceiling(out, i, set->targets[order[i].name].ceiling * set->made->scale);
-        if (set->targets[count - 1].floor > 0) {
+        if (has_floors) {
             target_set_floor(out, i, set->targets[order[i].name].floor * set->made->scale);
         }
     }
@@ -195,9 +203,15 @@ static void check_landscape(random_source *random) {
     check_filters(random, world_of_landscape(random, count, segment_count));
 }
 
+/* The cells that one source sees then lie too far apart in the list to be coded together. */
+static void check_huge(random_source *random) {
+    check_filters(random, world_of_landscape(random, HUGE_COUNT, 14));
+}
+
 TEST(filters_never_contradict_the_exact_answer) {
     for_all_cases(1500, check_small);
     for_all_cases(40, check_large);
+    for_all_cases(2, check_huge);
 }
 
 TEST(looks_miss_nothing_in_landscapes) {
