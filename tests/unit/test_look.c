@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-enum { SOURCES = 4, STEPS_TRIED = 200, HUGE_COUNT = 400000 };
+enum { SOURCES = 4, STEPS_TRIED = 200, HUGE_COUNT = 800000 };
 
 /* Costs count in the world's integer units. */
 typedef struct target {
@@ -211,7 +211,7 @@ static void check_huge(random_source *random) {
 TEST(filters_never_contradict_the_exact_answer) {
     for_all_cases(1500, check_small);
     for_all_cases(40, check_large);
-    for_all_cases(2, check_huge);
+    for_all_cases(1, check_huge);
 }
 
 TEST(looks_miss_nothing_in_landscapes) {
