@@ -60,7 +60,7 @@ def search_times(arguments: str = "") -> Any:
 
 
 def early_excess(share: float) -> float:
-    """How much longer than the optimum the path is after a share of the proof's time: the median."""
+    """The median excess of the path over the optimum, after a share of the proof's time."""
     starts, times, costs = column("trace_offsets"), column("trace_time"), column("trace_cost")
     excesses = [
         np.min(costs[first:end][times[first:end] <= share * whole], initial=np.inf) / best - 1
