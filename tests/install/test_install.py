@@ -29,7 +29,7 @@ def test_an_installation_stands_alone(fetch):
     if "git" in fetch and not (ROOT / ".git").exists():
         pytest.skip("this source is not a git checkout")
     prefix = Path("prefix").resolve()
-    make = 'make -s -j"$(nproc)" -C source CFLAGS=-O0'
+    make = 'make -s -j"$(nproc)" -C source CFLAGS=-O1'
     shell(f'{fetch}; {make} install PREFIX="{prefix}"')
     shell(f'{make} install PREFIX=/opt/lacas DESTDIR="$PWD/staging area"')
     assert files_under("staging area/opt/lacas") == files_under(prefix)
