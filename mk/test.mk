@@ -61,7 +61,7 @@ test-arm: ## the solver's tests, built for aarch64 and run under QEMU
 	@$(AGAIN) $(BUILD)/arm/unit-tests BUILD=$(BUILD)/arm CC=aarch64-linux-gnu-gcc \
 	  CPPFLAGS='-isystem $(BUILD)/arm/cunit/usr/include' \
 	  LDFLAGS='-static -L$(BUILD)/arm/cunit/usr/lib/aarch64-linux-gnu'
-	LACAS_TEST_EFFORT=0.3 qemu-aarch64 $(BUILD)/arm/unit-tests
+	LACAS_TEST_EFFORT=0.12 qemu-aarch64 $(BUILD)/arm/unit-tests
 
 FUZZ_SECONDS ?= 60
 

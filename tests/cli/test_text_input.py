@@ -87,7 +87,9 @@ def test_a_table_may_begin_like_another_format(head):
     assert read("in.h5")["points"].tolist() == [[1, 2], [3, 4]]
 
 
-@pytest.mark.parametrize("flag, head, line", [("--points", "x,y\n", "\n"), ("--map", "", "#\n")])
+@pytest.mark.parametrize("flag, head, line", [
+    ("--points", "x,y\n", "\n"), ("--points", 'x,y,note\n1,2,"', "\n"), ("--map", "", "#\n"),
+    ("--queries", "start,goal\n", "#a\n"), ("--scen", "version 1\n", "\n")])
 def test_billions_of_empty_lines_are_refused(flag, head, line):
     million = gzip.compress(line.encode() * 10 ** 6)
     Path("many.gz").write_bytes(gzip.compress(head.encode()) + million * 4000)
