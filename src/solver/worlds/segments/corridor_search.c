@@ -19,6 +19,7 @@
 /* The corridor is used only if the taut path's detour is at least this share of the slack. */
 #define WORTH_DETOUR 0.125
 
+/* Guessing ends once failed rounds have made one look for so many locations. */
 enum { LOCATIONS_PER_WASTED_LOOK = 3 };
 
 /* Whether the best path is now proved. */
