@@ -156,7 +156,7 @@ static void check_auto_nearby(random_source *random) {
 
 /* With so many locations, the first path comes from a sample of them. */
 static void check_auto_crowded(random_source *random) {
-    check_auto_against_astar(world_of_landscape(random, 17000, 8 + random_below(random, 40)));
+    check_auto_against_astar(world_of_landscape(random, 17000, 8 << random_below(random, 7)));
 }
 
 TEST(auto_agrees_with_astar_on_large_worlds) {

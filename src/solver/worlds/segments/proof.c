@@ -9,8 +9,9 @@
 /* Of the distance to the goal, in the search for a first path. */
 #define FIRST_WEIGHT 1.6
 
-/* A sample keeps enough locations to get round the obstacles, and pays if it leaves most out. */
-enum { LEAST_SAMPLE = 2048, SAMPLE_PER_SEGMENT = 30, LEAST_STRIDE = 8 };
+/* In a large world the corridor takes too long to wait for, so a sample gives a path first. It
+ * keeps enough locations to get round the obstacles. */
+enum { LOCATIONS_WORTH_SAMPLE = 16384, LEAST_SAMPLE = 2048, SAMPLE_PER_SEGMENT = 30 };
 
 /* A query is searched nearby, within so many times its length, if the world is so much larger
  * again. */
@@ -49,7 +50,7 @@ static bool search_region(search *task, double bound, int32_t stride, bool prove
         if (found && proves && site_set_restart(&locations)) {
             improve_and_prove(&locations);
             proved = true;
-        } else if (found && stride > 1 && site_set_restart(&locations)) {
+        } else if (found && task->count >= LOCATIONS_WORTH_SAMPLE && site_set_restart(&locations)) {
             windowed_search(&locations, task->lower_bound);
         }
     }
@@ -57,14 +58,17 @@ static bool search_region(search *task, double bound, int32_t stride, bool prove
     return proved;
 }
 
+static int32_t sample_stride(const search *task) {
+    const int64_t wanted = (int64_t)SAMPLE_PER_SEGMENT * segments_of(&task->oracle)->count;
+    return (int32_t)max_int64(task->count / max_int64(wanted, LEAST_SAMPLE), 1);
+}
+
 static bool prove_in_corridor(search *task) {
     const arena_mark mark = task->scratch->top;
     const double nearby = nearby_bound(task);
-    const int32_t stride =
-        (int32_t)(task->count / max_int64(LEAST_SAMPLE, (int64_t)SAMPLE_PER_SEGMENT *
-                                                            segments_of(&task->oracle)->count));
-    if (stride >= LEAST_STRIDE && isinf(nearby)) {
-        (void)search_region(task, INFINITY, stride, false);
+    if (task->count >= LOCATIONS_WORTH_SAMPLE && isinf(nearby) &&
+        search_region(task, INFINITY, sample_stride(task), false)) {
+        return true;
     }
     int64_t wasted = 0;
     /* The corridor usually holds a path, and finds it sooner than the weighted search. */
