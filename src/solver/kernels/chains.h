@@ -55,20 +55,26 @@ HOT_LOOP void close_with_chains(horizon *view, const segment_index *segments, in
     const turns end = ((span.high + (uint32_t)rose->margin) | ((1U << rose->shift) - 1)) + 1 +
                       (uint32_t)rose->margin;
     const ints last = edges_of(rose, span, rose->plus_margin, rose->plus_margin).high - FIRST_EDGE;
+    const sector_set open = view->open;
+    const uint64_t words[] = {open[0], open[1]};
+    int32_t lasts[FLOAT_LANES];
+    float reached[FLOAT_LANES];
+    ints_store(lasts, last & (SECTORS - 1));
+    floats_store(reached, far);
     for (uint32_t rest = chosen; rest != 0; rest &= rest - 1) {
         const int32_t lane = __builtin_ctz(rest);
-        chosen &= ~((uint32_t)!has_sector(view->open, last[lane] & (SECTORS - 1)) << lane);
-    }
-    for (uint32_t rest = chosen; rest != 0; rest &= rest - 1) {
-        const int32_t lane = __builtin_ctz(rest);
+        if ((words[(uint32_t)lasts[lane] / 64] >> (uint32_t)lasts[lane] % 64 & 1) == 0) {
+            chosen ^= UINT32_C(1) << lane;
+            continue;
+        }
         const bool b_leads = (int32_t)(b[lane] - a[lane]) > 0;
-        far[lane] = max_float(far[lane], follow_chain(rose, segments, 2 * (first + lane) + b_leads,
-                                                      b_leads ? b[lane] : a[lane],
-                                                      (int32_t)(end[lane] - span.high[lane])));
+        reached[lane] =
+            follow_chain(rose, segments, 2 * (first + lane) + b_leads, b_leads ? b[lane] : a[lane],
+                         (int32_t)(end[lane] - span.high[lane]));
     }
     cover_lanes cover;
     span.high = end;
-    cover_with(&cover, rose, span, far, span.sure);
+    cover_with(&cover, rose, span, floats_max(far, floats_load(reached)), span.sure);
     for (; chosen != 0; chosen &= chosen - 1) {
         close_sectors(view, &cover, __builtin_ctz(chosen));
     }

@@ -128,7 +128,7 @@ LANEWISE bool is_empty(sector_set set) {
 HOT_LOOP int32_t keep_meeting(const int32_t *both_edges, const int32_t *rings, const int32_t *items,
                               int64_t count, const sector_set *sets, int32_t *out) {
     int64_t kept = 0;
-#pragma GCC unroll 2
+#pragma GCC unroll 4
     for (int64_t i = 0; i < count; i++) {
         out[kept] = items[i];
         kept +=

@@ -9,7 +9,7 @@
 #include "solver/kernels/stretches.h"
 
 /* With this many segments in view and sectors still open, the sectors are too wide. */
-enum { SEGMENTS_IN_ONE_WINDOW = 320 };
+enum { SEGMENTS_IN_ONE_WINDOW = 512 };
 
 /* Its far end must be so many times farther than its nearest point for a segment to count as long.
  */
