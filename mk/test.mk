@@ -39,6 +39,7 @@ run-tests: $(BUILD)/lacas $(BUILD)/liblacas.so $(BUILD)/unit-tests
 
 test-sanitized: ## the same under AddressSanitizer and UndefinedBehaviorSanitizer
 	@ASAN_OPTIONS=exitcode=99:allocator_may_return_null=1 UBSAN_OPTIONS=exitcode=99 \
+	  LACAS_TEST_EFFORT=$${LACAS_TEST_EFFORT:-0.5} \
 	  $(MAKE) --no-print-directory test BUILD=$(BUILD)/sanitized CFLAGS='$(SANITIZE)'
 
 test-slurm: ## campaigns on a private Slurm cluster

@@ -57,7 +57,7 @@ static double setting(const char *name, double otherwise) {
 void for_all_cases(int32_t cases, void (*check)(random_source *random)) {
     const uint32_t failures = CU_get_number_of_failures();
     const uint64_t seed = (uint64_t)setting("LACAS_TEST_SEED", 1);
-    for (int32_t i = 0; i < cases * setting("LACAS_TEST_EFFORT", 1); i++) {
+    for (int32_t i = 0; i + 0.5 <= cases * setting("LACAS_TEST_EFFORT", 1); i++) {
         random_source random = random_seeded(seed, (uint64_t)i);
         check(&random);
         if (CU_get_number_of_failures() > failures) {
