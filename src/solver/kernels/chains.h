@@ -8,9 +8,8 @@
 enum { LONGEST_WALK = 48 };
 
 LANEWISE float_point end_offset(const segment_index *segments, int32_t end, float_point source) {
-    const segment_columns *ends = &segments->rounded;
-    return (float_point){(end & 1 ? ends->b_x : ends->a_x)[end >> 1] - source.x,
-                         (end & 1 ? ends->b_y : ends->a_y)[end >> 1] - source.y};
+    const float_point at = rounded_end(segments, end);
+    return (float_point){at.x - source.x, at.y - source.y};
 }
 
 LANEWISE float length_of(float_point offset) {

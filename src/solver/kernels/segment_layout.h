@@ -45,6 +45,12 @@ typedef struct segment_index {
     float finest;  /* a distance under which hardly anything is hidden */
 } segment_index;
 
+static inline float_point rounded_end(const segment_index *segments, int32_t end) {
+    const segment_columns *ends = &segments->rounded;
+    return (float_point){(end & 1 ? ends->b_x : ends->a_x)[end >> 1],
+                         (end & 1 ? ends->b_y : ends->a_y)[end >> 1]};
+}
+
 /* Points that a fan asks about. An item in doubt comes back as its complement, ~item. */
 typedef struct fan_targets {
     float *x;

@@ -123,12 +123,6 @@ static int32_t choose_segments(const segment_source *source, tile_item *chosen, 
     return count;
 }
 
-static float_point rounded_end(const segment_index *segments, int32_t end) {
-    const segment_columns *ends = &segments->rounded;
-    return (float_point){(end & 1 ? ends->b_x : ends->a_x)[end / 2],
-                         (end & 1 ? ends->b_y : ends->a_y)[end / 2]};
-}
-
 /* An end that was clipped no longer lies at the joint. */
 static bool ends_meet(const segment_index *segments, int32_t first, int32_t second) {
     const float_point a = rounded_end(segments, first);
