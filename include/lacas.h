@@ -22,9 +22,11 @@ extern "C" {
 
 #define LACAS_VERSION "0.1.0"
 
-/* The most locations, segments or grid cells in one world, and the longest side of a grid. */
+/* The most locations, segments, vertices or grid cells in one world, and the longest side of a
+ * grid. Among polygons, the ends of segments count as vertices. */
 #define LACAS_MAX_POINTS 100000000
 #define LACAS_MAX_SEGMENTS 100000000
+#define LACAS_MAX_VERTICES 100000000
 #define LACAS_MAX_CELLS 1000000000
 #define LACAS_MAX_GRID_SIDE 1000000
 
@@ -39,7 +41,8 @@ extern "C" {
 typedef enum lacas_error {
     LACAS_OK = 0,
     LACAS_ERROR_ARGUMENT = 1, /* see lacas_solver_message */
-    LACAS_ERROR_ORACLE = 2    /* the callback oracle reported a failure */
+    LACAS_ERROR_ORACLE = 2,   /* the callback oracle reported a failure */
+    LACAS_ERROR_MEMORY = 3    /* never from lacas_solve, whose result has a reason for it */
 } lacas_error;
 
 typedef enum lacas_status {
@@ -67,7 +70,9 @@ typedef enum lacas_reason {
     LACAS_REASON_COORDINATE_RANGE = 11,
     LACAS_REASON_TOO_LARGE = 12,
     LACAS_REASON_START_BLOCKED = 13, /* no_solution, since that end is inside an obstacle */
-    LACAS_REASON_GOAL_BLOCKED = 14
+    LACAS_REASON_GOAL_BLOCKED = 14,
+    LACAS_REASON_VERTEX_NOT_FINITE = 15,
+    LACAS_REASON_BAD_OFFSETS = 16 /* of rings or polygons */
 } lacas_reason;
 
 typedef enum lacas_algorithm {
@@ -104,7 +109,8 @@ typedef enum lacas_vector {
 typedef enum lacas_oracle {
     LACAS_ORACLE_SEGMENTS = 0, /* a step that shares any point with a segment is blocked */
     LACAS_ORACLE_CALLBACK = 1, /* the caller's function decides */
-    LACAS_ORACLE_GRID = 2      /* any-angle movement among blocked unit cells */
+    LACAS_ORACLE_GRID = 2,     /* any-angle movement among blocked unit cells */
+    LACAS_ORACLE_POLYGONS = 3  /* a step may touch polygons and walls, but not enter or cross */
 } lacas_oracle;
 
 /* Returns 1 if the step between two locations is allowed, 0 if not, or a negative number to end
@@ -124,7 +130,7 @@ typedef struct lacas_world {
     const double *points; /* x y, x y, ... */
     int64_t point_count;
 
-    /* LACAS_ORACLE_SEGMENTS */
+    /* LACAS_ORACLE_SEGMENTS, and the walls of LACAS_ORACLE_POLYGONS */
     const double *segments; /* x1 y1 x2 y2, ... */
     int64_t segment_count;
 
@@ -138,6 +144,16 @@ typedef struct lacas_world {
     lacas_connect_many_function *connect_many; /* optional */
     bool symmetric;                            /* a step is allowed both ways or neither */
     void *context;
+
+    /* LACAS_ORACLE_POLYGONS, nested as in GeoArrow. A point is in a polygon if an odd number of its
+     * rings hold it, and a ring without vertices holds the whole plane. Rings may be open or
+     * closed, run either way, overlap and cross. */
+    const double *vertices; /* x y, x y, ... */
+    int64_t vertex_count;
+    const int64_t *ring_offsets; /* ring_count + 1 of them, from 0 to vertex_count */
+    int64_t ring_count;
+    const int64_t *polygon_offsets; /* polygon_count + 1 of them, from 0 to ring_count */
+    int64_t polygon_count;
 } lacas_world;
 
 /* What a search found. The solver owns it, until its next call. */
@@ -204,7 +220,38 @@ typedef struct lacas_options {
     lacas_improvement_function *on_improvement; /* optional */
     lacas_stop_function *should_stop;           /* optional */
     void *context;                              /* passed to both */
+
+    bool omit_path; /* the result has its cost, and a path_length of 0 */
 } lacas_options;
+
+/* What `auto` keeps for the queries of a shared world. Each includes those before it, and all give
+ * exact answers. */
+typedef enum lacas_index {
+    LACAS_INDEX_AUTO = 0, /* as much as the plan's queries repay */
+    LACAS_INDEX_NONE = 1,
+    LACAS_INDEX_GRAPH = 2,     /* which steps are allowed, as searches find them out */
+    LACAS_INDEX_LANDMARKS = 3, /* distances from a few places, as lower bounds */
+    LACAS_INDEX_LABELS = 4     /* hub labels, which answer without a search */
+} lacas_index;
+
+/* The work that a shared world is for. Start from lacas_default_plan. */
+typedef struct lacas_plan {
+    size_t struct_size;
+    int64_t query_count;
+    int64_t start_count, goal_count; /* how many differ; 0 if that is not known */
+    lacas_index index;               /* a smaller one is taken if this one cannot be had */
+    int64_t index_limit;             /* bytes */
+} lacas_plan;
+
+/* What a shared world has built. */
+typedef struct lacas_shared_report {
+    lacas_index index; /* LACAS_INDEX_AUTO until it is ready */
+    int64_t bytes;
+    double time; /* seconds */
+} lacas_shared_report;
+
+/* The large structures of one world, which any number of solvers use at once. */
+typedef struct lacas_shared lacas_shared;
 
 /* One thread's scratch memory and the structures of its current world. */
 typedef struct lacas_solver lacas_solver;
@@ -212,6 +259,7 @@ typedef struct lacas_solver lacas_solver;
 /* Fill in the first `size` bytes. Bindings call these; C and C++ use the `default` functions. */
 LACAS_API void lacas_world_init(lacas_world *world, size_t size);
 LACAS_API void lacas_options_init(lacas_options *options, size_t size);
+LACAS_API void lacas_plan_init(lacas_plan *plan, size_t size);
 
 /* An empty plane with the segments oracle. */
 static inline lacas_world lacas_default_world(void) {
@@ -225,6 +273,13 @@ static inline lacas_options lacas_default_options(void) {
     lacas_options options;
     lacas_options_init(&options, sizeof options);
     return options;
+}
+
+/* One query, LACAS_INDEX_AUTO and 2 GiB. */
+static inline lacas_plan lacas_default_plan(void) {
+    lacas_plan plan;
+    lacas_plan_init(&plan, sizeof plan);
+    return plan;
 }
 
 /* Returns NULL when out of memory. */
@@ -242,6 +297,32 @@ LACAS_API lacas_error lacas_solver_set_world(lacas_solver *solver, const lacas_w
 LACAS_API lacas_error lacas_solve(lacas_solver *solver, int64_t start, int64_t goal,
                                   const lacas_options *options, const lacas_result **result);
 
+/* The points of the solver's world at which a shortest path can bend, as x y, x y, ... With them
+ * among the locations, `optimal` is the shortest path in the plane. For grids and polygons. The
+ * solver owns the array, until its next call. */
+LACAS_API lacas_error lacas_solver_corners(lacas_solver *solver, const double **corners,
+                                           int64_t *count);
+
+/* Says, as 1 or 0 in `is_free`, whether a path could end at each of `count` points. They need not
+ * be locations. For grids and polygons. */
+LACAS_API lacas_error lacas_solver_test_points(lacas_solver *solver, const double *points,
+                                               int64_t count, uint8_t *is_free);
+
+/* Builds nothing yet. Returns NULL when out of memory, or if the plan is not valid. */
+LACAS_API lacas_shared *lacas_shared_create(const lacas_plan *plan);
+
+/* Accepts NULL. Its solvers must be given another world before they search again. */
+LACAS_API void lacas_shared_destroy(lacas_shared *shared);
+
+/* Lets the solver use `shared` for its current world, which must have the same arrays in every
+ * solver that does so. Returns once the index is ready: the first caller builds it for `options`,
+ * and any others help meanwhile. If that takes longer than the time limits of all the queries, or
+ * `should_stop` says so, a smaller index serves. */
+LACAS_API lacas_error lacas_solver_share(lacas_solver *solver, lacas_shared *shared,
+                                         const lacas_options *options);
+
+LACAS_API lacas_shared_report lacas_shared_describe(const lacas_shared *shared);
+
 /* A sentence on the solver's last error. */
 LACAS_API const char *lacas_solver_message(const lacas_solver *solver);
 
@@ -254,6 +335,7 @@ LACAS_API const char *lacas_reason_name(int32_t reason);
 LACAS_API const char *lacas_algorithm_name(int32_t number);
 LACAS_API const char *lacas_order_name(int32_t order);
 LACAS_API const char *lacas_vector_name(int32_t vector);
+LACAS_API const char *lacas_index_name(int32_t index);
 
 /* The kernels that LACAS_VECTOR_AUTO picks on this processor. All lower values run too. */
 LACAS_API lacas_vector lacas_best_vector(void);

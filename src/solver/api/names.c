@@ -22,7 +22,9 @@ const char *lacas_reason_name(int32_t reason) {
                                         "coordinate_out_of_range",
                                         "world_too_large",
                                         "start_blocked",
-                                        "goal_blocked"};
+                                        "goal_blocked",
+                                        "vertex_not_finite",
+                                        "offsets_invalid"};
     return NAME_IN(names, reason);
 }
 
@@ -38,6 +40,11 @@ const char *lacas_order_name(int32_t order) {
 const char *lacas_vector_name(int32_t vector) {
     static const char *const names[] = {"auto", "portable", "avx2", "avx512"};
     return NAME_IN(names, vector);
+}
+
+const char *lacas_index_name(int32_t index) {
+    static const char *const names[] = {"auto", "none", "graph", "landmarks", "labels"};
+    return NAME_IN(names, index);
 }
 
 const char *lacas_version(void) {
