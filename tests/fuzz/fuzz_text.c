@@ -1,7 +1,6 @@
 /* Feeds the same bytes to every text parser. Whatever one accepts must be sound. */
 #include "program/cluster/job_file.h"
-#include "program/import/csv_import.h"
-#include "program/import/moving_ai.h"
+#include "program/import/stages.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -64,10 +63,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     problem made = problem_create();
     failure why = {{0}};
     for (size_t i = 0; i < COUNT_OF(tables); i++) {
-        check(csv_import(&tables[i], INDEX_BASE_AUTO, &made, &why), &made, &why);
+        check(stages_run(&(import_settings){.tables = tables[i]}, &made, &why), &made, &why);
     }
-    check(moving_ai_import(given.path, "data/rooms.map.scen", &made, &why), &made, &why);
-    check(moving_ai_import("data/rooms.map", given.path, &made, &why), &made, &why);
+    const import_settings maps[] = {{.map = given.path, .scenario = "data/rooms.map.scen"},
+                                    {.map = "data/rooms.map", .scenario = given.path}};
+    for (size_t i = 0; i < COUNT_OF(maps); i++) {
+        check(stages_run(&maps[i], &made, &why), &made, &why);
+    }
     job_file job;
     expect(job_file_read(&job, given.path, &why) ? job.output != NULL && job.shards > 0
                                                  : why.message[0] != '\0');

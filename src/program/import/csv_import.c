@@ -21,10 +21,60 @@ static bool check_coordinates(const csv_table *table, failure *why) {
     return true;
 }
 
-static bool read_table(csv_table *table, const csv_request *request, problem *made, failure *why) {
+bool csv_read_table(csv_table *table, const csv_request *request, problem *made, failure *why) {
     return csv_table_read(table, request, why) &&
            csv_note_table(table, request->schema, made, why) &&
-           csv_note_axes(table, request, made, why);
+           csv_note_axes(table, request, made, why) &&
+           (text_list_count(&table->ends) > 0 || check_coordinates(table, why));
+}
+
+static bool read_points(const csv_files *files, csv_table *table, problem *made, failure *why) {
+    const csv_request request = {files->points, &point_schema, files->dialect};
+    return csv_read_table(table, &request, made, why) &&
+           (table->rows > 0 || FAIL(why, "%s has no points", table->path)) &&
+           point_ids_index(table, why);
+}
+
+/* A header alone says that there are no obstacles. An empty file may be a failed export. */
+static bool read_segments(const csv_files *files, csv_table *table, problem *made, failure *why) {
+    const csv_request request = {files->segments, &segment_schema, files->dialect};
+    return csv_read_table(table, &request, made, why) &&
+           (table->layout.fields > 0 ||
+            FAIL(why, "%s is empty; leave out --segments if there are no obstacles", table->path));
+}
+
+static bool read_queries(const csv_files *files, csv_tables *tables, problem *made, failure *why) {
+    const csv_table *points = &tables->points;
+    const csv_request request = {files->queries, &query_schema, files->dialect, points->kept,
+                                 csv_files_use_ids(files) ? points->layout.kept_count : 0};
+    csv_table *queries = &tables->queries;
+    return csv_read_table(queries, &request, made, why) &&
+           (queries->rows > 0 || FAIL(why, "%s has no queries", queries->path)) &&
+           (text_list_count(&queries->ends) == 0 || points->rows > 0 ||
+            FAIL(why,
+                 "%s has indices or ids, which need --points; without it, a query is four "
+                 "coordinates",
+                 queries->path));
+}
+
+bool csv_read_tables(const csv_files *files, csv_tables *tables, problem *made, failure *why) {
+    return (files->points.path == NULL || read_points(files, &tables->points, made, why)) &&
+           (files->segments.path == NULL || read_segments(files, &tables->segments, made, why)) &&
+           (files->queries.path == NULL || read_queries(files, tables, made, why));
+}
+
+static void move_values(csv_table *table, buffer *target) {
+    buffer_free(target);
+    *target = table->values;
+    table->values = (buffer){0};
+}
+
+void csv_add_segments(csv_tables *tables, problem *made) {
+    move_values(&tables->segments, &made->obstacles);
+}
+
+void csv_add_points(csv_tables *tables, problem *made) {
+    move_values(&tables->points, &made->points);
 }
 
 static bool add_indexed_queries(const csv_files *files, index_base base, const csv_table *points,
@@ -49,13 +99,12 @@ static bool add_single_query(const csv_files *files, index_base base, const csv_
 
 static bool add_coordinate_queries(const csv_files *files, const csv_table *points,
                                    const csv_table *queries, problem *made, failure *why) {
-    return check_coordinates(queries, why) &&
-           (!files->by_id || notes_add(&made->notes, why,
+    return (!files->by_id || notes_add(&made->notes, why,
                                        "%s is read as coordinates, so --by-id does nothing; "
                                        "--query-columns chooses other columns",
                                        queries->path)) &&
            problem_add_queries_at(made, queries->values.data, queries->rows, why) &&
-           csv_note_new_locations(queries, points->rows, made, why) &&
+           (points->rows == 0 || csv_note_new_locations(queries, points->rows, made, why)) &&
            point_ids_keep_best(points, made, why);
 }
 
@@ -80,60 +129,22 @@ static bool add_names(const csv_table *queries, problem *made, failure *why) {
     return buffer_append(&made->names, names->texts.data, names->texts.size) || FAIL_MEMORY(why);
 }
 
-static bool add_queries(const csv_files *files, index_base base, const csv_table *points,
-                        problem *made, failure *why) {
-    const csv_request request = {files->queries, &query_schema, files->dialect, points->kept,
-                                 csv_files_use_ids(files) ? points->layout.kept_count : 0};
-    csv_table queries = {0};
-    const bool ok =
-        read_table(&queries, &request, made, why) &&
-        (queries.rows > 0 || FAIL(why, "%s has no queries", queries.path)) &&
-        (text_list_count(&queries.ends) > 0
-             ? add_indexed_queries(files, base, points,
-                                   &(query_ends){&queries.ends, queries.values.data, &queries},
-                                   made, why)
-             : add_coordinate_queries(files, points, &queries, made, why)) &&
-        add_names(&queries, made, why);
-    csv_table_free(&queries);
-    return ok;
+bool csv_add_queries(const csv_files *files, index_base base, const csv_tables *tables,
+                     problem *made, failure *why) {
+    const csv_table *points = &tables->points;
+    const csv_table *queries = &tables->queries;
+    if (files->queries.path == NULL) {
+        return add_single_query(files, base, points, made, why);
+    }
+    const query_ends ends = {&queries->ends, queries->values.data, queries};
+    return (text_list_count(&queries->ends) > 0
+                ? add_indexed_queries(files, base, points, &ends, made, why)
+                : add_coordinate_queries(files, points, queries, made, why)) &&
+           add_names(queries, made, why);
 }
 
-/* Moves the table's values to `target`. */
-static bool read_coordinates(csv_table *table, const csv_request *request, buffer *target,
-                             problem *made, failure *why) {
-    const bool ok = read_table(table, request, made, why) && check_coordinates(table, why);
-    *target = table->values;
-    table->values = (buffer){0};
-    return ok;
-}
-
-static bool read_points(const csv_files *files, csv_table *table, problem *made, failure *why) {
-    const csv_request request = {files->points, &point_schema, files->dialect};
-    return read_coordinates(table, &request, &made->points, made, why) &&
-           (table->rows > 0 || FAIL(why, "%s has no points", table->path)) &&
-           point_ids_index(table, why);
-}
-
-/* A header alone says that there are no obstacles. An empty file may be a failed export. */
-static bool read_segments(const csv_files *files, problem *made, failure *why) {
-    const csv_request request = {files->segments, &segment_schema, files->dialect};
-    csv_table table = {0};
-    const bool ok =
-        read_coordinates(&table, &request, &made->obstacles, made, why) &&
-        (table.layout.fields > 0 ||
-         FAIL(why, "%s is empty; leave out --segments if there are no obstacles", table.path));
-    made->world.segments = made->obstacles.data;
-    made->world.segment_count = table.rows;
-    csv_table_free(&table);
-    return ok;
-}
-
-bool csv_import(const csv_files *files, index_base base, problem *made, failure *why) {
-    csv_table points = {0};
-    const bool ok = read_points(files, &points, made, why) &&
-                    (files->segments.path == NULL || read_segments(files, made, why)) &&
-                    (files->queries.path != NULL ? add_queries : add_single_query)(
-                        files, base, &points, made, why);
-    csv_table_free(&points);
-    return ok;
+void csv_tables_free(csv_tables *tables) {
+    csv_table_free(&tables->points);
+    csv_table_free(&tables->segments);
+    csv_table_free(&tables->queries);
 }

@@ -1,4 +1,4 @@
-/* Makes a problem from tables of points, segments and queries. */
+/* Reads tables of points, segments and queries, and adds them to a problem. */
 #ifndef LACAS_IMPORT_CSV_IMPORT_H
 #define LACAS_IMPORT_CSV_IMPORT_H
 
@@ -7,7 +7,7 @@
 #include "program/store/instances/instance_reader.h"
 
 typedef struct csv_files {
-    csv_input points, segments, queries; /* the paths of the last two may be NULL */
+    csv_input points, segments, queries; /* their paths may be NULL */
     const char *start, *goal;            /* without `queries` */
     csv_dialect dialect;
     bool by_id;
@@ -17,6 +17,24 @@ static inline bool csv_files_use_ids(const csv_files *files) {
     return files->by_id || files->points.text_column != NULL;
 }
 
-bool csv_import(const csv_files *files, index_base base, problem *made, failure *why);
+/* Zero-initialise it. A table that was not given has no path and no rows. */
+typedef struct csv_tables {
+    csv_table points, segments, queries;
+} csv_tables;
+
+/* With the notes on how it was read. */
+bool csv_read_table(csv_table *table, const csv_request *request, problem *made, failure *why);
+
+bool csv_read_tables(const csv_files *files, csv_tables *tables, problem *made, failure *why);
+
+/* These two move the coordinates out of the table. Among polygons, the segments are walls. */
+void csv_add_segments(csv_tables *tables, problem *made);
+void csv_add_points(csv_tables *tables, problem *made);
+
+/* From the table, or from `start` and `goal`. The problem has its locations. */
+bool csv_add_queries(const csv_files *files, index_base base, const csv_tables *tables,
+                     problem *made, failure *why);
+
+void csv_tables_free(csv_tables *tables);
 
 #endif

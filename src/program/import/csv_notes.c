@@ -102,7 +102,7 @@ bool csv_note_new_locations(const csv_table *queries, int64_t known, problem *ma
                 (ends[i].start >= known) + (ends[i].goal >= known && ends[i].goal != ends[i].start);
     }
     /* Without obstacles, every path is one straight step. */
-    return !gains || made->world.segment_count == 0 ||
+    return !gains || made->obstacles.size + made->vertices.size == 0 ||
            notes_add(&made->notes, why,
                      "%s adds %" PRId64 " location%s for its queries' ends; other queries may pass "
                      "there too, so a cost can depend on which queries the file has",

@@ -1,6 +1,6 @@
 #include "program/import/import.h"
 
-#include "program/import/moving_ai.h"
+#include "program/import/stages.h"
 #include "program/store/instances/group_reader.h"
 #include "program/store/instances/input_files.h"
 #include "program/store/instances/instance_writer.h"
@@ -24,61 +24,6 @@ typedef struct conversion {
     buffer notes;
     failure remark;
 } conversion;
-
-enum { SOURCE_COUNT = 6 };
-
-typedef struct sources {
-    const char *paths[SOURCE_COUNT];
-    int32_t piped_count;
-} sources;
-
-/* Standard input is listed under a name by which it can be compared with the output. */
-static sources list_sources(const import_settings *settings) {
-    sources list = {{settings->tables.points.path, settings->tables.segments.path,
-                     settings->tables.queries.path, settings->map, settings->scenario,
-                     settings->groups}};
-    for (int32_t i = 0; i < SOURCE_COUNT; i++) {
-        if (is_standard_stream(list.paths[i])) {
-            list.paths[i] = "/dev/stdin";
-            list.piped_count++;
-        }
-    }
-    return list;
-}
-
-static bool check_index(const char *flag, const char *text, failure *why) {
-    int64_t index = 0;
-    const option row = {.type = OPTION_INTEGER, .maximum = INT64_C(1) << 53};
-    return text == NULL || option_parse(&row, text, &index, why) ||
-           FAIL(why, "--%s: %s; for an id, use --by-id or --id-column", flag, why->message);
-}
-
-bool import_check_settings(const import_settings *settings, failure *why) {
-    const csv_files *tables = &settings->tables;
-    const bool has_ends = tables->start != NULL || tables->goal != NULL;
-    const bool from_tables = tables->points.path != NULL || tables->segments.path != NULL ||
-                             tables->queries.path != NULL || has_ends;
-    const bool from_map = settings->map != NULL || settings->scenario != NULL;
-    if (from_tables + from_map + (settings->groups != NULL) != 1) {
-        return FAIL(why,
-                    "give one source: --points with its queries, --map with --scen, or --groups");
-    }
-    if (list_sources(settings).piped_count > 1) {
-        return FAIL(why, "only one input can be '-', the standard input");
-    }
-    if (from_map && (settings->map == NULL || settings->scenario == NULL)) {
-        return FAIL(why, "--map and --scen go together");
-    }
-    if (!csv_files_use_ids(tables) &&
-        !(check_index("start", tables->start, why) && check_index("goal", tables->goal, why))) {
-        return false;
-    }
-    return !from_tables ||
-           (tables->points.path != NULL &&
-            (tables->queries.path != NULL ? !has_ends
-                                          : tables->start != NULL && tables->goal != NULL)) ||
-           FAIL(why, "give --points, and either --queries or both --start and --goal");
-}
 
 /* The first world opens the file, with `format` and its own kind. */
 static bool add_world(conversion *job, const lacas_world *world, instance_writer_settings format,
@@ -181,14 +126,7 @@ static bool convert(conversion *job, failure *why) {
                (job->writer != NULL || FAIL(why, "%s has no instances", settings->groups));
     }
     problem made = problem_create();
-    const bool ok =
-        (settings->map != NULL
-             ? moving_ai_import(settings->map, settings->scenario, &made, why)
-             : csv_import(&settings->tables, settings->layout.base, &made, why)) &&
-        (settings->map == NULL || settings->layout.base != INDEX_BASE_ONE ||
-         notes_add(&made.notes, why,
-                   "a scenario's coordinates count from 0, so --index-base does nothing")) &&
-        add_problem(job, &made, why);
+    const bool ok = stages_run(settings, &made, why) && add_problem(job, &made, why);
     job->remark = made.remark;
     job->notes = made.notes;
     made.notes = (buffer){0};
@@ -197,10 +135,10 @@ static bool convert(conversion *job, failure *why) {
 }
 
 bool import_run(const import_settings *settings, failure *why) {
-    const sources inputs = list_sources(settings);
+    const input_paths inputs = import_list_inputs(settings);
     conversion job = {.settings = settings};
     const bool ok =
-        output_check(settings->output, settings->force, inputs.paths, SOURCE_COUNT, why) &&
+        output_check(settings->output, settings->force, inputs.paths, MOST_INPUTS, why) &&
         input_files_spare_groups(settings->groups, settings->output, settings->force, why) &&
         convert(&job, why) && instance_writer_publish(job.writer, why);
     instance_writer_close(job.writer);

@@ -107,22 +107,25 @@ static bool check_map_name(const char *wanted, const char *given, problem *made,
                      wanted, given);
 }
 
-bool moving_ai_import(const char *map_path, const char *scenario_path, problem *made,
-                      failure *why) {
-    text_file map = {0};
-    text_file scenario = {0};
+static bool read_scenario(const char *path, const text_file *map, const char *map_path,
+                          problem *made, buffer *ends, failure *why) {
+    text_file file = {0};
     query_list list = {0};
-    const bool ok = text_file_open(&map, map_path, why) &&
-                    text_file_open(&scenario, scenario_path, why) &&
-                    moving_ai_read_map(&map, made, why) && read_queries(&scenario, &list, why) &&
+    const bool ok = text_file_open(&file, path, why) && read_queries(&file, &list, why) &&
                     check_map_name(list.map_name.data, map_path, made, why) &&
-                    moving_ai_scale_map(made, list.sides[0], list.sides[1], map.path, why) &&
-                    moving_ai_add_corners(made, map.path, why) &&
-                    problem_add_queries_at(made, list.ends.data,
-                                           (int64_t)(list.ends.size / sizeof(segment)), why);
-    text_file_close(&map);
-    text_file_close(&scenario);
+                    moving_ai_scale_map(made, list.sides[0], list.sides[1], map->path, why);
+    text_file_close(&file);
     buffer_free(&list.map_name);
-    buffer_free(&list.ends);
+    *ends = list.ends;
+    return ok;
+}
+
+bool moving_ai_read(const char *map_path, const char *scenario_path, problem *made, buffer *ends,
+                    failure *why) {
+    text_file map = {0};
+    const bool ok =
+        text_file_open(&map, map_path, why) && moving_ai_read_map(&map, made, why) &&
+        (scenario_path == NULL || read_scenario(scenario_path, &map, map_path, made, ends, why));
+    text_file_close(&map);
     return ok;
 }

@@ -18,6 +18,20 @@ lacas_world problem_world(const problem *made) {
     lacas_world world = made->world;
     world.points = made->points.data;
     world.point_count = (int64_t)(made->points.size / sizeof(point));
+    if (world.oracle == LACAS_ORACLE_GRID) {
+        world.cells = made->obstacles.data;
+        return world;
+    }
+    world.segments = made->obstacles.data;
+    world.segment_count = (int64_t)(made->obstacles.size / sizeof(segment));
+    if (world.oracle == LACAS_ORACLE_POLYGONS) {
+        world.vertices = made->vertices.data;
+        world.vertex_count = (int64_t)(made->vertices.size / sizeof(point));
+        world.ring_offsets = made->ring_offsets.data;
+        world.ring_count = (int64_t)(made->ring_offsets.size / sizeof(int64_t)) - 1;
+        world.polygon_offsets = made->polygon_offsets.data;
+        world.polygon_count = (int64_t)(made->polygon_offsets.size / sizeof(int64_t)) - 1;
+    }
     return world;
 }
 
@@ -59,6 +73,9 @@ bool problem_add_queries_at(problem *made, const point *ends, int64_t count, fai
 void problem_free(problem *made) {
     buffer_free(&made->points);
     buffer_free(&made->obstacles);
+    buffer_free(&made->vertices);
+    buffer_free(&made->ring_offsets);
+    buffer_free(&made->polygon_offsets);
     buffer_free(&made->queries);
     buffer_free(&made->names);
     buffer_free(&made->ids);

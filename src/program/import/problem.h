@@ -20,9 +20,11 @@ typedef struct axes_seen {
 } axes_seen;
 
 typedef struct problem {
-    lacas_world world; /* the importer sets its oracle, and points it at `obstacles` */
-    buffer points, obstacles, queries;
-    buffer names;         /* empty, or a string for each query */
+    lacas_world world; /* its oracle and a grid's sides; problem_world adds the arrays */
+    buffer points, queries;
+    buffer obstacles; /* segments, the walls among polygons, or a grid's cells */
+    buffer vertices, ring_offsets, polygon_offsets; /* see problem_polygons.h */
+    buffer names;                                   /* empty, or a string for each query */
     bool names_are_extra; /* they come from a column other than `name` or `label` */
     buffer ids;           /* empty, or a string for each of the first locations */
     axes_seen axes;
@@ -32,7 +34,7 @@ typedef struct problem {
 
 problem problem_create(void);
 
-/* With the locations as they are now. */
+/* With the arrays as they are now. */
 lacas_world problem_world(const problem *made);
 
 static inline int64_t problem_query_count(const problem *made) {

@@ -1,0 +1,82 @@
+#include "program/import/settings.h"
+
+#include "program/support/spool.h"
+
+input_paths import_list_inputs(const import_settings *settings) {
+    input_paths list = {{settings->tables.points.path, settings->tables.segments.path,
+                         settings->tables.queries.path, settings->map, settings->scenario,
+                         settings->groups}};
+    for (int32_t i = 0; i < MOST_INPUTS; i++) {
+        if (is_standard_stream(list.paths[i])) {
+            list.paths[i] = "/dev/stdin";
+            list.piped_count++;
+        }
+    }
+    return list;
+}
+
+/* Whether the obstacles are of a kind whose corners can be the locations. */
+static bool has_corners(const import_settings *settings) {
+    return settings->map != NULL;
+}
+
+static bool has_single_query(const import_settings *settings) {
+    return settings->tables.start != NULL || settings->tables.goal != NULL;
+}
+
+static bool check_groups(const import_settings *settings, failure *why) {
+    const input_paths inputs = import_list_inputs(settings);
+    int32_t count = has_single_query(settings);
+    for (int32_t i = 0; i < MOST_INPUTS; i++) {
+        count += inputs.paths[i] != NULL;
+    }
+    return count == 1 || FAIL(why, "--groups holds worlds and queries, so give it no other input");
+}
+
+static bool check_obstacles(const import_settings *settings, failure *why) {
+    return settings->map == NULL || settings->tables.segments.path == NULL ||
+           FAIL(why, "give the obstacles as --segments or as --map, and not both");
+}
+
+static bool check_locations(const import_settings *settings, failure *why) {
+    if (settings->scenario != NULL && settings->map == NULL) {
+        return FAIL(why, "--scen needs its --map");
+    }
+    return settings->tables.points.path != NULL || has_corners(settings) ||
+           FAIL(why, "give --points, --map or --groups");
+}
+
+static bool check_index(const char *flag, const char *text, failure *why) {
+    int64_t index = 0;
+    const option row = {.type = OPTION_INTEGER, .maximum = INT64_C(1) << 53};
+    return option_parse(&row, text, &index, why) ||
+           FAIL(why, "--%s: %s; for an id, use --by-id or --id-column", flag, why->message);
+}
+
+static bool check_single_query(const csv_files *tables, failure *why) {
+    return ((tables->start != NULL && tables->goal != NULL) ||
+            FAIL(why, "give both --start and --goal")) &&
+           (tables->points.path != NULL || FAIL(why, "--start and --goal need --points")) &&
+           (csv_files_use_ids(tables) ||
+            (check_index("start", tables->start, why) && check_index("goal", tables->goal, why)));
+}
+
+static bool check_queries(const import_settings *settings, failure *why) {
+    const int32_t ways = (settings->tables.queries.path != NULL) + has_single_query(settings) +
+                         (settings->scenario != NULL);
+    if (ways != 1) {
+        return FAIL(why, "give the queries in one way: --queries, %sor --start and --goal",
+                    settings->map != NULL ? "--scen, " : "");
+    }
+    return !has_single_query(settings) || check_single_query(&settings->tables, why);
+}
+
+bool import_check_settings(const import_settings *settings, failure *why) {
+    if (import_list_inputs(settings).piped_count > 1) {
+        return FAIL(why, "only one input can be '-', the standard input");
+    }
+    return settings->groups != NULL
+               ? check_groups(settings, why)
+               : check_obstacles(settings, why) && check_locations(settings, why) &&
+                     check_queries(settings, why);
+}

@@ -1,0 +1,32 @@
+/* What an import is asked to do. */
+#ifndef LACAS_IMPORT_SETTINGS_H
+#define LACAS_IMPORT_SETTINGS_H
+
+#include "program/import/csv_import.h"
+
+/* Texts that were not given are NULL. */
+typedef struct import_settings {
+    const char *output;
+    csv_files tables;
+    const char *map, *scenario;
+    const char *groups;
+    instance_layout layout;
+    bool compress;
+    bool force;
+    bool quiet;
+} import_settings;
+
+enum { MOST_INPUTS = 16 };
+
+typedef struct input_paths {
+    const char *paths[MOST_INPUTS]; /* NULL for those that were not given */
+    int32_t piped_count;
+} input_paths;
+
+/* Standard input is listed under a name by which it can be compared with the output. */
+input_paths import_list_inputs(const import_settings *settings);
+
+/* Fails unless the settings name one world and its queries, or groups. */
+bool import_check_settings(const import_settings *settings, failure *why);
+
+#endif
