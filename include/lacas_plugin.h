@@ -12,7 +12,7 @@
 extern "C" {
 #endif
 
-#define LACAS_PLUGIN_VERSION 1
+#define LACAS_PLUGIN_VERSION 2
 
 /* A function fails by returning a negative number, after writing the cause here. The run then ends
  * with that message, and keeps the rows that were finished. */
@@ -32,6 +32,14 @@ typedef struct lacas_plugin_world {
     const uint8_t *cells; /* row by row; NULL without a grid */
     int64_t grid_height;
     int64_t grid_width;
+
+    /* From version 2 on. As in lacas_world: `segments` are then walls among the polygons. */
+    const double *vertices; /* x y, x y, ... */
+    int64_t vertex_count;
+    const int64_t *ring_offsets; /* ring_count + 1 of them, from 0 to vertex_count */
+    int64_t ring_count;
+    const int64_t *polygon_offsets; /* polygon_count + 1 of them; NULL in other kinds of world */
+    int64_t polygon_count;
 } lacas_plugin_world;
 
 /* Only `version` and `connect` are required. */

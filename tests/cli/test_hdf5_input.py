@@ -121,7 +121,7 @@ def test_grids_of_any_type(cells):
     (dict(grids=[0], grid_shapes=[[1, 1]] * 3), "'grids' cannot be used together"),
     (dict(segments=None, segment_offsets=None, grids=[0], grid_shapes=[[1, 1]] * 3), "expected 3"),
     (dict(segments=None, segment_offsets=None, grids=[0], grid_shapes=[[1, 1e12]] * 3), "limits"),
-    (dict(attributes={"format_version": 2}), "format_version 2"),
+    (dict(attributes={"format_version": 3}), "format_version 3"),
     (dict(attributes={"format": "lacas-results"}), "not an instance file")])
 def test_a_bad_file_gets_one_line_and_no_output(changes, cause):
     message = refused("solve -o out.h5", write("bad.h5", **{**CLEAN, **changes}))

@@ -46,9 +46,9 @@ def test_one_to_many_gives_the_same_results_and_is_another_plugin(probe):
 
 
 def test_what_cannot_be_loaded_is_explained():
-    compile_library(PROBE, "future.so", "-DVERSION=2")
+    compile_library(PROBE, "future.so", "-DVERSION=3")
     compile_library(PROBE, "nameless.so", "-Dlacas_oracle_plugin=other")
-    for library, cause in (("future.so", "version 2"), ("nameless.so", "'lacas_oracle_plugin'"),
+    for library, cause in (("future.so", "version 3"), ("nameless.so", "'lacas_oracle_plugin'"),
                            ("absent.so", "No such file"), ("in.h5", "cannot load")):
         assert cause in refused("solve in.h5 -q -o out.h5 --oracle", library)
     assert not os.path.exists("out.h5")

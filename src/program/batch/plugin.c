@@ -39,7 +39,8 @@ bool plugin_load(plugin *oracle, const char *path, const char *argument, failure
                     path);
     }
     if (calls->version < 1 || calls->version > LACAS_PLUGIN_VERSION) {
-        return FAIL(why, "%s has plug-in version %d, and this release of lacas loads version %d",
+        return FAIL(why,
+                    "%s has plug-in version %d, and this release of lacas loads up to version %d",
                     path, calls->version, LACAS_PLUGIN_VERSION);
     }
     if (calls->connect == NULL) {

@@ -42,7 +42,7 @@ bool batch_check_settings(const solve_settings *settings, failure *why) {
 static void print_notes(const batch *run) {
     const instance_file_info *info = run->input.info;
     notes_print(&info->notes);
-    if (run->settings.oracle != NULL && info->obstacle_count > 0) {
+    if (run->settings.oracle != NULL && info->has_obstacles) {
         (void)fprintf(
             stderr,
             "lacas: note: the obstacles in %s count only as far as the plug-in tests them\n",

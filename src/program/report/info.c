@@ -34,7 +34,9 @@ static bool print_instances(const char *path, instance_layout layout, failure *w
         print_count("instances", info->instance_count);
         print_count("worlds", info->world_count);
         print_count("locations", info->point_count);
-        print_count(info->kind->arrays[0].items.name, info->obstacle_count);
+        for (int32_t i = 0; i < info->kind->array_count; i++) {
+            print_count(info->kind->arrays[i].counted, info->array_totals[i]);
+        }
         print_text("names", info->has_names ? "yes" : "no");
         notes_print(&info->notes);
         print_attributes(&info->attributes);

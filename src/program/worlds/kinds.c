@@ -1,11 +1,12 @@
 #include "program/worlds/kinds.h"
 
-extern const stored_kind stored_segments, stored_callback, stored_grid;
+extern const stored_kind stored_segments, stored_callback, stored_grid, stored_polygons;
 
 const stored_kind *const stored_kinds[KIND_COUNT] = {
     [LACAS_ORACLE_SEGMENTS] = &stored_segments,
     [LACAS_ORACLE_CALLBACK] = &stored_callback,
     [LACAS_ORACLE_GRID] = &stored_grid,
+    [LACAS_ORACLE_POLYGONS] = &stored_polygons,
 };
 
 int64_t world_obstacle_count(const lacas_world *world) {

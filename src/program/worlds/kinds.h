@@ -4,7 +4,7 @@
 
 #include "program/worlds/stored_kind.h"
 
-enum { KIND_COUNT = LACAS_ORACLE_GRID + 1 };
+enum { KIND_COUNT = LACAS_ORACLE_POLYGONS + 1 };
 
 /* By lacas_oracle. The first is also that of a file without obstacles. */
 extern const stored_kind *const stored_kinds[KIND_COUNT];

@@ -6,7 +6,7 @@
 #include "program/drawing/canvas.h"
 #include "program/worlds/world_array.h"
 
-enum { MOST_OBSTACLE_ARRAYS = 2, DESCRIPTION_SIZE = 80 };
+enum { MOST_OBSTACLE_ARRAYS = 4, DESCRIPTION_SIZE = 80 };
 
 /* A step of a path. An end that is no location has the index -1. */
 typedef struct path_step {
@@ -24,6 +24,7 @@ typedef struct stored_kind {
      * array. */
     world_array arrays[MOST_OBSTACLE_ARRAYS];
     int32_t array_count;
+    int32_t format_version;       /* the first that has the kind */
     const char *const *misnomers; /* names that people give that array by mistake, then NULL */
     const char *noun;             /* for one of what world_array_count counts */
 

@@ -6,6 +6,7 @@
 
 const world_array location_array = {
     .items = {"points", VALUE_REAL, .width = 2},
+    .counted = "locations",
     .divider = "point_offsets",
     .most = LACAS_MAX_POINTS,
     .data_at = offsetof(lacas_world, points),

@@ -9,13 +9,18 @@
 /* How a second dataset shares the items out among the worlds. */
 typedef enum array_division {
     DIVIDED_BY_OFFSETS, /* rows of coordinates; [W + 1] offsets */
-    DIVIDED_BY_SHAPES   /* cells, row by row; [W, 2] heights and widths */
+    DIVIDED_BY_SHAPES,  /* cells, row by row; [W, 2] heights and widths */
+    DIVIDED_BY_PARENT   /* the array before it holds its offsets */
 } array_division;
 
 typedef struct world_array {
     dataset_spec items;
+    const char *counted; /* the plural for what world_array_count counts */
     const char *divider; /* the second dataset */
     array_division division;
+    /* Its items are offsets into the next array, with one more entry than its length. They run on
+     * through a file, and start from 0 in each lacas_world. */
+    bool is_parent;
     int64_t most; /* items in one world */
     /* Offsets of fields in lacas_world. Only an array with shapes has the last. */
     size_t data_at, length_at, breadth_at;
@@ -29,6 +34,15 @@ typedef struct array_shape {
 /* The locations, which every kind of world has. */
 extern const world_array location_array;
 
+/* The initialiser of an array that several kinds have. */
+#define SEGMENT_ARRAY                                                                              \
+    {                                                                                              \
+        .items = {"segments", VALUE_REAL, .width = 4}, .counted = "segments",                      \
+        .divider = "segment_offsets", .most = LACAS_MAX_SEGMENTS,                                  \
+        .data_at = offsetof(lacas_world, segments),                                                \
+        .length_at = offsetof(lacas_world, segment_count)                                          \
+    }
+
 const void *world_array_data(const world_array *array, const lacas_world *world);
 array_shape world_array_shape(const world_array *array, const lacas_world *world);
 void world_array_set(const world_array *array, lacas_world *world, const void *data,
@@ -39,7 +53,7 @@ static inline int64_t array_shape_items(array_shape shape) {
 }
 
 static inline size_t world_array_bytes(const world_array *array, array_shape shape) {
-    return (size_t)array_shape_items(shape) * dataset_row_size(&array->items);
+    return (size_t)(array_shape_items(shape) + array->is_parent) * dataset_row_size(&array->items);
 }
 
 /* What people count, in some worlds with so many items in all: rows, or whole rasters. */

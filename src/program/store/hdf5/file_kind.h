@@ -4,7 +4,8 @@
 
 #include "program/support/failure.h"
 
-enum { FORMAT_VERSION = 1 };
+/* The latest. A file gets the earliest version whose readers understand it. */
+enum { FORMAT_VERSION = 2 };
 
 typedef enum file_kind { FILE_INSTANCES, FILE_RESULTS } file_kind;
 

@@ -41,7 +41,8 @@ bool file_writer_open(file_writer *writer, const char *path, file_kind kind, con
         return false;
     }
     enter_hdf5(writer);
-    writer->file = hdf5_create(writer->target.temporary_path, path, kind, why);
+    writer->file = hdf5_create(writer->target.temporary_path, path, kind,
+                               max_int32(writer->format_version, 1), why);
     const bool ok =
         writer->file < 0 || (hdf5_write_texts(writer->file, "program_version", &version, 0) &&
                              hdf5_write_attributes(writer->file, list));

@@ -133,9 +133,9 @@ static bool write_attribute(hid_t object, const char *name, hid_t type, size_t c
     return written;
 }
 
-hid_t hdf5_create(const char *path, const char *shown, file_kind kind, failure *why) {
+hid_t hdf5_create(const char *path, const char *shown, file_kind kind, int64_t version,
+                  failure *why) {
     hdf5_quiet();
-    const int64_t version = FORMAT_VERSION;
     const hid_t file = H5Fcreate(path, H5F_ACC_TRUNC, H5P_DEFAULT, H5P_DEFAULT);
     if (file < 0 || !hdf5_write_texts(file, "format", &format_names[kind], 0) ||
         !write_attribute(file, "format_version", H5T_NATIVE_INT64, 0, &version)) {
@@ -187,8 +187,8 @@ bool hdf5_check_format(const attributes *list, file_kind wanted, const char *pat
     }
     const double number = strtod(version, NULL);
     return (number >= 1 && number <= FORMAT_VERSION) ||
-           FAIL(why, "%s has format_version %s, and this release of lacas reads version %d", path,
-                version, FORMAT_VERSION);
+           FAIL(why, "%s has format_version %s, and this release of lacas reads up to version %d",
+                path, version, FORMAT_VERSION);
 }
 
 bool file_kind_of(const char *path, file_kind *kind, failure *why) {

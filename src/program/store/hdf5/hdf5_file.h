@@ -14,7 +14,8 @@ void hdf5_quiet(void);
 
 /* These return a negative handle on failure. `shown` is the name for messages. */
 hid_t hdf5_open(const char *path, failure *why);
-hid_t hdf5_create(const char *path, const char *shown, file_kind kind, failure *why);
+hid_t hdf5_create(const char *path, const char *shown, file_kind kind, int64_t version,
+                  failure *why);
 
 /* HDF5's own descriptor of an open file, or -1. */
 int hdf5_descriptor(hid_t file);

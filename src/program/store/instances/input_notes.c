@@ -29,7 +29,7 @@ static bool note_dimensions(instance_reader *reader, array_order order, failure 
     }
     /* A stack of obstacles confirms that the last axis counts worlds. */
     const bool confirmed =
-        order == ARRAY_ORDER_COLUMNS || (points->layers > 0 && reader->info.obstacle_count > 0);
+        order == ARRAY_ORDER_COLUMNS || (points->layers > 0 && reader->info.has_obstacles);
     return confirmed || points->rows == 0 || points->data.shape[last] != SPACE ||
            notes_add(&reader->info.notes, why,
                      "%s: 'points' has rows of three, and is read as transposed points in the "

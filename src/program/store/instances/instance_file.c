@@ -146,7 +146,10 @@ static bool open_datasets(instance_reader *reader, hid_t group, instance_layout 
     info->world_count = reader->worlds.count;
     info->kind = reader->worlds.kind;
     info->point_count = world_tables_total(&reader->worlds, 0);
-    info->obstacle_count = world_tables_total(&reader->worlds, 1);
+    for (int32_t i = 0; i < info->kind->array_count; i++) {
+        info->array_totals[i] = world_tables_total(&reader->worlds, 1 + i);
+        info->has_obstacles |= info->array_totals[i] > 0;
+    }
     info->has_names = dataset_exists(&reader->name.data);
     return open_ids(reader, group, why) && stray_names_check(group, path, &info->notes, why) &&
            input_notes_add(reader, layout.order, why);
@@ -195,11 +198,9 @@ instance_reader *instance_reader_open(const char *path, instance_layout layout, 
 }
 
 bool instance_reader_check(instance_reader *reader, failure *why) {
-    world_extent extent;
     bool ok = true;
     for (int64_t world = 0; ok && world < reader->worlds.count; world++) {
-        ok = stop_check(why) &&
-             world_tables_locate(&reader->worlds, world, reader->worlds.count, &extent, why);
+        ok = stop_check(why) && world_tables_check_offsets(&reader->worlds, world, why);
     }
     return ok;
 }

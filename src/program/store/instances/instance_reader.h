@@ -12,8 +12,9 @@ typedef struct instance_file_info {
     int64_t instance_count;
     int64_t world_count;
     int64_t point_count;
-    int64_t obstacle_count; /* as world_array_count counts them */
     const stored_kind *kind;
+    int64_t array_totals[MOST_OBSTACLE_ARRAYS]; /* as world_array_count counts */
+    bool has_obstacles;
     bool has_names;
     bool has_ids;          /* of the locations */
     buffer notes;          /* see base/notes.h */

@@ -7,7 +7,8 @@
 
 typedef struct growing_array {
     const world_array *array;
-    growing_dataset *items, *divider;
+    growing_dataset *items, *divider; /* no divider where the parent serves */
+    int64_t total;                    /* items so far */
 } growing_array;
 
 struct instance_writer {
@@ -28,6 +29,7 @@ static growing_dataset *declare_texts(instance_writer *writer, const char *name)
 
 static void declare(instance_writer *writer, instance_writer_settings settings) {
     file_writer *file = &writer->file;
+    file->format_version = settings.kind->format_version;
     for (int32_t i = 0; kind_array(settings.kind, i) != NULL; i++) {
         const world_array *array = kind_array(settings.kind, i);
         const dataset_spec divider = {array->divider, VALUE_INTEGER,
@@ -36,7 +38,8 @@ static void declare(instance_writer *writer, instance_writer_settings settings) 
         next->array = array;
         next->items = file_writer_declare(file, array->items,
                                           settings.compress || array->items.type != VALUE_REAL);
-        next->divider = file_writer_declare(file, divider, true);
+        next->divider =
+            array->division != DIVIDED_BY_PARENT ? file_writer_declare(file, divider, true) : NULL;
     }
     writer->start = declare_list(writer, "start");
     writer->goal = declare_list(writer, "goal");
@@ -50,7 +53,31 @@ static bool append_offsets(instance_writer *writer, failure *why) {
     for (const growing_array *next = writer->arrays;
          ok && next < writer->arrays + writer->array_count; next++) {
         ok = next->array->division != DIVIDED_BY_OFFSETS ||
-             file_writer_append_offset(&writer->file, next->divider, next->items, why);
+             file_writer_append(&writer->file, next->divider, &next->total, 1, why);
+    }
+    return ok;
+}
+
+static bool begin_offsets(instance_writer *writer, failure *why) {
+    const int64_t zero = 0;
+    bool ok = append_offsets(writer, why);
+    for (int32_t i = 0; ok && i < writer->array_count; i++) {
+        ok = !writer->arrays[i].array->is_parent ||
+             file_writer_append(&writer->file, writer->arrays[i].items, &zero, 1, why);
+    }
+    return ok;
+}
+
+/* A parent's offsets go on from the items that earlier worlds gave its child. */
+static bool append_items(file_writer *file, const growing_array *next, const void *items,
+                         int64_t count, failure *why) {
+    if (!next->array->is_parent) {
+        return file_writer_append(file, next->items, items, count, why);
+    }
+    bool ok = true;
+    for (int64_t i = 1; ok && i <= count; i++) {
+        const int64_t offset = next[1].total + ((const int64_t *)items)[i];
+        ok = file_writer_append(file, next->items, &offset, 1, why);
     }
     return ok;
 }
@@ -64,7 +91,7 @@ instance_writer *instance_writer_open(const char *path, instance_writer_settings
     }
     declare(writer, settings);
     if (!file_writer_open(&writer->file, path, FILE_INSTANCES, settings.attributes, NULL, why) ||
-        !append_offsets(writer, why)) {
+        !begin_offsets(writer, why)) {
         instance_writer_close(writer);
         return NULL;
     }
@@ -74,13 +101,14 @@ instance_writer *instance_writer_open(const char *path, instance_writer_settings
 bool instance_writer_add_world(instance_writer *writer, const lacas_world *world, failure *why) {
     file_writer *file = &writer->file;
     bool ok = true;
-    for (const growing_array *next = writer->arrays;
-         ok && next < writer->arrays + writer->array_count; next++) {
+    for (growing_array *next = writer->arrays; ok && next < writer->arrays + writer->array_count;
+         next++) {
         const array_shape shape = world_array_shape(next->array, world);
-        ok = file_writer_append(file, next->items, world_array_data(next->array, world),
-                                array_shape_items(shape), why) &&
+        ok = append_items(file, next, world_array_data(next->array, world),
+                          array_shape_items(shape), why) &&
              (next->array->division != DIVIDED_BY_SHAPES ||
               file_writer_append(file, next->divider, &shape, 1, why));
+        next->total += array_shape_items(shape);
     }
     return ok && append_offsets(writer, why);
 }

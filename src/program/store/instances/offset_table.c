@@ -32,6 +32,23 @@ static bool too_many(const world_table *table, int64_t count, failure *why) {
                         table->array->most);
 }
 
+bool offset_table_check_span(world_table *table, int64_t count, const char *things, failure *why) {
+    const dataset *offsets = &table->list.data;
+    int64_t last = 0;
+    if (!column_index(&table->list, offsets->size - 1, 1, &last, why) ||
+        !column_index(&table->list, 0, 1, &table->offset_base, why)) {
+        return false;
+    }
+    if ((table->offset_base != 0 && table->offset_base != 1) ||
+        last - table->offset_base != count) {
+        return FAIL_DATASET(offsets, why,
+                            "must run from 0 to %" PRId64 ", the number of %s that it shares "
+                            "out, but runs from %" PRId64 " to %" PRId64,
+                            count, things, table->offset_base, last);
+    }
+    return true;
+}
+
 static bool check_ends(world_table *table, failure *why) {
     const dataset *offsets = &table->list.data;
     const int64_t rows = table->numbers.rows;
@@ -46,18 +63,7 @@ static bool check_ends(world_table *table, failure *why) {
         (table->numbers.layers > 0 && table->numbers.layers != offset_table_worlds(table))) {
         return FAIL_DATASET(offsets, why, "must have one entry more than there are worlds");
     }
-    int64_t last = 0;
-    if (!column_index(&table->list, offsets->size - 1, 1, &last, why) ||
-        !column_index(&table->list, 0, 1, &table->offset_base, why)) {
-        return false;
-    }
-    if ((table->offset_base != 0 && table->offset_base != 1) || last - table->offset_base != rows) {
-        return FAIL_DATASET(offsets, why,
-                            "must run from 0 to %" PRId64 ", the number of rows that it shares "
-                            "out, but runs from %" PRId64 " to %" PRId64,
-                            rows, table->offset_base, last);
-    }
-    return true;
+    return offset_table_check_span(table, rows, "rows", why);
 }
 
 static bool check_worlds(const world_table *table, int64_t worlds, failure *why) {

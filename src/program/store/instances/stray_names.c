@@ -1,9 +1,9 @@
 #include "program/store/instances/stray_names.h"
 
 #include "program/store/hdf5/netcdf.h"
+#include "program/store/instances/world_tables.h"
 #include "program/support/notes.h"
 #include "program/support/spelling.h"
-#include "program/worlds/kinds.h"
 #include "solver/base/numbers.h"
 
 #include <ctype.h>
@@ -20,7 +20,8 @@ typedef struct stray_search {
     bool misnamed;
 } stray_search;
 
-bool is_format_name(const char *name) {
+/* With a negative group, every kind counts. */
+static bool is_read_in(hid_t group, const char *name) {
     static const char *const known[] = {"start",     "goal",       "world", "name",
                                         "point_ids", "index_base", "#refs#"};
     bool found = false;
@@ -30,10 +31,15 @@ bool is_format_name(const char *name) {
     for (int32_t kind = 0; kind < KIND_COUNT; kind++) {
         for (int32_t i = 0; kind_array(stored_kinds[kind], i) != NULL; i++) {
             const world_array *array = kind_array(stored_kinds[kind], i);
-            found |= strcmp(name, array->items.name) == 0 || strcmp(name, array->divider) == 0;
+            found |= (strcmp(name, array->items.name) == 0 || strcmp(name, array->divider) == 0) &&
+                     (group < 0 || world_tables_claim(group, stored_kinds[kind]));
         }
     }
     return found;
+}
+
+bool is_format_name(const char *name) {
+    return is_read_in(-1, name);
 }
 
 static bool is_nearly(const char *name, const char *word) {
@@ -79,9 +85,10 @@ static const char *meant_by(hid_t group, const char *name) {
 /* Whether one of its words names a further coordinate, obstacles, a stop, or a part of a graph. */
 static bool sounds_weighty(const char *name) {
     static const char *const words[] = {
-        "z",    "alt",     "altitude", "elev",     "elevation", "height", "depth",   "obstacle",
-        "wall", "barrier", "segment",  "grid",     "occupancy", "mask",   "blocked", "polygon",
-        "box",  "boxe",    "circle",   "boundary", "boundarie", "edge",   "weight",  "via"};
+        "z",        "alt",     "altitude", "elev",    "elevation", "height",    "depth",
+        "obstacle", "wall",    "barrier",  "segment", "grid",      "occupancy", "mask",
+        "blocked",  "polygon", "box",      "boxe",    "circle",    "boundary",  "boundarie",
+        "edge",     "weight",  "via",      "vertex",  "vertice",   "ring",      "hole"};
     bool found = false;
     for (const char *word = name; *word != '\0';) {
         size_t length = 0;
@@ -116,8 +123,8 @@ static herr_t look_at(hid_t group, const char *link, const H5L_info_t *info, voi
     (void)info;
     stray_search *search = context;
     GUARD_READING(search->path);
-    const char *name = is_format_name(link) ? NULL : netcdf_variable_name(group, link);
-    if (name == NULL || is_format_name(name)) {
+    const char *name = is_read_in(group, link) ? NULL : netcdf_variable_name(group, link);
+    if (name == NULL || is_read_in(group, name)) {
         return 0;
     }
     const hid_t object = H5Oopen(group, link, H5P_DEFAULT);

@@ -70,8 +70,9 @@ static void remember(world_pool *pool, world_run *run) {
     run->users++;
 }
 
-/* Points the run's worlds at the data that was read for all of them, which `next` starts at. */
-static bool share_out(world_run *run, world_tables *tables, const char **next, failure *why) {
+/* Points the run's worlds at the data that was read for all of them, which `next` starts at.
+ * Parents have only their room so far, since each world's offsets start from 0. */
+static bool share_out(world_run *run, world_tables *tables, char **next, failure *why) {
     loaded_world *loaded = run->loaded.data;
     lacas_world world = lacas_default_world();
     world.oracle = tables->kind->oracle;
@@ -82,8 +83,14 @@ static bool share_out(world_run *run, world_tables *tables, const char **next, f
             return false;
         }
         for (int32_t k = 0; k < tables->own_count; k++) {
-            world_array_set(tables->own[k]->array, &world, next[k], extent.parts[k].shape);
-            next[k] += world_array_bytes(tables->own[k]->array, extent.parts[k].shape);
+            world_table *table = tables->own[k];
+            const table_extent part = extent.parts[k];
+            if (table->array->is_parent &&
+                !table->form->read(table, part.first, part.shape.length, next[k], why)) {
+                return false;
+            }
+            world_array_set(table->array, &world, next[k], part.shape);
+            next[k] += world_array_bytes(table->array, part.shape);
         }
         loaded[i] = (loaded_world){world, world_hash(&world)};
     }
@@ -97,7 +104,8 @@ static bool locate_run(world_tables *tables, span worlds, world_extent *whole, f
                     world_tables_locate(tables, worlds.first + worlds.count - 1, 1, &last, why);
     for (int32_t i = 0; ok && i < tables->own_count; i++) {
         const int64_t end = last.parts[i].first + array_shape_items(last.parts[i].shape);
-        whole->parts[i].shape = (array_shape){end - whole->parts[i].first, 1};
+        const int64_t repeated = tables->own[i]->array->is_parent ? worlds.count - 1 : 0;
+        whole->parts[i].shape = (array_shape){end - whole->parts[i].first + repeated, 1};
     }
     return ok;
 }
@@ -115,10 +123,11 @@ static bool read_run(world_run *run, world_tables *tables, failure *why) {
                             "has a world, %" PRId64 ", that does not fit in memory",
                             run->worlds.first);
     }
-    const char *starts[MOST_OWN_TABLES] = {0};
+    char *starts[MOST_OWN_TABLES] = {0};
     for (int32_t i = 0; i < tables->own_count; i++) {
         world_table *table = tables->own[i];
-        if (!table->form->read(table, whole.parts[i].first, whole.parts[i].shape.length, data,
+        if (!table->array->is_parent &&
+            !table->form->read(table, whole.parts[i].first, whole.parts[i].shape.length, data,
                                why)) {
             return false;
         }

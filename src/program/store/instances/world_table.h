@@ -7,7 +7,8 @@
 #include "program/worlds/world_array.h"
 
 /* Zero-initialise it. With offsets, the items are the matrix and the offsets the list. With
- * shapes, the cells are the list and the shapes the matrix. */
+ * shapes, the cells are the list and the shapes the matrix. A parent has no matrix: its items are
+ * the list of the table that follows it in memory. */
 typedef struct world_table {
     const world_array *array;
     const struct table_form *form;
@@ -32,12 +33,16 @@ typedef struct table_form {
     /* `expected` says how many worlds from this one on will be wanted. */
     bool (*locate)(world_table *table, int64_t world, int64_t expected, table_extent *extent,
                    failure *why);
+    /* A parent's items are read for one world at a time, and with a NULL `out` only checked. */
     bool (*read)(world_table *table, int64_t first, int64_t count, void *out, failure *why);
     /* Extends a hash over the size and some of the items. */
     bool (*sample)(world_table *table, uint64_t *hash, failure *why);
 } table_form;
 
-extern const table_form offset_form, shape_form;
+extern const table_form offset_form, shape_form, nested_form;
+
+/* Checks that the list runs from 0 or 1 over so many `things`, and sets `offset_base`. */
+bool offset_table_check_span(world_table *table, int64_t count, const char *things, failure *why);
 
 /* The number of worlds that a table with offsets describes. */
 int64_t offset_table_worlds(const world_table *table);

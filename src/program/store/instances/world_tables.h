@@ -26,6 +26,10 @@ typedef struct world_extent {
     table_extent parts[MOST_OWN_TABLES];
 } world_extent;
 
+/* Whether a kind's names count in this group. Beside the datasets of version 1, a name as common as
+ * `vertices` may hold anything. */
+bool world_tables_claim(hid_t group, const stored_kind *kind);
+
 bool world_tables_open(world_tables *tables, hid_t group, const char *path, array_order order,
                        failure *why);
 
@@ -35,6 +39,8 @@ int64_t world_tables_total(const world_tables *tables, int32_t own);
 /* `expected` says how many worlds from this one on will be wanted. */
 bool world_tables_locate(world_tables *tables, int64_t world, int64_t expected,
                          world_extent *extent, failure *why);
+
+bool world_tables_check_offsets(world_tables *tables, int64_t world, failure *why);
 
 void world_tables_close(world_tables *tables);
 

@@ -55,6 +55,7 @@ const stored_kind stored_grid = {
     .allows = allows,
     .arrays = {{
         .items = {"grids", VALUE_BYTE, .width = 1},
+        .counted = "grids",
         .divider = "grid_shapes",
         .division = DIVIDED_BY_SHAPES,
         .most = LACAS_MAX_CELLS,
@@ -63,6 +64,7 @@ const stored_kind stored_grid = {
         .breadth_at = offsetof(lacas_world, grid_width),
     }},
     .array_count = 1,
+    .format_version = 1,
     .noun = "grid",
     .describe = describe,
     .show_to_plugin = show_to_plugin,

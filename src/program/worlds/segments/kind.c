@@ -35,14 +35,9 @@ static bool draw(canvas *view, const lacas_world *world) {
 const stored_kind stored_segments = {
     .oracle = LACAS_ORACLE_SEGMENTS,
     .allows = allows,
-    .arrays = {{
-        .items = {"segments", VALUE_REAL, .width = 4},
-        .divider = "segment_offsets",
-        .most = LACAS_MAX_SEGMENTS,
-        .data_at = offsetof(lacas_world, segments),
-        .length_at = offsetof(lacas_world, segment_count),
-    }},
+    .arrays = {SEGMENT_ARRAY},
     .array_count = 1,
+    .format_version = 1,
     .misnomers = (const char *const[]){"obstacles", "walls", NULL},
     .noun = "segment",
     .describe = describe,
