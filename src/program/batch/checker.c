@@ -43,12 +43,25 @@ static bool allows(checker *self, int64_t from, int64_t to, segment line) {
     return answer > 0;
 }
 
+/* What can be said of a cost whose path was not stored. */
+static const char *check_bare_cost(const checker *self, const lacas_result *result) {
+    const point *points = (const point *)self->world.points;
+    const double cost = result->cost * (1 + TOLERANCE);
+    if (!isfinite(cost) || cost < distance(points[self->start], points[self->goal])) {
+        return "no path from the start to the goal can have that cost";
+    }
+    return result->lower_bound > cost ? "the lower bound exceeds the cost" : NULL;
+}
+
 const char *checker_path(checker *self, const lacas_result *result) {
     const int64_t length = result->path_length;
     if (result->status != LACAS_OPTIMAL && result->status != LACAS_FEASIBLE) {
         return length > 0 || !isnan(result->cost)
                    ? "it has a path or a cost, but its status says none"
                    : NULL;
+    }
+    if (length == 0 && self->omits_paths) {
+        return check_bare_cost(self, result);
     }
     if (length == 0 || result->path[0] != self->start || result->path[length - 1] != self->goal) {
         return "the path does not lead from the start to the goal";

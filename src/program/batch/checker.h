@@ -10,6 +10,7 @@
 typedef struct checker {
     lacas_world world;
     int64_t start, goal;
+    bool omits_paths;
     bool oracle_failed;
 } checker;
 

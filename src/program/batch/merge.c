@@ -75,12 +75,12 @@ static bool settle_input(merge *job, failure *why) {
 }
 
 /* Damage to a file's index makes HDF5 read zeros, and report nothing. */
-static bool is_consistent(const result_row *row) {
+static bool is_consistent(const result_row *row, bool omits_paths) {
     const lacas_result *result = &row->result;
     return row->fingerprint != 0 &&
            (result->trace_length == 0
                 ? result->path_length == 0 && isnan(result->cost)
-                : result->path_length > 0 &&
+                : (result->path_length == 0) == omits_paths &&
                       result->cost == result->trace_cost[result->trace_length - 1]);
 }
 
@@ -91,8 +91,9 @@ static bool spool_rows(merge *job, result_reader *part, const char *path, failur
     for (int64_t i = 0, expected = 0; ok && i < info->row_count; i++, expected++) {
         const result_row *row = result_reader_row(part, i, why);
         expected = shard_next(&own, expected);
-        const bool sound = row != NULL && ((row->instance == expected && is_consistent(row)) ||
-                                           FAIL(why, "%s: row %" PRId64 " is damaged", path, i));
+        const bool sound =
+            row != NULL && ((row->instance == expected && is_consistent(row, info->omits_paths)) ||
+                            FAIL(why, "%s: row %" PRId64 " is damaged", path, i));
         if (!sound) {
             return FAIL(why, "%s; remove that part, and solve its shard again", why->message);
         }

@@ -51,6 +51,7 @@ static bool take_first(surveyor *self, const char *path, const result_file_info 
     survey->whole = (shard){0, 1, part->instances};
     survey->merged.row_count = part->instances;
     survey->merged.has_names = info->has_names;
+    survey->merged.omits_paths = info->omits_paths;
     return (self->owners != NULL &&
             attributes_copy(&survey->merged.attributes, &info->attributes) &&
             attributes_set(&survey->merged.attributes, "shard", "0/1")) ||

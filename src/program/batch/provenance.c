@@ -18,6 +18,23 @@ const char *provenance_name(const option *row, char name[ATTRIBUTE_NAME_SIZE]) {
     return name;
 }
 
+const char *provenance_value(const attributes *run, const option *row,
+                             char scratch[OPTION_TEXT_SIZE]) {
+    char name[ATTRIBUTE_NAME_SIZE];
+    const char *value = attributes_get(run, provenance_name(row, name));
+    if (value == NULL) {
+        const solve_settings defaults = solve_default_settings();
+        value = option_format(row, &defaults, scratch);
+    }
+    return value != NULL ? value : "";
+}
+
+bool provenance_differs(const attributes *first, const attributes *second, const option *row) {
+    char scratch[2][OPTION_TEXT_SIZE];
+    return strcmp(provenance_value(first, row, scratch[0]),
+                  provenance_value(second, row, scratch[1])) != 0;
+}
+
 static bool is_plugin_path(const option *row) {
     return row->offset == offsetof(solve_settings, oracle);
 }
@@ -112,7 +129,6 @@ static void compare(failure *list, const attributes *stored, const attributes *w
 
 bool provenance_compare(const attributes *stored, const attributes *wanted, bool any_shard,
                         const char *path, failure *why) {
-    const solve_settings defaults = solve_default_settings();
     failure list = {{0}};
     if (attributes_differ(stored, wanted, "input_identity", "") ||
         attributes_differ(stored, wanted, "input_instances", "")) {
@@ -121,13 +137,11 @@ bool provenance_compare(const attributes *stored, const attributes *wanted, bool
                     attributes_get_or(wanted, "input_path", "unknown"));
     }
     for (const option *row = solve_options; row->name != NULL; row++) {
-        char name[ATTRIBUTE_NAME_SIZE];
-        char scratch[OPTION_TEXT_SIZE];
-        /* A file from before an option existed has its default. */
-        const char *usual = option_format(row, &defaults, scratch);
-        if (row->shapes_results && !is_plugin_path(row)) {
-            compare(&list, stored, wanted, provenance_name(row, name), row->name,
-                    usual != NULL ? usual : "");
+        char scratch[2][OPTION_TEXT_SIZE];
+        if (row->shapes_results && !is_plugin_path(row) &&
+            provenance_differs(stored, wanted, row)) {
+            add_difference(&list, row->name, provenance_value(stored, row, scratch[0]),
+                           provenance_value(wanted, row, scratch[1]));
         }
     }
     compare(&list, stored, wanted, "oracle_identity", "the hash of the oracle plug-in", "none");

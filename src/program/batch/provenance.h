@@ -10,6 +10,12 @@ enum { ATTRIBUTE_NAME_SIZE = 48 };
 /* The attribute that records an option. */
 const char *provenance_name(const option *row, char name[ATTRIBUTE_NAME_SIZE]);
 
+/* An option's value in a run. One from before the option existed has the default; "" is none. */
+const char *provenance_value(const attributes *run, const option *row,
+                             char scratch[OPTION_TEXT_SIZE]);
+
+bool provenance_differs(const attributes *first, const attributes *second, const option *row);
+
 bool provenance_describe(attributes *run, const solve_settings *settings, const source *input,
                          failure *why);
 

@@ -73,6 +73,8 @@ const option solve_options[] = {
      .applies = samples_points, .type = OPTION_LENGTH},
     {"seed", "S", "for random orders and samples", SEARCH(seed), .applies = draws_random_numbers,
      .type = OPTION_UNSIGNED},
+    {"paths", NULL, "store each path, and not only its cost", FIELD(paths), .type = OPTION_SWITCH,
+     .shapes_results = true},
     {"shard", "I/N", "solve only share I of N, counting from 0", FIELD(shard), .type = OPTION_TEXT},
     {"oracle", "LIB.so", "a plug-in that decides which steps are allowed", FIELD(oracle),
      .type = OPTION_TEXT, .shapes_results = true},
@@ -88,7 +90,7 @@ const option solve_options[] = {
 };
 
 solve_settings solve_default_settings(void) {
-    return (solve_settings){.search = lacas_default_options()};
+    return (solve_settings){.search = lacas_default_options(), .paths = true};
 }
 
 void solve_note_idle(const option *row, const void *given) {

@@ -14,6 +14,7 @@ typedef struct solve_settings {
     const char *oracle;
     const char *oracle_argument;
     int64_t threads; /* 0: as the environment says */
+    bool paths;      /* the opposite of search.omit_path, which a run sets from it */
     bool force;
     bool quiet;
 } solve_settings;

@@ -41,6 +41,7 @@ static bool open_files(verifier *self, const char *input, failure *why) {
         return FAIL(why, "%s does not have a row for each instance of %s, or of its shard",
                     self->path, input);
     }
+    self->current.omits_paths = info->omits_paths;
     self->labels = (labeller){self->input.reader, self->part, NULL};
     return plugin_load(
         &self->oracle, settings->oracle,
@@ -131,6 +132,12 @@ static bool check_rows(verifier *self, failure *why) {
     (void)(info->statuses[LACAS_PENDING] > 0
                ? printf(", %" PRId64 " pending\n", info->statuses[LACAS_PENDING])
                : puts(""));
+    if (info->omits_paths) {
+        (void)fprintf(stderr,
+                      "lacas: note: %s was solved with --no-paths, so only the rows that were "
+                      "searched again had their costs checked in full\n",
+                      self->path);
+    }
     return self->faults == 0 ||
            FAIL(why, "%s does not hold right results for %s", self->path, self->input.path);
 }

@@ -40,6 +40,7 @@ bool worker_solve(worker *self, const instance *next, lacas_options options, res
                                            : FAIL(why, "%s", lacas_solver_message(self->solver));
     }
     row->result = *result;
+    row->result.path_length = options.omit_path ? 0 : result->path_length;
     /* That depends on the machine and the moment, so it must not become the instance's answer. */
     return result->reason != LACAS_REASON_ALLOCATION ||
            FAIL(why,

@@ -35,7 +35,8 @@ static void note_pending(const char *path, const result_file_info *info) {
 bool export_write(const char *path, const export_settings *settings, failure *why) {
     const export_table *table = settings->paths ? &waypoint_table : &instance_table;
     result_reader *reader = result_reader_open(path, table->parts, why);
-    if (reader == NULL) {
+    if (reader == NULL || (settings->paths && !result_reader_require_paths(reader, why))) {
+        result_reader_close(reader);
         return false;
     }
     const char *input = attributes_get(&result_reader_info(reader)->attributes, "input_path");

@@ -3,6 +3,8 @@
 #include "program/store/results/result_columns.h"
 #include "solver/base/numbers.h"
 
+#include <math.h>
+
 enum { COORDINATES = 2 };
 
 /* Readers count on the place of each column, so new ones go at the end. */
@@ -96,7 +98,8 @@ static bool add_instance(csv_writer *csv, const result_row *row) {
         at = is_exported(&scalar_columns[i]) ? put_scalar(at, row, &scalar_columns[i], &cost) : at;
         at = i == 0 && row->name != NULL && !csv->is_name_last ? csv_text(at, row->name) : at;
     }
-    at = csv_index(at, row->result.path_length);
+    const bool is_omitted = row->result.path_length == 0 && !isnan(row->result.cost);
+    at = csv_index(at, is_omitted ? -1 : row->result.path_length);
     at = csv_index(at, row->labels.start);
     at = csv_index(at, row->labels.goal);
     at = csv_text(at, take_id(&ids));

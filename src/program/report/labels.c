@@ -10,9 +10,7 @@
 int32_t count_differences(const attributes *first, const attributes *second, const char **last) {
     int32_t count = 0;
     for (const option *row = solve_options; row->name != NULL; row++) {
-        char name[ATTRIBUTE_NAME_SIZE];
-        if (row->shapes_results &&
-            attributes_differ(first, second, provenance_name(row, name), "")) {
+        if (row->shapes_results && provenance_differs(first, second, row)) {
             *last = row->name;
             count++;
         }
@@ -26,15 +24,14 @@ bool label_run(const attributes *const *runs, const char *const *paths, int64_t 
     label->size = 0;
     bool ok = buffer_print(label, "%s", attributes_get_or(own, "algorithm", "unknown"));
     for (const option *row = solve_options; ok && row->name != NULL; row++) {
-        char name[ATTRIBUTE_NAME_SIZE];
+        char scratch[OPTION_TEXT_SIZE];
+        const char *value = provenance_value(own, row, scratch);
         bool varies = false;
-        (void)provenance_name(row, name);
         for (int64_t i = 0; row->shapes_results && !varies && i < count; i++) {
             varies = !attributes_differ(own, runs[i], "algorithm", "") &&
-                     attributes_differ(own, runs[i], name, "");
+                     provenance_differs(own, runs[i], row);
         }
-        ok = !varies ||
-             buffer_print(label, " %s=%s", row->name, attributes_get_or(own, name, "none"));
+        ok = !varies || buffer_print(label, " %s=%s", row->name, value[0] != '\0' ? value : "none");
     }
     for (int64_t i = 0; ok && i < count; i++) {
         const char *last = NULL;

@@ -67,13 +67,14 @@ static void draw_path_row(FILE *stream, const legend *key, int64_t index, double
     const picture_layer *drawn = &key->layers[picture_layer_original(key->layers, index)];
     const bool solved = has_path(own->result.status);
     char text[400];
-    (void)snprintf(text, sizeof text, "%.200s%s: %s%s%s%s%.100s", (const char *)own->label.data,
+    (void)snprintf(text, sizeof text, "%.200s%s: %s%s%s%s%s%.100s", (const char *)own->label.data,
                    own->is_sampler ? SAMPLER_MARK : "",
                    lacas_status_name((int32_t)own->result.status), solved ? ", cost " : "",
                    solved ? figure_of(METRIC_COST, own->result.cost).text : "",
+                   solved && own->path.size == 0 ? ", path not stored" : "",
                    drawn != own ? ", the same path as " : "",
                    drawn != own ? (const char *)drawn->label.data : "");
-    if (solved) {
+    if (own->path.size > 0) {
         svg_line(stream, 0, y - 4, KEY_WIDTH, y - 4, drawn->look.colour, PATH_WIDTH);
         style_marker(stream, drawn->look, (point){KEY_WIDTH / 2.0, y - 4});
     }

@@ -75,6 +75,7 @@ static bool open_datasets(result_reader *reader, failure *why) {
                FAIL_HDF5(why, "%s: cannot read the attributes", reader->path)) &&
               hdf5_check_format(&info->attributes, FILE_RESULTS, reader->path, why) &&
               open_scalars(reader, why);
+    info->omits_paths = strcmp(attributes_get_or(&info->attributes, "paths", ""), "no") == 0;
     for (int32_t i = 0; ok && i < RAGGED_GROUPS; i++) {
         const ragged_group *group = &ragged_groups[i];
         ok = (i >= SOLVED_GROUPS && !result_has(reader->parts, &group->columns[0])) ||
@@ -105,6 +106,11 @@ result_reader *result_reader_open(const char *path, uint32_t parts, failure *why
 
 const result_file_info *result_reader_info(const result_reader *reader) {
     return &reader->info;
+}
+
+bool result_reader_require_paths(const result_reader *reader, failure *why) {
+    return !reader->info.omits_paths ||
+           FAIL(why, "%s holds no paths; solve it again without --no-paths", reader->path);
 }
 
 static bool load_scalars(result_reader *reader, const row_window *window, failure *why) {

@@ -16,6 +16,9 @@ void result_reader_close(result_reader *reader);
 
 const result_file_info *result_reader_info(const result_reader *reader);
 
+/* Fails, saying what to do, if the file was solved without paths. */
+bool result_reader_require_paths(const result_reader *reader, failure *why);
+
 /* The row at a position in the file, valid until the next call; NULL on failure. Reading in order
  * is fast. In a long file, a request to stop is a failure, also while it is being opened. */
 const result_row *result_reader_row(result_reader *reader, int64_t position, failure *why);

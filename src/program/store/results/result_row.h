@@ -49,6 +49,7 @@ typedef struct result_file_info {
     bool has_names;
     bool has_ends; /* files of release 0.1.0 lack them, and the ids */
     bool has_ids;
+    bool omits_paths; /* every row's path is empty, whatever its status */
     /* The provenance: program_version, algorithm and every other option that shapes results,
      * input, input_path, input_identity, input_stamp, input_instances, scenario (if the input
      * names one), shard, host, slurm_job, threads, created. */

@@ -59,6 +59,8 @@ result_writer *result_writer_open(const char *path, const result_file_info *info
         return NULL;
     }
     declare(writer, result_file_parts(info));
+    /* Release 0.1.0 would call such rows faulty, or continue the file with rows that have paths. */
+    writer->file.format_version = info->omits_paths ? 2 : 1;
     if (!file_writer_open(&writer->file, path, FILE_RESULTS, &info->attributes, hdf5_mutex, why) ||
         !append_offsets(writer, why)) {
         result_writer_close(writer);
