@@ -24,7 +24,8 @@ const option generate_options[] = {
      "locations, instead of the scenario's number; grid-10k takes the nearest square",
      FIELD(request.points), .type = OPTION_INTEGER, .minimum = 2, .maximum = LACAS_MAX_POINTS,
      .shapes_results = true},
-    {"obstacles", "M", "sticks, pluses, shelves or gateways, instead of the scenario's number",
+    {"obstacles", "M",
+     "sticks, pluses, shelves, gateways or polygons, instead of the scenario's number",
      FIELD(request.obstacles), .type = OPTION_INTEGER, .maximum = LACAS_MAX_SEGMENTS,
      .shapes_results = true},
     {"compress", NULL, "deflate the coordinates: a little smaller, and slower to read",
@@ -54,11 +55,14 @@ static bool write_instances(const generate_settings *settings, instance_writer *
     scenario_instance made = {0};
     progress meter = progress_begin(settings->count, 0, settings->quiet);
     bool ok = true;
+    bool points_differ = false;
     for (int64_t i = 0; ok && i < settings->count; i++) {
+        const int64_t points_before = made.world.point_count;
         ok = (!stop_requested() || FAIL(why, "interrupted; nothing was written")) &&
              (scenario_make(&settings->request, i, &made) || FAIL_MEMORY(why)) &&
              instance_writer_add_world(writer, &made.world, why) &&
              instance_writer_add_instance(writer, i, made.start, made.goal, NULL, why);
+        points_differ |= i > 0 && made.world.point_count != points_before;
         progress_update(&meter, i + 1);
     }
     progress_clear(&meter);
@@ -67,9 +71,10 @@ static bool write_instances(const generate_settings *settings, instance_writer *
         char obstacles[DESCRIPTION_SIZE];
         kind_of(&made.world)->describe(&made.world, obstacles);
         (void)fprintf(stderr,
-                      "%s: %" PRId64 " instance%s of %s, each with %" PRId64 " locations and %s\n",
+                      "%s: %" PRId64 " instance%s of %s, %s with %" PRId64 " locations and %s\n",
                       spool_shown(settings->output), settings->count, plural(settings->count),
-                      scenario_name(settings->request.scenario), made.world.point_count, obstacles);
+                      scenario_name(settings->request.scenario),
+                      points_differ ? "the last" : "each", made.world.point_count, obstacles);
     }
     scenario_instance_free(&made);
     return ok;
@@ -77,8 +82,9 @@ static bool write_instances(const generate_settings *settings, instance_writer *
 
 bool batch_generate(const generate_settings *settings, failure *why) {
     attributes list = {0};
-    const instance_writer_settings format = {&list, stored_kinds[SCENARIO_ORACLE], false,
-                                             settings->compress};
+    const instance_writer_settings format = {
+        &list, stored_kinds[scenario_oracle(settings->request.scenario)], false,
+        settings->compress};
     instance_writer *writer = output_check(settings->output, settings->force, NULL, 0, why) &&
                                       describe(settings, &list, why)
                                   ? instance_writer_open(settings->output, format, why)

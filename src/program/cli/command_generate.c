@@ -20,9 +20,9 @@ static exit_code run(const void *given, operands arguments, failure *why) {
 const command generate_command = {
     .name = "generate",
     .usage = "SCENARIO -o F.h5 [OPTIONS]",
-    .summary = "write instances of one of the paper's scenarios",
+    .summary = "write instances of a random scenario",
     .description = "Writes random instances in the unit square. The paper gives no obstacle "
-                   "counts, so the scenarios are a reconstruction.",
+                   "counts, so its eight scenarios are a reconstruction.",
     .options = generate_options,
     .settings_size = sizeof(generate_settings),
     .set_defaults = set_defaults,

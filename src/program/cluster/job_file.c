@@ -86,7 +86,8 @@ static bool read_single(job_file *job, const ini_entry *entry, const option *row
     return text != NULL && parse_value(job, entry, row, text, settings, why);
 }
 
-/* The items of a list, each checked. For a choice, "all" stands for every name. */
+/* The items of a list, each checked. For a choice, "all" stands for every name; of the
+ * scenarios, only for the paper's, so that a campaign stays the same from release to release. */
 static const char **read_list(job_file *job, const ini_entry *entry, const option *row,
                               void *scratch, failure *why) {
     const char **items = ini_items(&job->ini, entry, row->type != OPTION_TEXT, why);
@@ -95,7 +96,8 @@ static const char **read_list(job_file *job, const ini_entry *entry, const optio
         const bool all = row->choice != NULL && strcmp(items[0], "all") == 0;
         ini_entry inner = *entry;
         inner.value = all ? "" : items[0];
-        for (int32_t i = 0; all && row->choice(i) != NULL; i++) {
+        const int32_t most = row->choice == scenario_name ? PAPER_SCENARIOS : INT32_MAX;
+        for (int32_t i = 0; all && i < most && row->choice(i) != NULL; i++) {
             inner.value = ini_text(&job->ini, "%s%s,", inner.value, row->choice(i));
         }
         items = ini_items(&job->ini, &inner, true, why);

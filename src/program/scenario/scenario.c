@@ -17,10 +17,10 @@ typedef void obstacle_maker(random_source *random, int64_t index, int64_t count,
 
 typedef struct scenario {
     const char *name;
-    obstacle_maker *make_obstacle;
+    obstacle_maker *make_obstacle; /* NULL for polygons */
     int32_t segments_per_obstacle;
     int32_t obstacles;
-    int32_t points;
+    int32_t points; /* 0 for the ends and the corners */
     layout layout;
     point start, goal;
 } scenario;
@@ -92,6 +92,7 @@ static const scenario scenarios[] = {
     {"zigzag", shelf, 1, 4, 1000, LAYOUT_UNIFORM, {0.05, 0.05}, {0.95, 0.95}},
     {"gateways", gateway, 2, 5, 1000, LAYOUT_UNIFORM, {0.05, 0.5}, {0.95, 0.5}},
     {"split", middle_stick, 1, 30, 1000, LAYOUT_TWO_ZONES, {0.05, 0.05}, {0.95, 0.95}},
+    {"polygons-100", NULL, MOST_ISLAND_VERTICES, 100, 0, LAYOUT_UNIFORM, {0, 0}, {1, 1}},
 };
 
 const char *scenario_name(int32_t number) {
@@ -101,6 +102,10 @@ const char *scenario_name(int32_t number) {
 bool scenario_find(const char *name, int32_t *number, failure *why) {
     const option row = {.type = OPTION_CHOICE, .choice = scenario_name};
     return option_parse(&row, name, number, why);
+}
+
+lacas_oracle scenario_oracle(int32_t number) {
+    return scenarios[number].make_obstacle != NULL ? LACAS_ORACLE_SEGMENTS : LACAS_ORACLE_POLYGONS;
 }
 
 bool scenario_check(const scenario_request *request, failure *why) {
@@ -148,36 +153,62 @@ static void place_at_random(const scenario *kind, random_source *random, scenari
     made->goal = 1;
 }
 
-bool scenario_make(const scenario_request *request, int64_t index, scenario_instance *made) {
-    const scenario *kind = &scenarios[request->scenario];
-    const int64_t obstacles = request->obstacles < 0 ? kind->obstacles : request->obstacles;
-    const int64_t points = request->points < 0 ? kind->points : request->points;
-    const int64_t side = lattice_side(points);
-    lacas_world *world = &made->world;
-    *world = lacas_default_world();
-    world->point_count = kind->layout == LAYOUT_LATTICE ? side * side : points;
-    world->segment_count = obstacles * kind->segments_per_obstacle;
-    made->points.size = made->segments.size = 0;
-    world->points = buffer_extend(&made->points, world->point_count, sizeof(point));
-    segment *segments = buffer_extend(&made->segments, world->segment_count, sizeof(segment));
-    world->segments = made->segments.data;
-    if (world->points == NULL || segments == NULL) {
-        return false;
+static bool make_segments(const scenario *kind, random_source *random, int64_t obstacles,
+                          scenario_instance *made) {
+    made->world.segment_count = obstacles * kind->segments_per_obstacle;
+    segment *segments = buffer_extend(&made->segments, made->world.segment_count, sizeof(segment));
+    made->world.segments = made->segments.data;
+    for (int64_t i = 0; segments != NULL && i < obstacles; i++) {
+        kind->make_obstacle(random, i, obstacles, segments + i * kind->segments_per_obstacle);
     }
-    /* Obstacles come first, so that they stay the same when only the number of points changes. */
-    random_source random = random_seeded(request->seed, (uint64_t)index);
-    for (int64_t i = 0; i < obstacles; i++) {
-        kind->make_obstacle(&random, i, obstacles, segments + i * kind->segments_per_obstacle);
+    return segments != NULL;
+}
+
+/* The locations become the ends and the corners. */
+static bool make_polygons(const scenario *kind, random_source *random, int64_t obstacles,
+                          scenario_instance *made) {
+    const point ends[] = {kind->start, kind->goal};
+    made->start = 0;
+    made->goal = 1;
+    const bool ok = buffer_append(&made->points, ends, sizeof ends) &&
+                    islands_make(&made->polygons, random, obstacles, &made->world, &made->points);
+    made->world.points = made->points.data;
+    made->world.point_count = (int64_t)(made->points.size / sizeof(point));
+    return ok;
+}
+
+static bool make_points(const scenario *kind, random_source *random, int64_t points,
+                        scenario_instance *made) {
+    const int64_t side = lattice_side(points);
+    made->points.size = 0;
+    made->world.point_count = kind->layout == LAYOUT_LATTICE ? side * side : points;
+    made->world.points = buffer_extend(&made->points, made->world.point_count, sizeof(point));
+    if (made->world.points == NULL) {
+        return false;
     }
     if (kind->layout == LAYOUT_LATTICE) {
         place_lattice(kind, side, made);
     } else {
-        place_at_random(kind, &random, made);
+        place_at_random(kind, random, made);
     }
     return true;
+}
+
+bool scenario_make(const scenario_request *request, int64_t index, scenario_instance *made) {
+    const scenario *kind = &scenarios[request->scenario];
+    const int64_t obstacles = request->obstacles < 0 ? kind->obstacles : request->obstacles;
+    const int64_t points = request->points < 0 ? kind->points : request->points;
+    made->world = lacas_default_world();
+    made->points.size = made->segments.size = 0;
+    /* Obstacles come first, so that they stay the same when only the number of points changes. */
+    random_source random = random_seeded(request->seed, (uint64_t)index);
+    return (kind->make_obstacle != NULL ? make_segments : make_polygons)(kind, &random, obstacles,
+                                                                         made) &&
+           (points == 0 || make_points(kind, &random, points, made));
 }
 
 void scenario_instance_free(scenario_instance *made) {
     buffer_free(&made->points);
     buffer_free(&made->segments);
+    islands_free(&made->polygons);
 }

@@ -1,12 +1,13 @@
-/* The eight scenarios of the paper. It gives no obstacle counts, so these are a reconstruction. */
+/* The eight scenarios of the paper, and one of polygons. The paper gives no obstacle counts, so its
+ * are a reconstruction. */
 #ifndef LACAS_SCENARIO_SCENARIO_H
 #define LACAS_SCENARIO_SCENARIO_H
 
-#include "lacas.h"
+#include "program/scenario/islands.h"
 #include "program/support/failure.h"
 #include "solver/base/buffer.h"
 
-enum { SCENARIO_DEFAULT = -1, SCENARIO_ORACLE = LACAS_ORACLE_SEGMENTS };
+enum { SCENARIO_DEFAULT = -1, PAPER_SCENARIOS = 8 };
 
 typedef struct scenario_request {
     int32_t scenario;
@@ -20,6 +21,7 @@ typedef struct scenario_instance {
     lacas_world world;
     int64_t start, goal;
     buffer points, segments;
+    islands polygons;
 } scenario_instance;
 
 /* Names from 0 up, then NULL. */
@@ -27,6 +29,8 @@ const char *scenario_name(int32_t number);
 
 /* Sets `*number`, or fails with the nearest name. */
 bool scenario_find(const char *name, int32_t *number, failure *why);
+
+lacas_oracle scenario_oracle(int32_t number);
 
 /* Fails if the scenario cannot have these sizes. */
 bool scenario_check(const scenario_request *request, failure *why);
