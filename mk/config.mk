@@ -24,8 +24,11 @@ endif
 
 # GDAL is optional, and is loaded at need, never linked. `make GDAL_CONFIG=` builds without it.
 GDAL_CONFIG ?= gdal-config
-GDAL_FLAGS := $(if $(GDAL_CONFIG),$(shell $(GDAL_CONFIG) --cflags 2>/dev/null && $(GDAL_CONFIG) --libs))
-ifneq ($(GDAL_FLAGS),)
+# One before 3.4 counts as absent.
+GDAL_VERSION := $(if $(GDAL_CONFIG),$(shell $(GDAL_CONFIG) --version 2>/dev/null))
+GDAL_FLAGS := $(if $(filter-out 1.% 2.% 3.0.% 3.1.% 3.2.% 3.3.%,$(GDAL_VERSION)), \
+                   $(shell $(GDAL_CONFIG) --cflags && $(GDAL_CONFIG) --libs))
+ifneq ($(strip $(GDAL_FLAGS)),)
   GDAL_FILE := $(firstword $(realpath $(patsubst -L%,%/libgdal.so,$(filter -L%,$(GDAL_FLAGS))) \
                                       $(shell $(CC) -print-file-name=libgdal.so)) libgdal.so)
   # With only the first number of its version, which an update leaves as it is.

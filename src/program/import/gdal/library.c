@@ -1,8 +1,45 @@
 #include "program/import/gdal/library.h"
 
+#include "program/import/gdal/offline.h"
+
 #include <dlfcn.h>
 #include <stdlib.h>
 #include <string.h>
+
+typedef struct complaint {
+    failure text;
+    bool is_new;
+} complaint;
+
+/* GDAL's state belongs to the process, and so does what is known of it. */
+static struct {
+    void *handle;
+    complaint error, warning;
+} loaded;
+
+/* GDAL would print them, beside the one line that reports a failure. */
+static void keep_complaint(CPLErr level, CPLErrorNum number, const char *text) {
+    (void)number;
+    complaint *kept = level == CE_Warning ? &loaded.warning : &loaded.error;
+    if (level >= CE_Warning && !kept->is_new) {
+        failure_set(&kept->text, "%.*s", (int)strcspn(text, "\r\n"), text);
+        kept->is_new = true;
+    }
+}
+
+static const char *take_complaint(complaint *kept) {
+    const bool is_new = kept->is_new;
+    kept->is_new = false;
+    return is_new ? kept->text.message : NULL;
+}
+
+const char *gdal_take_error(void) {
+    return take_complaint(&loaded.error);
+}
+
+const char *gdal_take_warning(void) {
+    return take_complaint(&loaded.warning);
+}
 
 /* The library that the build found comes first, and the system's may have replaced it since. */
 static void *open_library(failure *why) {
@@ -41,7 +78,17 @@ const gdal_library *gdal_load(const char *purpose, failure *why) {
                     purpose, cause.message);
         return NULL;
     }
-    /* Its own messages would add to the one line that reports a failure. */
-    (void)gdal.CPLSetErrorHandler(gdal.CPLQuietErrorHandler);
-    return &gdal;
+    loaded.handle = handle;
+    (void)gdal.CPLSetErrorHandler(keep_complaint);
+    is_loaded = offline_enforce(&gdal) || FAIL_MEMORY(why);
+    return is_loaded ? &gdal : NULL;
+}
+
+bool gdal_add_driver(const char *function, failure *why) {
+    void (*add)(void) = NULL;
+    if (!find_function(loaded.handle, function, (void *)&add, why)) {
+        return FAIL(why, "this GDAL was built without the driver: %s", why->message);
+    }
+    add();
+    return true;
 }

@@ -4,36 +4,18 @@
 #ifndef LACAS_IMPORT_GDAL_LIBRARY_H
 #define LACAS_IMPORT_GDAL_LIBRARY_H
 
+#include "program/import/gdal/functions.h"
 #include "program/support/failure.h"
 
-#include <cpl_error.h>
-#include <ogr_api.h>
-
-/* To use another function, add it here. */
-// clang-format off
-#define GDAL_FUNCTIONS(FUNCTION) \
-    FUNCTION(CPLQuietErrorHandler) \
-    FUNCTION(CPLSetErrorHandler) \
-    FUNCTION(OGR_G_CreateFromWkt) \
-    FUNCTION(OGR_G_DestroyGeometry) \
-    FUNCTION(OGR_G_GetGeometryCount) \
-    FUNCTION(OGR_G_GetGeometryName) \
-    FUNCTION(OGR_G_GetGeometryRef) \
-    FUNCTION(OGR_G_GetGeometryType) \
-    FUNCTION(OGR_G_GetPoint) \
-    FUNCTION(OGR_G_GetPointCount) \
-    FUNCTION(OGR_G_Is3D) \
-    FUNCTION(OGR_G_IsEmpty) \
-    FUNCTION(OGR_GT_Flatten)
-// clang-format on
-
-typedef struct gdal_library {
-#define DECLARE_POINTER(name) __typeof__(name) *(name);
-    GDAL_FUNCTIONS(DECLARE_POINTER)
-#undef DECLARE_POINTER
-} gdal_library;
-
-/* NULL on failure, with a message that names `purpose`. For one thread at a time. */
+/* NULL on failure, with a message that names `purpose`. For one thread at a time. The library that
+ * it gives cannot reach the network, and has no driver yet. */
 const gdal_library *gdal_load(const char *purpose, failure *why);
+
+/* Adds a driver by the name of its function, such as RegisterOGRShape. */
+bool gdal_add_driver(const char *function, failure *why);
+
+/* The first error or warning since the last call for one, or NULL. */
+const char *gdal_take_error(void);
+const char *gdal_take_warning(void);
 
 #endif
