@@ -9,6 +9,7 @@ SPREAD = $(shell $(PYTHON) -c 'import xdist; print("-n", min($(JOBS) + 1, 8))' 2
 SANITIZE := -O1 -g1 -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 
 UNIT_SOURCES := $(wildcard tests/unit/*.c) $(LIBRARY_SOURCES) $(wildcard src/program/scenario/*.c) \
+                $(addprefix src/program/worlds/polygons/,edges.c steps.c) \
                 $(addprefix src/program/support/,decimal.c failure.c hash.c option.c spelling.c)
 
 $(BUILD)/unit-tests: $(call objects_of,$(UNIT_SOURCES))

@@ -68,15 +68,31 @@ static void make_thin(random_source *random, test_world *made) {
         spot *next = i < made->count ? &made->spots[i] : &made->ends[i - made->count];
         *(tall ? &next->y : &next->x) *= factor;
     }
+    for (int32_t i = 0; made->vertices != NULL && i < made->world.vertex_count; i++) {
+        *(tall ? &made->vertices[i].y : &made->vertices[i].x) *= factor;
+    }
 }
 
-static double *to_doubles(const spot *spots, int32_t count, spot shift, double scale) {
-    double *values = require(calloc((size_t)count + 1, 2 * sizeof *values));
-    for (int32_t i = 0; i < count; i++) {
-        values[2 * i] = (double)(spots[i].x + shift.x) * scale;
-        values[2 * i + 1] = (double)(spots[i].y + shift.y) * scale;
+point world_place(const test_world *made, spot at) {
+    return (point){(double)(at.x + made->shift.x) * made->scale,
+                   (double)(at.y + made->shift.y) * made->scale};
+}
+
+static double *to_doubles(const test_world *made, const spot *spots, int64_t count) {
+    point *values = require(calloc((size_t)count + 1, sizeof *values));
+    for (int64_t i = 0; i < count; i++) {
+        values[i] = world_place(made, spots[i]);
     }
-    return values;
+    return (double *)values;
+}
+
+void world_convert(test_world *made) {
+    made->world.points = to_doubles(made, made->spots, made->count);
+    made->world.point_count = made->count;
+    made->world.segments = to_doubles(made, made->ends, 2 * made->segment_count);
+    made->world.segment_count = made->segment_count;
+    made->world.vertices =
+        made->vertices != NULL ? to_doubles(made, made->vertices, made->world.vertex_count) : NULL;
 }
 
 test_world *new_world(int32_t count, int32_t segment_count) {
@@ -107,14 +123,11 @@ void finish_world(random_source *random, test_world *made) {
         make_thin(random, made);
     }
     choose_ends(random, made);
-    const spot shift = random_below(random, 2) == 0
-                           ? (spot){-3, 0}
-                           : (spot){5000000, -(INT64_C(1) << random_below(random, 52))};
+    made->shift = random_below(random, 2) == 0
+                      ? (spot){-3, 0}
+                      : (spot){5000000, -(INT64_C(1) << random_below(random, 52))};
     made->scale = ldexp(1, exponents[random_below(random, COUNT_OF(exponents))]);
-    made->world.points = to_doubles(made->spots, made->count, shift, made->scale);
-    made->world.point_count = made->count;
-    made->world.segments = to_doubles(made->ends, 2 * made->segment_count, shift, made->scale);
-    made->world.segment_count = made->segment_count;
+    world_convert(made);
 }
 
 test_world *world_of_segments(random_source *random, int32_t count, int32_t segment_count) {
@@ -164,8 +177,7 @@ test_world *world_of_grid(random_source *random, int32_t side, int32_t count, bo
     made->goal = random_below(random, 4) == 0 ? random_below(random, made->count) : made->goal;
     made->scale = 1.0 / CELL;
     made->world.oracle = LACAS_ORACLE_GRID;
-    made->world.points = to_doubles(made->spots, made->count, (spot){0, 0}, made->scale);
-    made->world.point_count = made->count;
+    world_convert(made);
     made->world.cells = cells;
     made->world.grid_height = height;
     made->world.grid_width = width;
@@ -179,6 +191,10 @@ bool world_allows(const void *world, int32_t from, int32_t to) {
     if (made->world.oracle == LACAS_ORACLE_GRID) {
         return reference_grid_allows(made->world.cells, made->world.grid_height,
                                      made->world.grid_width, p, q);
+    }
+    if (made->world.oracle == LACAS_ORACLE_POLYGONS) {
+        return reference_shapes_allow(&made->shapes, p, from == made->start || from == made->goal,
+                                      q, to == made->start || to == made->goal);
     }
     if (made->one_way_seed != 0 &&
         hash_number(hash_number(made->one_way_seed, from), to) % (2 + made->one_way_seed % 16) !=
@@ -225,6 +241,11 @@ void world_free_test(test_world *made) {
     free((void *)made->world.points);
     free((void *)made->world.segments);
     free((void *)made->world.cells);
+    free(made->vertices);
+    free(made->shapes.edges);
+    free((void *)made->world.vertices);
+    free((void *)made->world.ring_offsets);
+    free((void *)made->world.polygon_offsets);
     free(made);
 }
 

@@ -4,7 +4,7 @@
 #define TESTS_WORLDS_H
 
 #include "harness.h"
-#include "reference.h"
+#include "polygon_reference.h"
 #include "solver/geometry/point.h"
 
 typedef struct test_world {
@@ -16,11 +16,18 @@ typedef struct test_world {
     uint64_t one_way_seed; /* if not 0, a callback oracle that also forbids steps at random */
     double optimum;        /* set by world_solve */
     lacas_world world;
+    spot shift;
+    spot *vertices; /* of polygons */
+    reference_shapes shapes;
 } test_world;
 
 /* An empty world, and what turns its spots and ends into a finished one. */
 test_world *new_world(int32_t count, int32_t segment_count);
 void finish_world(random_source *random, test_world *made);
+
+/* Its last step alone: the doubles, by `shift` and `scale`. */
+void world_convert(test_world *made);
+point world_place(const test_world *made, spot at);
 
 test_world *world_of_segments(random_source *random, int32_t count, int32_t segment_count);
 
@@ -29,6 +36,18 @@ test_world *world_of_landscape(random_source *random, int32_t count, int32_t seg
 
 /* With `corners`, every convex corner is a location too. */
 test_world *world_of_grid(random_source *random, int32_t side, int32_t count, bool corners);
+
+/* Polygons and walls of every awkward shape; or a town of simple ones, `across` to a side, that
+ * rarely touch. `corners` is as above, and they follow the `count` other locations. */
+test_world *world_of_polygons(random_source *random, int32_t figures, int32_t count, bool corners);
+test_world *world_of_islands(random_source *random, int32_t across, int32_t count, bool corners);
+
+/* The blocked cells of a grid world as polygons, with the same locations. */
+test_world *world_like_grid(random_source *random, const test_world *cells);
+bool world_is_on_gap(const test_world *cells, int32_t location);
+
+/* Those of polygons, each once. It needs room for all the vertices and ends. */
+int32_t world_list_corners(const test_world *made, spot *corners);
 
 /* Turns a world of segments into a callback world whose steps are often one-way. */
 void world_make_one_way(test_world *made, random_source *random);

@@ -21,24 +21,41 @@ static bool all_in_range(const double *values, int64_t count) {
     return true;
 }
 
-bool checker_is_invalid(const checker *self) {
-    const lacas_world *world = &self->world;
-    bool invalid = min_int64(self->start, self->goal) < 0 ||
-                   max_int64(self->start, self->goal) >= world->point_count;
-    for (int32_t i = 0; !invalid && kind_array(kind_of(world), i) != NULL; i++) {
+static bool is_valid(const lacas_world *world) {
+    bool valid = true;
+    for (int32_t i = 0; valid && kind_array(kind_of(world), i) != NULL; i++) {
         const world_array *array = kind_array(kind_of(world), i);
-        invalid = array->items.type == VALUE_REAL &&
-                  !all_in_range(world_array_data(array, world),
-                                world_array_shape(array, world).length * array->items.width);
+        valid = array->items.type != VALUE_REAL ||
+                all_in_range(world_array_data(array, world),
+                             world_array_shape(array, world).length * array->items.width);
     }
-    return invalid;
+    return valid;
 }
 
-static bool allows(checker *self, int64_t from, int64_t to, segment line) {
+bool checker_enter(checker *self, const lacas_world *world, failure *why) {
+    checker_free(self);
+    self->world = *world;
+    self->world_is_valid = is_valid(world);
+    if (!self->world_is_valid || kind_of(world)->prepare == NULL) {
+        return true;
+    }
+    self->world.context = self->prepared = kind_of(world)->prepare(world);
+    return self->prepared != NULL || FAIL_MEMORY(why);
+}
+
+void checker_free(checker *self) {
+    free(self->prepared);
+    self->prepared = NULL;
+}
+
+bool checker_is_invalid(const checker *self) {
+    return !self->world_is_valid || min_int64(self->start, self->goal) < 0 ||
+           max_int64(self->start, self->goal) >= self->world.point_count;
+}
+
+static bool allows(checker *self, path_step step) {
     const int32_t answer =
-        self->oracle_failed
-            ? 0
-            : kind_of(&self->world)->allows(&self->world, (path_step){from, to, line});
+        self->oracle_failed ? 0 : kind_of(&self->world)->allows(&self->world, step);
     self->oracle_failed |= answer < 0;
     return answer > 0;
 }
@@ -76,7 +93,11 @@ const char *checker_path(checker *self, const lacas_result *result) {
             (at >= 0 && !same_point(points[at], path[i]))) {
             return "path_points are not the path's locations";
         }
-        if (i > 0 && !allows(self, result->path[i - 1], at, (segment){path[i - 1], path[i]})) {
+        if (i > 0 && !allows(self, (path_step){result->path[i - 1],
+                                               at,
+                                               {path[i - 1], path[i]},
+                                               i == 1,
+                                               i == length - 1})) {
             return "the oracle forbids a step of the path";
         }
         cost += i > 0 ? distance(path[i - 1], path[i]) : 0;
@@ -98,7 +119,8 @@ const char *checker_blocked_end(checker *self, const lacas_result *result) {
     /* Not even a step of no length leaves a blocked end. A kind without obstacles has none. */
     const int64_t end = at_start ? self->start : self->goal;
     const point at = ((const point *)self->world.points)[end];
-    if (kind_of(&self->world)->array_count > 0 && !allows(self, end, end, (segment){at, at})) {
+    if (kind_of(&self->world)->array_count > 0 &&
+        !allows(self, (path_step){end, end, {at, at}, true, true})) {
         return NULL;
     }
     return at_start ? "its start is called blocked, but is free"
@@ -128,7 +150,9 @@ static int64_t expand(checker *self, label *labels, int64_t from) {
             continue;
         }
         const double cost = labels[from].cost + distance(points[from], points[to]);
-        if (cost < labels[to].cost && allows(self, from, to, (segment){points[from], points[to]})) {
+        const path_step step = {
+            from, to, {points[from], points[to]}, from == self->start, to == self->goal};
+        if (cost < labels[to].cost && allows(self, step)) {
             labels[to].cost = cost;
         }
         const double estimate = labels[to].cost + distance(points[to], points[self->goal]);

@@ -7,12 +7,18 @@
 #include "lacas.h"
 #include "program/support/failure.h"
 
+/* Zero-initialise it. */
 typedef struct checker {
     lacas_world world;
+    bool world_is_valid;
+    void *prepared;
     int64_t start, goal;
     bool omits_paths;
     bool oracle_failed;
 } checker;
+
+bool checker_enter(checker *self, const lacas_world *world, failure *why);
+void checker_free(checker *self);
 
 /* Whether the instance is one that must be reported as invalid. */
 bool checker_is_invalid(const checker *self);

@@ -55,7 +55,10 @@ static bool check_result(verifier *self, const instance *own, const result_row *
     checker *current = &self->current;
     if (own->world != NULL &&
         (own->world_index != self->world_index || own->world->points != current->world.points)) {
-        current->world = plugin_session_enter(&self->session, own);
+        const lacas_world world = plugin_session_enter(&self->session, own);
+        if (!checker_enter(current, &world, why)) {
+            return false;
+        }
         self->world_index = own->world_index;
     }
     current->start = own->start;
@@ -147,6 +150,7 @@ bool batch_verify(const char *input, const char *results, const verify_settings 
     verifier self = {.settings = settings, .path = results, .world_index = -1};
     self.session.source = &self.oracle;
     const bool ok = open_files(&self, input, why) && check_rows(&self, why);
+    checker_free(&self.current);
     plugin_session_end(&self.session);
     plugin_unload(&self.oracle);
     labeller_free(&self.labels);

@@ -12,6 +12,7 @@ enum { MOST_OBSTACLE_ARRAYS = 4, DESCRIPTION_SIZE = 80 };
 typedef struct path_step {
     int64_t from, to;
     segment line;
+    bool from_is_end, to_is_end; /* of the whole path, which may use a gap that others may not */
 } path_step;
 
 typedef struct stored_kind {
@@ -19,6 +20,9 @@ typedef struct stored_kind {
 
     /* The plain checker of `verify`: 1 if it allows a step, 0 if not, and negative on failure. */
     int32_t (*allows)(const lacas_world *world, path_step step);
+    /* Optional: what `allows` finds as the `context` of a valid world. One block for `free`, or
+     * NULL when out of memory. */
+    void *(*prepare)(const lacas_world *world);
 
     /* The rest is for kinds that instance files hold. A file has the kind if it has the first
      * array. */

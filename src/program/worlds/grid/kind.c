@@ -8,9 +8,17 @@
 /* A picture is made coarser until it is within both. */
 enum { GRID_RASTER = 800, MOST_RUNS = 45000 };
 
+/* A diagonal gap whose own cell is blocked. A path that stopped there could slip through. */
+static bool is_closed_gap(const grid *map, point at) {
+    return grid_has_vertex(map, at) && is_pinch(grid_around(map, (int32_t)at.x, (int32_t)at.y)) &&
+           grid_blocked(map, (int32_t)at.x, (int32_t)at.y);
+}
+
 static int32_t allows(const lacas_world *world, path_step step) {
     const grid map = grid_of(world);
-    return grid_allows(&map, step.line.a, step.line.b);
+    return grid_allows(&map, step.line.a, step.line.b) &&
+           (step.from_is_end || !is_closed_gap(&map, step.line.a)) &&
+           (step.to_is_end || !is_closed_gap(&map, step.line.b));
 }
 
 static void describe(const lacas_world *world, char text[DESCRIPTION_SIZE]) {

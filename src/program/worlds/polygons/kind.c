@@ -1,8 +1,16 @@
 /* A plane with solid polygons, and walls of no thickness. */
 #include "program/support/text.h"
-#include "program/worlds/stored_kind.h"
+#include "program/worlds/polygons/steps.h"
 
 #include <inttypes.h>
+
+static int32_t allows(const lacas_world *world, path_step step) {
+    return polygons_allow(world->context, step);
+}
+
+static void *prepare(const lacas_world *world) {
+    return edge_list_create(world);
+}
 
 static void describe(const lacas_world *world, char text[DESCRIPTION_SIZE]) {
     const int used = snprintf(text, DESCRIPTION_SIZE, "%" PRId64 " polygon%s", world->polygon_count,
@@ -35,6 +43,8 @@ static bool draw(canvas *view, const lacas_world *world) {
 
 const stored_kind stored_polygons = {
     .oracle = LACAS_ORACLE_POLYGONS,
+    .allows = allows,
+    .prepare = prepare,
     .arrays = {{
                    .items = {"polygon_offsets", VALUE_INTEGER, .width = 1},
                    .counted = "polygons",
