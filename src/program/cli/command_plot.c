@@ -25,7 +25,7 @@ const command plot_command = {
     .name = "plot",
     .usage = "IN.h5 [OUT.h5...] --instance I -o F.svg",
     .summary = "draw an instance and its paths",
-    .description = "Draws the locations, the obstacles or grid, the start and the goal, and the "
+    .description = "Draws the locations, the obstacles, the start and the goal, and the "
                    "path from each results file.",
     .options = options,
     .settings_size = sizeof(plot_settings),

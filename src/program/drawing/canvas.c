@@ -4,17 +4,22 @@
 
 #define LOCATION_COLOUR "#9aa5b1"
 
-enum { MOST_DOTS = 25000, DOT_RASTER = 320 };
+enum { MOST_DOTS = 25000, DOT_RASTER = 320, MOST_THICK_LINES = 2000 };
 
-static bool is_drawable(point at) {
+bool canvas_can_draw(point at) {
     return fabs(at.x) <= LACAS_MAX_COORDINATE && fabs(at.y) <= LACAS_MAX_COORDINATE;
 }
 
-canvas canvas_around(FILE *stream, const lacas_world *world, box area, bool y_down) {
-    for (int64_t i = 0; i < world->point_count; i++) {
-        const point at = ((const point *)world->points)[i];
-        area = is_drawable(at) ? box_union(area, (box){at, at}) : area;
+box canvas_extend(box area, const double *points, int64_t count) {
+    for (int64_t i = 0; i < count; i++) {
+        const point at = ((const point *)points)[i];
+        area = canvas_can_draw(at) ? box_union(area, (box){at, at}) : area;
     }
+    return area;
+}
+
+canvas canvas_around(FILE *stream, const lacas_world *world, box area, bool y_down) {
+    area = canvas_extend(area, world->points, world->point_count);
     area = area.low.x <= area.high.x ? area : (box){{0, 0}, {1, 1}};
     const double side = box_longer_side(area) > 0 ? box_longer_side(area) : 1;
     /* A margin, and for a thin world enough room to see the segments beside it. */
@@ -71,7 +76,7 @@ static void draw_dots(const canvas *view, const point *points, int64_t count) {
                   : count <= 3000 ? 3
                                   : 1.6);
     for (int64_t i = 0; i < count; i++) {
-        if (is_drawable(points[i])) {
+        if (canvas_can_draw(points[i])) {
             const point spot = canvas_place(view, points[i]);
             (void)fprintf(view->stream, "M%.1f %.1fh0", spot.x, spot.y);
         }
@@ -86,7 +91,7 @@ static bool draw_occupied_cells(const canvas *view, const point *points, int64_t
     }
     const double cell = (double)CANVAS_SIZE / DOT_RASTER;
     for (int64_t i = 0; i < count; i++) {
-        if (is_drawable(points[i])) {
+        if (canvas_can_draw(points[i])) {
             const point spot = canvas_place(view, points[i]);
             cells[min_int32((int32_t)(spot.y / cell), DOT_RASTER - 1) * DOT_RASTER +
                   min_int32((int32_t)(spot.x / cell), DOT_RASTER - 1)] = 1;
@@ -108,7 +113,7 @@ bool canvas_locations(const canvas *view, const lacas_world *world) {
 }
 
 bool canvas_place_line(const canvas *view, segment *line) {
-    if (!is_drawable(line->a) || !is_drawable(line->b)) {
+    if (!canvas_can_draw(line->a) || !canvas_can_draw(line->b)) {
         return false;
     }
     *line = (segment){canvas_place(view, line->a), canvas_place(view, line->b)};
@@ -147,6 +152,11 @@ void canvas_segments(canvas *view, const segment *lines, int64_t count, const ch
     }
     (void)fputs("\"/>\n", view->stream);
     view->thinned |= drawn < count;
+}
+
+void canvas_walls(canvas *view, const lacas_world *world) {
+    canvas_segments(view, (const segment *)world->segments, world->segment_count, WALL_COLOUR,
+                    world->segment_count > MOST_THICK_LINES ? 0.7 : 1.8);
 }
 
 void canvas_path(const canvas *view, const point *points, int64_t count, const char *colour,

@@ -9,6 +9,12 @@
 
 enum { CANVAS_SIZE = 640, MOST_LINES = 25000 };
 
+/* A raster of obstacles is made coarser until it is within both. */
+enum { FINEST_RASTER = 800, MOST_RASTER_RUNS = 45000 };
+
+#define SOLID_COLOUR "#7b8794"
+#define WALL_COLOUR "#3e4c59"
+
 typedef struct canvas {
     FILE *stream;
     box area; /* of the world */
@@ -17,6 +23,11 @@ typedef struct canvas {
     bool y_down;  /* as in a map file */
     bool thinned; /* some lines were left out */
 } canvas;
+
+bool canvas_can_draw(point at);
+
+/* Widens an area by those of the points, as x y, x y, ..., that can be drawn. */
+box canvas_extend(box area, const double *points, int64_t count);
 
 /* It shows the locations, and `area` too. */
 canvas canvas_around(FILE *stream, const lacas_world *world, box area, bool y_down);
@@ -39,6 +50,9 @@ int64_t canvas_count_runs(const uint8_t *cells, int32_t width, int32_t height);
 /* Of very many, it draws an even sample. */
 void canvas_segments(canvas *view, const segment *lines, int64_t count, const char *colour,
                      double width);
+
+/* The world's segments. */
+void canvas_walls(canvas *view, const lacas_world *world);
 
 void canvas_path(const canvas *view, const point *points, int64_t count, const char *colour,
                  double width);

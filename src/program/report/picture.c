@@ -16,6 +16,9 @@ enum { HEADING = 26, TICK = 4, TICK_ROW = 22, MARKERS_PER_PATH = 3 };
 /* The fewest pixels between the numbers along an axis. */
 enum { TICK_ROOM = 70 };
 
+/* More would blur the outlines, and look like obstacles themselves. */
+enum { MOST_DOTS_AMONG_SOLIDS = 3000 };
+
 /* What is drawn, and what the legend then has to explain. */
 typedef struct picture {
     canvas view;
@@ -96,7 +99,9 @@ static bool draw_world(picture *self) {
     canvas *view = &self->view;
     const lacas_world *world = self->shown->world;
     const stored_kind *kind = kind_of(world);
-    const bool ok = (!kind->is_solid || kind->draw(view, world)) && canvas_locations(view, world) &&
+    self->key.hides_locations = kind->is_solid && world->point_count > MOST_DOTS_AMONG_SOLIDS;
+    const bool ok = (!kind->is_solid || kind->draw(view, world)) &&
+                    (self->key.hides_locations || canvas_locations(view, world)) &&
                     draw_trees(self) && (kind->is_solid || kind->draw(view, world)) &&
                     draw_paths(self);
     const int64_t ends[] = {self->shown->start, self->shown->goal};

@@ -31,7 +31,8 @@ static bool has_samplers(const legend *key) {
 }
 
 double legend_height(const legend *key) {
-    int64_t rows = 1 + key->count + has_samplers(key) + key->striped + key->view->thinned;
+    int64_t rows = 1 + key->count + has_samplers(key) + key->striped + key->view->thinned +
+                   key->hides_locations;
     for (int64_t i = 0; i < key->count; i++) {
         rows += key->layers[i].tree.size > 0;
     }
@@ -99,7 +100,8 @@ void legend_draw(FILE *stream, const legend *key) {
         has_samplers(key) ? "A sampler solves another problem: it may turn anywhere, not only at "
                             "the locations."
                           : NULL,
-        key->view->thinned ? "Only a sample of the lines is drawn." : NULL};
+        key->view->thinned ? "Only a sample of the lines is drawn." : NULL,
+        key->hides_locations ? "The locations are too many to draw." : NULL};
     double y = ROW;
     draw_first_row(stream, key, y);
     for (int64_t i = 0; i < key->count; i++) {

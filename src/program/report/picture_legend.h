@@ -17,6 +17,7 @@ typedef struct legend {
     int64_t count;
     double scale_length; /* in the world's units */
     bool striped;        /* some lines are shared */
+    bool hides_locations;
 } legend;
 
 double legend_height(const legend *key);

@@ -5,9 +5,6 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-/* A picture is made coarser until it is within both. */
-enum { GRID_RASTER = 800, MOST_RUNS = 45000 };
-
 /* A diagonal gap whose own cell is blocked. A path that stopped there could slip through. */
 static bool is_closed_gap(const grid *map, point at) {
     return grid_has_vertex(map, at) && is_pinch(grid_around(map, (int32_t)at.x, (int32_t)at.y)) &&
@@ -38,8 +35,8 @@ static box extent(const lacas_world *world) {
 
 static bool draw(canvas *view, const lacas_world *world) {
     const grid map = grid_of(world);
-    uint8_t *cells = calloc(GRID_RASTER, GRID_RASTER);
-    int32_t step = (max_int32(map.width, map.height) + GRID_RASTER - 1) / GRID_RASTER;
+    uint8_t *cells = calloc(FINEST_RASTER, FINEST_RASTER);
+    int32_t step = (max_int32(map.width, map.height) + FINEST_RASTER - 1) / FINEST_RASTER;
     for (; cells != NULL && step > 0; step *= 2) {
         const int32_t width = (map.width + step - 1) / step;
         const int32_t height = (map.height + step - 1) / step;
@@ -47,9 +44,9 @@ static bool draw(canvas *view, const lacas_world *world) {
             cells[i] = grid_blocked(&map, min_int32(i % width * step + step / 2, map.width - 1),
                                     min_int32(i / width * step + step / 2, map.height - 1));
         }
-        if (canvas_count_runs(cells, width, height) <= MOST_RUNS) {
+        if (canvas_count_runs(cells, width, height) <= MOST_RASTER_RUNS) {
             canvas_raster(view, cells, width, height, canvas_place(view, (point){0, 0}),
-                          step * view->scale, "fill=\"#7b8794\"");
+                          step * view->scale, "fill=\"" SOLID_COLOUR "\"");
             break;
         }
     }

@@ -1,5 +1,6 @@
 /* A plane with solid polygons, and walls of no thickness. */
 #include "program/support/text.h"
+#include "program/worlds/polygons/drawing.h"
 #include "program/worlds/polygons/steps.h"
 
 #include <inttypes.h>
@@ -30,15 +31,6 @@ static void show_to_plugin(const lacas_world *world, lacas_plugin_world *shown) 
     shown->ring_count = world->ring_count;
     shown->polygon_offsets = world->polygon_offsets;
     shown->polygon_count = world->polygon_count;
-}
-
-static bool draw(canvas *view, const lacas_world *world) {
-    for (int64_t i = 0; i < world->ring_count; i++) {
-        canvas_path(view, (const point *)world->vertices + world->ring_offsets[i],
-                    world->ring_offsets[i + 1] - world->ring_offsets[i], "#7b8794", 1);
-    }
-    canvas_segments(view, (const segment *)world->segments, world->segment_count, "#3e4c59", 1.8);
-    return true;
 }
 
 const stored_kind stored_polygons = {
@@ -79,6 +71,7 @@ const stored_kind stored_polygons = {
     .noun = "polygon",
     .describe = describe,
     .show_to_plugin = show_to_plugin,
-    .draw = draw,
+    .extent = polygons_extent,
+    .draw = polygons_draw,
     .is_solid = true,
 };

@@ -5,8 +5,6 @@
 
 #include <inttypes.h>
 
-enum { MOST_THICK_LINES = 2000 };
-
 static int32_t allows(const lacas_world *world, path_step step) {
     for (int64_t i = 0; i < world->segment_count; i++) {
         if (segments_meet(step.line, ((const segment *)world->segments)[i])) {
@@ -27,8 +25,7 @@ static void show_to_plugin(const lacas_world *world, lacas_plugin_world *shown) 
 }
 
 static bool draw(canvas *view, const lacas_world *world) {
-    canvas_segments(view, (const segment *)world->segments, world->segment_count, "#3e4c59",
-                    world->segment_count > MOST_THICK_LINES ? 0.7 : 1.8);
+    canvas_walls(view, world);
     return true;
 }
 
