@@ -23,12 +23,27 @@ static int32_t open_run(const char *argument, void **run, lacas_plugin_error *er
     return 0;
 }
 
+static void log_polygons(FILE *log, const lacas_plugin_world *world) {
+    for (int64_t i = 0; i <= world->polygon_count; i++) {
+        (void)fprintf(log, " p%d", (int)world->polygon_offsets[i]);
+    }
+    for (int64_t i = 0; i <= world->ring_count; i++) {
+        (void)fprintf(log, " r%d", (int)world->ring_offsets[i]);
+    }
+    (void)fprintf(log, " x%g w%d", world->vertex_count > 0 ? world->vertices[0] : 0,
+                  (int)world->segment_count);
+}
+
 static int32_t open_world(void *run, const lacas_plugin_world *world, void **state,
                           lacas_plugin_error *error) {
     const char *path = getenv("PROBE_LOG");
     FILE *log = path != NULL ? fopen(path, "a") : NULL;
     if (log != NULL) {
-        (void)fprintf(log, "%d\n", (int)world->index);
+        (void)fprintf(log, "%d", (int)world->index);
+        if (world->polygon_offsets != NULL) {
+            log_polygons(log, world);
+        }
+        (void)fputc('\n', log);
         (void)fclose(log);
     }
     if (is_named_by("PROBE_FAIL", world)) {

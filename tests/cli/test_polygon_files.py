@@ -1,9 +1,13 @@
 """Polygons in instance files, as lacas and other programs write them."""
+import os
+import re
+import xml.etree.ElementTree as xml
+
 import h5py
 import numpy as np
 import pytest
 
-from support import attributes, lacas, read, refused, write
+from support import ROOT, attributes, compile_library, lacas, read, refused, write
 
 SQUARE = [[1, -1], [3, -1], [3, 1], [1, 1]]
 HOLE = [[1.5, -0.5], [2.5, -0.5], [2, 0.5]]
@@ -53,3 +57,46 @@ def test_vertices_alone_make_no_polygons():
     write("old.h5", **{**WORLDS, **dict.fromkeys(OFFSETS), "vertices": np.zeros((5, 3))})
     done = lacas("info old.h5")
     assert "ignored: 'vertices'" in done.stderr and "polygons" not in done.stdout
+
+
+@pytest.mark.parametrize("change", [
+    {}, dict(world=[2, 0, 1]),
+    {name: np.array(WORLDS[name], kind) for name, kind in zip(OFFSETS, ["u1", ">i4", "f8"])},
+    {**{name: np.array([WORLDS[name]]) + 1 for name in OFFSETS}, "attributes": {"index_base": 0},
+     "vertices": np.array(WORLDS["vertices"], "f4").T}])
+def test_a_plugin_sees_each_world_with_offsets_from_0(probe, change):
+    done = lacas("solve -o out.h5 --threads 1 --oracle", probe,
+                 write("in.h5", **{**WORLDS, **change}), env=dict(os.environ, PROBE_LOG="log"))
+    assert "only as far as the plug-in tests them" in done.stderr
+    assert sorted(open("log").read().splitlines()) == [
+        "0 p0 p2 r0 r4 r7 x1 w0", "1 p0 r0 x0 w1", "2 p0 p1 p2 r0 r3 r7 x5 w0"]
+
+
+def test_a_plugin_of_version_1_runs_and_is_called_blind():
+    release = ROOT / "tests/fixtures/release-0.1.0"
+    drone = compile_library(release / "drone.c", "drone.so", headers=release)
+    done = lacas("solve -o out.h5 --oracle-arg 9 --oracle", drone, write("in.h5", **WORLDS))
+    assert "cannot see the polygons" in done.stderr and list(read("out.h5")["cost"]) == [4] * 3
+
+
+def test_holes_and_a_boundary_are_drawn_as_rings_of_one_path():
+    write("in.h5", points=[[2, 0]], vertices=SQUARE + HOLE + SQUARE, ring_offsets=[0, 4, 7, 7, 11],
+          polygon_offsets=[0, 2, 4], segments=[[0, 0, 4, 0]], start=0, goal=0)
+    picture = lacas("plot in.h5 -o -").stdout
+    (group,) = xml.fromstring(picture).findall(".//*[@fill-rule='evenodd']")
+    assert [path.get("d").count("Z") for path in group] == [2, 2]
+    assert group[1].get("d").startswith("M0 0H640") and "2 polygons, 1 wall" in picture
+
+
+def test_a_huge_world_becomes_a_small_raster_of_the_same_solid():
+    """The left half of a boundary is filled by strips that overlap."""
+    rows = np.linspace(0, 1, 40001)
+    strips = [[[0, y], [0.5, y], [0.5, y + 0.002], [0, y + 0.002]] for y in rows]
+    write("in.h5", points=np.random.default_rng(1).random((4000, 2)), start=0, goal=1,
+          vertices=np.vstack([[[0, 0], [1, 0], [1, 1], [0, 1]], *strips]),
+          ring_offsets=[0, *range(0, 4 * len(rows) + 5, 4)],
+          polygon_offsets=[0, *range(2, len(rows) + 3)])
+    picture = lacas("plot in.h5 -o -").stdout
+    assert len(picture) < 1e5 and "too many to draw" in picture
+    runs = [tuple(map(int, run)) for run in re.findall(r"M(\d+) 400h(\d+)v1", picture)]
+    np.testing.assert_allclose(runs, [(0, 400), (780, 19)], atol=1)

@@ -63,6 +63,24 @@ void plugin_unload(plugin *oracle) {
     oracle->calls = NULL;
 }
 
+void plugin_print_note(const plugin *oracle, const instance_file_info *input,
+                       const char *input_name) {
+    if (oracle->calls == NULL || !input->has_obstacles) {
+        return;
+    }
+    if (oracle->calls->version < input->kind->plugin_version && input->array_totals[0] > 0) {
+        (void)fprintf(stderr,
+                      "lacas: note: a plug-in of version %d cannot see the %ss in %s, so paths may "
+                      "go through them\n",
+                      oracle->calls->version, input->kind->noun, input_name);
+    } else {
+        (void)fprintf(
+            stderr,
+            "lacas: note: the obstacles in %s count only as far as the plug-in tests them\n",
+            input_name);
+    }
+}
+
 bool plugin_identity(const char *path, uint64_t *identity, failure *why) {
     FILE *file = fopen(path, "rbe");
     char bytes[1 << 14];

@@ -26,6 +26,10 @@ typedef struct plugin_session {
 bool plugin_load(plugin *oracle, const char *path, const char *argument, failure *why);
 void plugin_unload(plugin *oracle);
 
+/* Says what becomes of the input's own obstacles, if a plug-in is loaded and there are any. */
+void plugin_print_note(const plugin *oracle, const instance_file_info *input,
+                       const char *input_name);
+
 /* A hash of the file's content. */
 bool plugin_identity(const char *path, uint64_t *identity, failure *why);
 

@@ -39,17 +39,6 @@ bool batch_check_settings(const solve_settings *settings, failure *why) {
             FAIL(why, "oracle-arg needs an oracle"));
 }
 
-static void print_notes(const batch *run) {
-    const instance_file_info *info = run->input.info;
-    notes_print(&info->notes);
-    if (run->settings.oracle != NULL && info->has_obstacles) {
-        (void)fprintf(
-            stderr,
-            "lacas: note: the obstacles in %s count only as far as the plug-in tests them\n",
-            spool_shown(run->input.path));
-    }
-}
-
 static bool open_input(batch *run, const char *path, failure *why) {
     solve_settings *settings = &run->settings;
     if (!source_open(&run->input, path, settings->layout, why) ||
@@ -66,11 +55,14 @@ static bool open_input(batch *run, const char *path, failure *why) {
     run->info.omits_paths = settings->search.omit_path = !settings->paths;
     run->info.has_ids = run->input.info->has_ids;
     settings->threads = threads_settle_count(settings->threads, run->info.row_count);
-    if (!settings->quiet) {
-        print_notes(run);
+    if (!plugin_load(&run->oracle, settings->oracle, settings->oracle_argument, why)) {
+        return false;
     }
-    return plugin_load(&run->oracle, settings->oracle, settings->oracle_argument, why) &&
-           provenance_describe(&run->info.attributes, settings, &run->input, why);
+    if (!settings->quiet) {
+        notes_print(&run->input.info->notes);
+        plugin_print_note(&run->oracle, run->input.info, spool_shown(run->input.path));
+    }
+    return provenance_describe(&run->info.attributes, settings, &run->input, why);
 }
 
 static bool open_output(batch *run, failure *why) {

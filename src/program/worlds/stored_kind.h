@@ -34,6 +34,7 @@ typedef struct stored_kind {
 
     void (*describe)(const lacas_world *world, char text[DESCRIPTION_SIZE]);
     void (*show_to_plugin)(const lacas_world *world, lacas_plugin_world *shown);
+    int32_t plugin_version; /* optional: earlier plug-ins do not know its fields */
 
     box (*extent)(
         const lacas_world *world); /* optional: what a picture shows beside the locations */

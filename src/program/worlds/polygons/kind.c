@@ -71,6 +71,7 @@ const stored_kind stored_polygons = {
     .noun = "polygon",
     .describe = describe,
     .show_to_plugin = show_to_plugin,
+    .plugin_version = 2,
     .extent = polygons_extent,
     .draw = polygons_draw,
     .is_solid = true,
