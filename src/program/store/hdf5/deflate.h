@@ -4,8 +4,14 @@
 
 #include "solver/base/buffer.h"
 
-/* Replaces `packed` with a chunk as those filters would store it. False when out of memory. */
-bool deflate_chunk(const void *chunk, size_t size, size_t element_size, buffer *scratch,
+typedef enum compression {
+    COMPRESSION_QUICK,   /* finds long repeats only */
+    COMPRESSION_THOROUGH /* zlib's own first level */
+} compression;
+
+/* Replaces `packed` with a chunk as those filters would store it. Elements have 1 or 8 bytes. False
+ * when out of memory. */
+bool deflate_chunk(const buffer *chunk, size_t element_size, compression effort, buffer *scratch,
                    buffer *packed);
 
 #endif

@@ -4,9 +4,10 @@
 #include "program/store/hdf5/deflate.h"
 #include "solver/base/numbers.h"
 
+#include <fcntl.h>
 #include <string.h>
 
-enum { CHUNK_BYTES = 128 << 10, MOST_CODES = 256 };
+enum { CHUNK_BYTES = 128 << 10, MOST_CODES = 256, MOST_UNSENT = 4 << 20 };
 
 /* HDF5 takes finished chunks from release 1.10.3 on. Before that, it runs the filters itself. */
 #ifndef WRITES_CHUNKS
@@ -36,6 +37,7 @@ bool file_writer_open(file_writer *writer, const char *path, file_kind kind, con
                       pthread_mutex_t *hdf5_mutex, failure *why) {
     static const char *const version = LACAS_VERSION;
     writer->file = -1;
+    writer->kind = kind;
     writer->hdf5_mutex = hdf5_mutex;
     if (!output_begin(&writer->target, path, why)) {
         return false;
@@ -129,12 +131,12 @@ static bool store(const growing_dataset *data, const buffer *chunk) {
 static const buffer *prepare_chunk(file_writer *writer, growing_dataset *data) {
     buffer *waiting = &data->waiting;
     if (data->spec.type == VALUE_TEXT) {
-        data->packed.size = 0;
-        const char **texts = buffer_extend(&data->packed, data->rows_waiting, sizeof *texts);
+        writer->packed.size = 0;
+        const char **texts = buffer_extend(&writer->packed, data->rows_waiting, sizeof *texts);
         for (int64_t i = 0; texts != NULL && i < data->rows_waiting; i++) {
             texts[i] = i == 0 ? waiting->data : texts[i - 1] + strlen(texts[i - 1]) + 1;
         }
-        return texts != NULL ? &data->packed : NULL;
+        return texts != NULL ? &writer->packed : NULL;
     }
     const size_t row_size = dataset_row_size(&data->spec);
     void *padding = buffer_extend(waiting, data->chunk_rows - data->rows_waiting, row_size);
@@ -145,17 +147,13 @@ static const buffer *prepare_chunk(file_writer *writer, growing_dataset *data) {
     if (!data->compressed || !WRITES_CHUNKS) {
         return waiting;
     }
-    /* Pending rows give long runs of equal chunks, and those must be written in a hurry. */
-    if (data->previous.size == waiting->size &&
-        memcmp(data->previous.data, waiting->data, waiting->size) == 0) {
-        return &data->packed;
-    }
-    const buffer spare = data->previous;
-    data->previous = *waiting;
-    *waiting = spare;
-    return deflate_chunk(data->previous.data, data->previous.size,
-                         row_size / (size_t)data->spec.width, &writer->scratch, &data->packed)
-               ? &data->packed
+    /* Only a world's arrays are written seldom enough, and shrink enough, to repay the effort. */
+    const compression effort = writer->kind == FILE_INSTANCES && data->spec.type != VALUE_INTEGER
+                                   ? COMPRESSION_THOROUGH
+                                   : COMPRESSION_QUICK;
+    return deflate_chunk(waiting, row_size / (size_t)data->spec.width, effort, &writer->scratch,
+                         &writer->packed)
+               ? &writer->packed
                : NULL;
 }
 
@@ -172,12 +170,21 @@ static bool flush(file_writer *writer, growing_dataset *data, failure *why) {
                     (data->rows_waiting == 0 || store(data, chunk));
     data->rows_written += data->rows_waiting;
     data->rows_waiting = 0;
+    writer->unsent += chunk->size;
     data->waiting.size = 0;
-    return leave_hdf5(writer, ok, why);
+    const int descriptor = ok && writer->unsent >= MOST_UNSENT ? hdf5_descriptor(writer->file) : -1;
+    (void)leave_hdf5(writer, ok, why);
+    if (descriptor >= 0) {
+        /* The disk starts now, so the final sync has little to wait for. That reports errors. */
+        (void)sync_file_range(descriptor, 0, 0, SYNC_FILE_RANGE_WRITE);
+        writer->unsent = 0;
+    }
+    return ok;
 }
 
-bool file_writer_append(file_writer *writer, growing_dataset *data, const void *rows, int64_t count,
-                        failure *why) {
+__attribute__((noinline)) static bool append_in_parts(file_writer *writer, growing_dataset *data,
+                                                      const void *rows, int64_t count,
+                                                      failure *why) {
     const size_t row_size =
         data->spec.type == VALUE_TEXT ? strlen(rows) + 1 : dataset_row_size(&data->spec);
     for (int64_t done = 0; done < count;) {
@@ -193,6 +200,27 @@ bool file_writer_append(file_writer *writer, growing_dataset *data, const void *
         }
     }
     return true;
+}
+
+bool file_writer_append(file_writer *writer, growing_dataset *data, const void *rows, int64_t count,
+                        failure *why) {
+    buffer *waiting = &data->waiting;
+    const size_t size = (size_t)count * dataset_row_size(&data->spec);
+    if (data->spec.type == VALUE_TEXT || count >= data->chunk_rows - data->rows_waiting ||
+        size > waiting->capacity - waiting->size) {
+        return append_in_parts(writer, data, rows, count, why);
+    }
+    if (size > 0) {
+        memcpy((char *)waiting->data + waiting->size, rows, size);
+    }
+    waiting->size += size;
+    data->rows_waiting += count;
+    return true;
+}
+
+bool file_writer_annotate(file_writer *writer, const attributes *list, failure *why) {
+    enter_hdf5(writer);
+    return leave_hdf5(writer, hdf5_write_attributes(writer->file, list), why);
 }
 
 bool file_writer_append_offset(file_writer *writer, growing_dataset *offsets,
@@ -227,11 +255,10 @@ void file_writer_close(file_writer *writer) {
         growing_dataset *data = &writer->datasets[i];
         hdf5_release(data->handle);
         buffer_free(&data->waiting);
-        buffer_free(&data->previous);
-        buffer_free(&data->packed);
     }
     hdf5_release(writer->file);
     (void)leave_hdf5(writer, true, &ignored);
     buffer_free(&writer->scratch);
+    buffer_free(&writer->packed);
     output_end(&writer->target);
 }

@@ -18,7 +18,6 @@ typedef struct growing_dataset {
     int64_t rows_waiting;
     int64_t chunk_rows;
     buffer waiting;
-    buffer previous, packed; /* the last chunk, before and after compression */
 } growing_dataset;
 
 /* Zero-initialise it. */
@@ -29,7 +28,9 @@ typedef struct file_writer {
     pthread_mutex_t *hdf5_mutex; /* optional */
     growing_dataset datasets[MOST_DATASETS];
     int32_t dataset_count;
-    buffer scratch;
+    file_kind kind;
+    buffer scratch, packed;
+    size_t unsent; /* bytes that the disk has not been asked to take yet */
 } file_writer;
 
 bool file_writer_open(file_writer *writer, const char *path, file_kind kind, const attributes *list,
@@ -40,6 +41,9 @@ growing_dataset *file_writer_declare(file_writer *writer, dataset_spec spec, boo
 /* For VALUE_TEXT, `rows` is one string. */
 bool file_writer_append(file_writer *writer, growing_dataset *data, const void *rows, int64_t count,
                         failure *why);
+
+/* Adds those root attributes that the file does not have yet. */
+bool file_writer_annotate(file_writer *writer, const attributes *list, failure *why);
 
 /* Appends the number of rows that another dataset has so far. */
 bool file_writer_append_offset(file_writer *writer, growing_dataset *offsets,

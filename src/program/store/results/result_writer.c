@@ -5,6 +5,9 @@
 
 #include <stdlib.h>
 
+/* Not a multiple of 512, or the columns of the stage would compete for the same lines of cache. */
+enum { STAGED_ROWS = 136 };
+
 /* A column that the file lacks is NULL. */
 struct result_writer {
     file_writer file;
@@ -12,6 +15,12 @@ struct result_writer {
     growing_dataset *offsets[RAGGED_GROUPS];
     growing_dataset *ragged[RAGGED_GROUPS][MOST_IN_GROUP];
     growing_dataset *name;
+
+    /* What has one value in each row is gathered here, and passed on in bulk. */
+    int64_t staged_scalars[SCALAR_COLUMNS][STAGED_ROWS];
+    int64_t staged_offsets[RAGGED_GROUPS][STAGED_ROWS];
+    int64_t staged_count;
+    int64_t item_counts[RAGGED_GROUPS];
 };
 
 static void declare_group(result_writer *writer, int32_t index) {
@@ -69,29 +78,52 @@ result_writer *result_writer_open(const char *path, const result_file_info *info
     return writer;
 }
 
+static bool clear_stage(result_writer *writer, failure *why) {
+    const int64_t count = writer->staged_count;
+    bool ok = true;
+    writer->staged_count = 0;
+    for (int32_t i = 0; ok && i < SCALAR_COLUMNS; i++) {
+        ok =
+            writer->scalars[i] == NULL || file_writer_append(&writer->file, writer->scalars[i],
+                                                             writer->staged_scalars[i], count, why);
+    }
+    for (int32_t i = 0; ok && i < RAGGED_GROUPS; i++) {
+        ok =
+            writer->offsets[i] == NULL || file_writer_append(&writer->file, writer->offsets[i],
+                                                             writer->staged_offsets[i], count, why);
+    }
+    return ok;
+}
+
 bool result_writer_add(result_writer *writer, const result_row *row, failure *why) {
     file_writer *file = &writer->file;
+    const int64_t at = writer->staged_count++;
     bool ok = writer->name == NULL ||
               file_writer_append(file, writer->name, row->name != NULL ? row->name : "", 1, why);
-    for (int32_t i = 0; ok && i < SCALAR_COLUMNS; i++) {
-        uint8_t stored[8];
-        result_get(row, &scalar_columns[i], stored);
-        ok = writer->scalars[i] == NULL ||
-             file_writer_append(file, writer->scalars[i], stored, 1, why);
+    for (int32_t i = 0; i < SCALAR_COLUMNS; i++) {
+        int64_t *staged = writer->staged_scalars[i];
+        const bool is_byte = scalar_columns[i].spec.type == VALUE_BYTE;
+        result_get(row, &scalar_columns[i],
+                   is_byte ? (void *)((uint8_t *)staged + at) : staged + at);
     }
     for (int32_t index = 0; index < RAGGED_GROUPS; index++) {
         const ragged_group *group = &ragged_groups[index];
-        for (int32_t i = 0; ok && i < group->count && writer->offsets[index] != NULL; i++) {
+        const int64_t length = writer->offsets[index] != NULL ? result_length(row, group) : 0;
+        for (int32_t i = 0; ok && length > 0 && i < group->count; i++) {
             ok = file_writer_append(file, writer->ragged[index][i],
-                                    result_items(row, &group->columns[i]),
-                                    result_length(row, group), why);
+                                    result_items(row, &group->columns[i]), length, why);
         }
+        writer->staged_offsets[index][at] = writer->item_counts[index] += length;
     }
-    return ok && append_offsets(writer, why);
+    return ok && (writer->staged_count < STAGED_ROWS || clear_stage(writer, why));
+}
+
+bool result_writer_annotate(result_writer *writer, const attributes *list, failure *why) {
+    return file_writer_annotate(&writer->file, list, why);
 }
 
 bool result_writer_publish(result_writer *writer, failure *why) {
-    return file_writer_publish(&writer->file, why);
+    return clear_stage(writer, why) && file_writer_publish(&writer->file, why);
 }
 
 void result_writer_close(result_writer *writer) {

@@ -17,6 +17,9 @@ result_writer *result_writer_open(const char *path, const result_file_info *info
 /* Rows come in the order of their instances. */
 bool result_writer_add(result_writer *writer, const result_row *row, failure *why);
 
+/* Adds root attributes that were not known when the file was opened. */
+bool result_writer_annotate(result_writer *writer, const attributes *list, failure *why);
+
 /* Syncs the file and moves it into place. */
 bool result_writer_publish(result_writer *writer, failure *why);
 
