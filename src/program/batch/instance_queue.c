@@ -2,17 +2,21 @@
 
 #include "solver/base/numbers.h"
 
+#include <stdatomic.h>
 #include <stdlib.h>
+#include <string.h>
 
-/* A block fits a core's cache, and grows with the threads so that it lasts as long. */
-enum { BLOCK_BYTES = 512 << 10, LARGEST_BLOCK = 8 << 20 };
+/* A block's worlds fit a core's cache. Fewer instances than this do not repay a read. */
+enum { BLOCK_BYTES = 512 << 10, SHORTEST_BLOCK = 64, CACHE_LINE = 64 };
 
 struct queued_block {
-    queued_block *next;
-    instance_block block;
+    _Alignas(CACHE_LINE) _Atomic int64_t taken; /* may pass the count */
+    int64_t count;
     buffer order; /* pointers to the instances to solve */
-    int64_t taken, count;
+    bool is_reordered;
     int32_t users;
+    instance_block block;
+    queued_block *next;
 };
 
 instance_queue instance_queue_create(instance_reader *reader, pthread_mutex_t *hdf5_mutex,
@@ -38,111 +42,140 @@ static int by_world(const void *first, const void *second) {
 static bool arrange(const instance_queue *queue, queued_block *slot) {
     slot->order.size = 0;
     const instance **order = buffer_extend(&slot->order, slot->block.count, sizeof(void *));
+    const instance *const end = slot->block.instances + slot->block.count;
+    int64_t count = 0;
     bool sorted = true;
-    for (int64_t i = 0; order != NULL && i < slot->block.count; i++) {
-        order[slot->count] = &slot->block.instances[i];
-        sorted &= slot->count == 0 ||
-                  order[slot->count - 1]->world_index <= order[slot->count]->world_index;
-        slot->count += !bit_is_set(queue->done, slot->block.instances[i].index);
+    for (const instance *next = slot->block.instances; order != NULL && next < end; next++) {
+        order[count] = next;
+        sorted &= next + 1 == end || next->world_index <= next[1].world_index;
+        count += !bit_is_set(queue->done, next->index);
     }
     if (!sorted) {
-        qsort((void *)order, (size_t)slot->count, sizeof(void *), by_world);
+        qsort((void *)order, (size_t)count, sizeof(void *), by_world);
     }
+    slot->count = count;
+    slot->is_reordered = !sorted;
     return order != NULL;
+}
+
+static int64_t next_to_do(const instance_queue *queue, int64_t from) {
+    int64_t next = shard_next(&queue->part, from);
+    while (next < queue->part.instances && bit_is_set(queue->done, next)) {
+        next = shard_next(&queue->part, next + 1);
+    }
+    return next;
 }
 
 /* Reads the next instances that are still to do. None are left if it reads nothing. */
 static bool read_block(const instance_queue *queue, queued_block *slot, int64_t *unread,
                        failure *why) {
-    int64_t first = shard_next(&queue->part, *unread);
-    while (first < queue->part.instances && bit_is_set(queue->done, first)) {
-        first = shard_next(&queue->part, first + 1);
-    }
+    const int64_t first = *unread = next_to_do(queue, *unread);
     slot->taken = slot->count = 0;
-    *unread = first;
     if (first == queue->part.instances) {
         return true;
     }
-    const size_t bytes =
-        (size_t)min_int64((int64_t)BLOCK_BYTES * ((queue->threads + 3) / 4), LARGEST_BLOCK);
+    const int64_t share = max_int64(queue->part.instances / queue->threads + 1, SHORTEST_BLOCK);
+    const int64_t most = min_int64(shard_stripe_end(&queue->part, first) - first, share);
     (void)pthread_mutex_lock(queue->hdf5_mutex);
     const bool ok =
-        instance_reader_read(queue->reader, first, shard_stripe_end(&queue->part, first) - first,
-                             bytes, &slot->block, why);
+        instance_reader_read(queue->reader, first, most, BLOCK_BYTES, &slot->block, why);
     (void)pthread_mutex_unlock(queue->hdf5_mutex);
-    *unread = first + slot->block.count;
+    *unread = next_to_do(queue, first + slot->block.count);
     return ok && (arrange(queue, slot) || FAIL_MEMORY(why));
 }
 
-static void recycle(instance_queue *queue, queued_block *slot) {
-    slot->next = queue->spares;
-    queue->spares = slot;
+static void push(queued_block **list, queued_block *slot) {
+    slot->next = *list;
+    *list = slot;
+}
+
+static queued_block *take_spare(instance_queue *queue) {
+    queued_block *slot =
+        queue->spares != NULL ? queue->spares : aligned_alloc(CACHE_LINE, sizeof *slot);
+    if (queue->spares != NULL) {
+        queue->spares = slot->next;
+    } else if (slot != NULL) {
+        memset(slot, 0, sizeof *slot);
+    }
+    return slot;
 }
 
 /* Called with the mutex held, which it gives up while it reads. */
-static bool refill(instance_queue *queue, failure *why) {
-    queued_block *slot = queue->spares;
+static bool hold_new_block(instance_queue *queue, queued_block **held, failure *why) {
+    queued_block *slot = take_spare(queue);
     int64_t unread = queue->unread;
-    queue->spares = slot != NULL ? slot->next : NULL;
     queue->reading = true;
     (void)pthread_mutex_unlock(&queue->mutex);
-    slot = slot != NULL ? slot : calloc(1, sizeof *slot);
     const bool ok = slot != NULL ? read_block(queue, slot, &unread, why) : FAIL_MEMORY(why);
     (void)pthread_mutex_lock(&queue->mutex);
     queue->reading = false;
     queue->failed = !ok;
     queue->unread = unread;
-    if (ok && slot->count > 0) {
-        slot->next = NULL;
-        *(queue->first == NULL ? &queue->first : &queue->last->next) = slot;
-        queue->last = slot;
-        queue->ready++;
-    } else if (slot != NULL) {
-        recycle(queue, slot);
+    if (slot != NULL) {
+        push(ok ? &queue->held : &queue->spares, slot);
+        slot->users = ok;
     }
-    (void)pthread_cond_broadcast(&queue->changed);
+    *held = ok ? slot : NULL;
+    /* One reader is enough while there is more to read. */
+    (void)(ok && unread < queue->part.instances ? pthread_cond_signal
+                                                : pthread_cond_broadcast)(&queue->changed);
     return ok;
+}
+
+/* The block with the most instances left for each of its users. NULL if all are taken. */
+static queued_block *join_fullest(const instance_queue *queue) {
+    queued_block *fullest = NULL;
+    double most = 0;
+    for (queued_block *slot = queue->held; slot != NULL; slot = slot->next) {
+        const double left = (double)(slot->count - slot->taken) / slot->users;
+        fullest = left > most ? slot : fullest;
+        most = max_double(left, most);
+    }
+    if (fullest != NULL) {
+        fullest->users++;
+    }
+    return fullest;
 }
 
 static void give_back(instance_queue *queue, queued_block **held) {
     queued_block *slot = *held;
-    if (slot != NULL && --slot->users == 0 && slot->taken == slot->count) {
-        recycle(queue, slot);
+    if (slot != NULL && --slot->users == 0) {
+        queued_block **link = &queue->held;
+        while (*link != slot) {
+            link = &(*link)->next;
+        }
+        *link = slot->next;
+        push(&queue->spares, slot);
     }
     *held = NULL;
 }
 
-static const instance *take_first(instance_queue *queue, queued_block **held) {
-    queued_block *slot = queue->first;
-    const instance *next = ((const instance **)slot->order.data)[slot->taken++];
-    slot->users++;
-    *held = slot;
-    if (slot->taken == slot->count) {
-        queue->first = slot->next;
-        queue->ready--;
+static bool change_block(instance_queue *queue, queued_block **held, failure *why) {
+    bool ok = true;
+    (void)pthread_mutex_lock(&queue->mutex);
+    give_back(queue, held);
+    while (queue->reading) {
+        (void)pthread_cond_wait(&queue->changed, &queue->mutex);
     }
-    return next;
+    if (!queue->failed && queue->unread < queue->part.instances) {
+        ok = hold_new_block(queue, held, why);
+    } else if (!queue->failed) {
+        *held = join_fullest(queue);
+    }
+    (void)pthread_mutex_unlock(&queue->mutex);
+    return ok;
 }
 
 bool instance_queue_take(instance_queue *queue, queued_block **held, const instance **next,
                          failure *why) {
-    const int32_t ahead = min_int32(queue->threads, 2);
-    bool ok = true;
-    (void)pthread_mutex_lock(&queue->mutex);
-    give_back(queue, held);
-    for (*next = NULL; *next == NULL && !queue->failed;) {
-        if (!queue->reading && queue->ready < ahead && queue->unread < queue->part.instances) {
-            ok = refill(queue, why);
-        }
-        if (queue->first != NULL) {
-            *next = take_first(queue, held);
-        } else if (queue->reading) {
-            (void)pthread_cond_wait(&queue->changed, &queue->mutex);
-        } else if (queue->unread == queue->part.instances) {
+    bool ok = *held != NULL || change_block(queue, held, why);
+    for (*next = NULL; *held != NULL; ok = change_block(queue, held, why)) {
+        const int64_t at = atomic_fetch_add_explicit(&(*held)->taken, 1, memory_order_relaxed);
+        if (at < (*held)->count) {
+            *next = ((const instance **)(*held)->order.data)[at];
             break;
         }
     }
-    (void)pthread_mutex_unlock(&queue->mutex);
     return ok;
 }
 
@@ -163,6 +196,6 @@ static void free_blocks(queued_block *slot) {
 }
 
 void instance_queue_free(instance_queue *queue) {
-    free_blocks(queue->first);
+    free_blocks(queue->held);
     free_blocks(queue->spares);
 }

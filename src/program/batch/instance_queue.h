@@ -1,5 +1,5 @@
-/* Hands instances to threads one at a time. Whichever thread finds the queue short reads the next
- * block, while the others go on solving. */
+/* Hands instances to threads. Each reads a block of adjacent ones for itself, so that its solver
+ * keeps what it has learned. Once all are read, it helps with the blocks of others. */
 #ifndef LACAS_BATCH_INSTANCE_QUEUE_H
 #define LACAS_BATCH_INSTANCE_QUEUE_H
 
@@ -19,10 +19,9 @@ typedef struct instance_queue {
 
     pthread_mutex_t mutex;
     pthread_cond_t changed;
-    queued_block *first, *last; /* those with instances left */
+    queued_block *held; /* by some thread */
     queued_block *spares;
-    int32_t ready;
-    int64_t unread; /* the first instance that no block has had */
+    int64_t unread; /* the first instance that is to do, and that no block has had */
     bool reading, failed;
 } instance_queue;
 
@@ -30,7 +29,7 @@ instance_queue instance_queue_create(instance_reader *reader, pthread_mutex_t *h
                                      shard part, const uint8_t *done, int32_t threads);
 
 /* Sets `*next` to an instance, or to NULL at the end. It stays valid while the thread holds its
- * block: `*held` starts as NULL and is given back by the next call, or by instance_queue_release.
+ * block: `*held` starts as NULL and is given back by a later call, or by instance_queue_release.
  */
 bool instance_queue_take(instance_queue *queue, queued_block **held, const instance **next,
                          failure *why);

@@ -5,7 +5,9 @@
 #include <inttypes.h>
 #include <math.h>
 
-enum { LONGEST_WINDOW = 4096, LONGEST_NAME = 1 << 16 };
+#define TOO_LARGE (INT64_C(1) << 53)
+
+enum { LONGEST_WINDOW = 4096, CLOSE_GAP = 1024, LONGEST_NAME = 1 << 16 };
 
 static bool find_axis(column *list, failure *why) {
     const dataset *data = &list->data;
@@ -116,23 +118,24 @@ static bool load_window(column *list, int64_t first, int64_t count, failure *why
         return false;
     }
     coding_decode(&data->coding, reals, real ? count : 0);
-    for (int64_t i = 0; i < count; i++) {
-        const double value = real ? reals[i] : (double)values[i];
+    for (int64_t i = 0; real && i < count; i++) {
+        const double value = reals[i];
         values[i] = fabs(value) < 0x1p53 && value == floor(value) ? (int64_t)value : NOT_AN_INDEX;
+    }
+    for (int64_t i = 0; !real && i < count; i++) {
+        values[i] = values[i] > -TOO_LARGE && values[i] < TOO_LARGE ? values[i] : NOT_AN_INDEX;
     }
     list->window_first = first;
     list->window_count = count;
     return true;
 }
 
-bool column_index(column *list, int64_t row, int64_t expected, int64_t *value, failure *why) {
-    if ((row < list->window_first || row >= list->window_first + list->window_count) &&
-        !load_window(list, row,
-                     min_int64(min_int64(expected, LONGEST_WINDOW), list->data.size - row), why)) {
-        return false;
-    }
-    *value = ((const int64_t *)list->window.data)[row - list->window_first];
-    return true;
+bool column_move_window(column *list, int64_t row, int64_t expected, failure *why) {
+    /* The stripes of one among a few shards lie so close that one read is best for many. */
+    const int64_t gap = row - (list->window_first + list->window_count);
+    const bool is_close = list->window_count > 0 && gap > 0 && gap <= CLOSE_GAP;
+    const int64_t wanted = is_close ? LONGEST_WINDOW : min_int64(expected, LONGEST_WINDOW);
+    return load_window(list, row, min_int64(wanted, list->data.size - row), why);
 }
 
 /* A missing cell counts as set. But where 0 marks them, the writer may well have meant them clear.

@@ -37,8 +37,19 @@ bool column_require_length(const column *list, int64_t length, const char *reaso
 bool column_read(const column *list, int64_t first, int64_t count, hid_t type, void *out,
                  failure *why);
 
+/* The slow part of column_index. */
+bool column_move_window(column *list, int64_t row, int64_t expected, failure *why);
+
 /* One whole number. `expected` says how many from there on will be wanted. */
-bool column_index(column *list, int64_t row, int64_t expected, int64_t *value, failure *why);
+static inline bool column_index(column *list, int64_t row, int64_t expected, int64_t *value,
+                                failure *why) {
+    if ((row < list->window_first || row >= list->window_first + list->window_count) &&
+        !column_move_window(list, row, expected, why)) {
+        return false;
+    }
+    *value = ((const int64_t *)list->window.data)[row - list->window_first];
+    return true;
+}
 
 /* Cells as 0 or non-zero, from any type of number. Missing ones are non-zero. */
 bool column_read_flags(const column *list, int64_t first, int64_t count, uint8_t *out,

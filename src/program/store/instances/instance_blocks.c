@@ -25,6 +25,8 @@ typedef struct block_request {
     int64_t end;
     int64_t bytes_left;
     world_run *last_run;
+    int64_t last_world;
+    const loaded_world *last_loaded;
 } block_request;
 
 static void release_runs(instance_storage *storage) {
@@ -83,27 +85,35 @@ static world_run *use_run(block_request *request, int64_t row, int64_t world, fa
     return run;
 }
 
-static bool add_instance(block_request *request, int64_t row, int64_t world, failure *why) {
-    instance next = {.index = row, .world_index = world, .defect = LACAS_REASON_BAD_WORLD};
+static bool enter_world(block_request *request, int64_t row, int64_t world, failure *why) {
+    const world_run *run = use_run(request, row, world, why);
+    if (run != NULL) {
+        request->last_world = world;
+        request->last_loaded = (const loaded_world *)run->loaded.data + (world - run->worlds.first);
+    }
+    return run != NULL;
+}
+
+static bool read_instance(block_request *request, int64_t row, int64_t world, instance *next,
+                          failure *why) {
     instance_reader *reader = request->reader;
-    if (!instance_file_index(reader, &reader->start, row, request->end, &next.start, why) ||
-        !instance_file_index(reader, &reader->goal, row, request->end, &next.goal, why)) {
+    int64_t start = 0;
+    int64_t goal = 0;
+    if (!instance_file_index(reader, &reader->start, row, request->end, &start, why) ||
+        !instance_file_index(reader, &reader->goal, row, request->end, &goal, why) ||
+        (world >= 0 && world != request->last_world && !enter_world(request, row, world, why))) {
         return false;
     }
-    uint64_t hash = 0;
-    if (world >= 0) {
-        const world_run *run = use_run(request, row, world, why);
-        if (run == NULL) {
-            return false;
-        }
-        const loaded_world *loaded =
-            (const loaded_world *)run->loaded.data + (world - run->worlds.first);
-        next.world = &loaded->world;
-        next.defect = LACAS_REASON_FINISHED;
-        hash = loaded->hash;
-    }
-    next.fingerprint = (int64_t)hash_number(hash_number(hash, next.start), next.goal);
-    return buffer_append(&request->storage->instances, &next, sizeof next) || FAIL_MEMORY(why);
+    const loaded_world *loaded = world >= 0 ? request->last_loaded : NULL;
+    const uint64_t hash = hash_number(hash_number(loaded != NULL ? loaded->hash : 0, start), goal);
+    *next = (instance){.index = row,
+                       .world_index = world,
+                       .world = loaded != NULL ? &loaded->world : NULL,
+                       .start = start,
+                       .goal = goal,
+                       .fingerprint = (int64_t)hash,
+                       .defect = loaded != NULL ? LACAS_REASON_FINISHED : LACAS_REASON_BAD_WORLD};
+    return true;
 }
 
 static bool finish_block(const block_request *request, int64_t first, instance_block *block,
@@ -144,20 +154,27 @@ bool instance_reader_read(instance_reader *reader, int64_t first, int64_t most, 
     const int64_t count =
         min_int64(min_int64(most, POOL_SLOTS), reader->info.instance_count - first);
     const double until = clock_seconds() + LONGEST_READ;
-    block_request request = {reader, storage, first + count, (int64_t)byte_budget, NULL};
-    for (int64_t row = first; row < request.end; row++) {
-        int64_t world = 0;
+    block_request request = {reader, storage, first + count, (int64_t)byte_budget,
+                             .last_world = -1};
+    instance *instances = buffer_extend(&storage->instances, count, sizeof *instances);
+    if (instances == NULL) {
+        return FAIL_MEMORY(why);
+    }
+    int64_t row = first;
+    for (int64_t world = 0; row < request.end; row++) {
         if (!instance_file_world(reader, row, request.end, &world, why)) {
             return false;
         }
-        if (row > first && world >= 0 && world_pool_find(&reader->pool, world) == NULL &&
+        if (row > first && world >= 0 && world != request.last_world &&
+            world_pool_find(&reader->pool, world) == NULL &&
             (request.bytes_left <= 0 || clock_seconds() > until)) {
             break;
         }
-        if (!add_instance(&request, row, world, why)) {
+        if (!read_instance(&request, row, world, &instances[row - first], why)) {
             return false;
         }
     }
+    storage->instances.size = (size_t)(row - first) * sizeof *instances;
     return finish_block(&request, first, block, why) && instance_file_check_unchanged(reader, why);
 }
 

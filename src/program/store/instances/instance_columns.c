@@ -1,24 +1,6 @@
 /* Reads the lists of an open instance file, without any world's arrays. */
 #include "program/store/instances/instance_file.h"
 
-#include "solver/base/numbers.h"
-
-bool instance_file_index(instance_reader *reader, column *list, int64_t row, int64_t end,
-                         int64_t *index, failure *why) {
-    const bool ok = column_index(list, row, end - row, index, why);
-    *index = ok ? max_int64(*index - reader->index_base, -1) : -1;
-    return ok;
-}
-
-bool instance_file_world(instance_reader *reader, int64_t row, int64_t end, int64_t *world,
-                         failure *why) {
-    *world = reader->worlds.count == 1 ? 0 : row;
-    const bool ok = !dataset_exists(&reader->world.data) ||
-                    instance_file_index(reader, &reader->world, row, end, world, why);
-    *world = *world < reader->worlds.count ? *world : -1;
-    return ok;
-}
-
 bool instance_reader_ends(instance_reader *reader, int64_t first, int64_t count,
                           instance_ends *ends, failure *why) {
     world_table *locations = reader->worlds.own[0];

@@ -4,6 +4,7 @@
 
 #include "program/store/instances/instance_reader.h"
 #include "program/store/instances/world_pool.h"
+#include "solver/base/numbers.h"
 
 #include <sys/stat.h>
 
@@ -26,12 +27,22 @@ instance_reader *instance_reader_open_group(hid_t group, const char *shown, inst
 
 /* A row of `start`, `goal` or `world`, counted from 0; -1 if it is no index. The rows up to `end`
  * will be wanted too. */
-bool instance_file_index(instance_reader *reader, column *list, int64_t row, int64_t end,
-                         int64_t *index, failure *why);
+static inline bool instance_file_index(instance_reader *reader, column *list, int64_t row,
+                                       int64_t end, int64_t *index, failure *why) {
+    const bool ok = column_index(list, row, end - row, index, why);
+    *index = ok ? max_int64(*index - reader->index_base, -1) : -1;
+    return ok;
+}
 
 /* Sets `*world` to -1 if the instance names none that exists. */
-bool instance_file_world(instance_reader *reader, int64_t row, int64_t end, int64_t *world,
-                         failure *why);
+static inline bool instance_file_world(instance_reader *reader, int64_t row, int64_t end,
+                                       int64_t *world, failure *why) {
+    *world = reader->worlds.count == 1 ? 0 : row;
+    const bool ok = !dataset_exists(&reader->world.data) ||
+                    instance_file_index(reader, &reader->world, row, end, world, why);
+    *world = *world < reader->worlds.count ? *world : -1;
+    return ok;
+}
 
 /* Fails if the file, or one from which its data comes, has been written since it was opened. */
 bool instance_file_check_unchanged(const instance_reader *reader, failure *why);
