@@ -19,7 +19,7 @@ def journal_rows(path="out.h5.journal"):
     data = Path(path).read_bytes() if os.path.exists(path) else b""
     offset, rows = 16, 0
     while offset + 24 <= len(data):
-        count, size = struct.unpack_from("<4xIq", data, offset)
+        count, size = struct.unpack_from("<4xH2xq", data, offset)
         offset, rows = offset + 24 + size, rows + count
     return rows
 

@@ -1,7 +1,9 @@
 #include "program/batch/labeller.h"
 
 #include "solver/base/numbers.h"
+#include "solver/geometry/point.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 /* A read costs as much as some hundred ids, so they come in pages. The fewest slots hold about as
@@ -123,7 +125,57 @@ bool labeller_find(labeller *self, const result_row *row, row_labels *labels, fa
            find_ids(self, ends, &row->result, labels, why);
 }
 
+/* The world is still in the reader's pool, unless the results are far behind the journal. */
+static bool hold_world(labeller *self, const result_row *row, failure *why) {
+    if (self->holder.count > 0 && self->holder.instances->world_index == row->world) {
+        return true;
+    }
+    enter_hdf5(self);
+    return leave_hdf5(self,
+                      instance_reader_read(self->reader, row->instance, 1, 0, &self->holder, why));
+}
+
+static bool find_points(labeller *self, result_row *row, failure *why) {
+    const int64_t *path = row->result.path;
+    const int64_t length = row->result.path_length;
+    self->path_points.size = 0;
+    point *found = buffer_extend(&self->path_points, length, sizeof *found);
+    if (!(found != NULL ? hold_world(self, row, why) : FAIL_MEMORY(why))) {
+        return false;
+    }
+    const lacas_world *world = self->holder.instances->world;
+    const point *points = world != NULL ? (const point *)world->points : NULL;
+    const int64_t count = world != NULL ? world->point_count : 0;
+    for (int64_t i = 0; i < length; i++) {
+        if (path[i] < 0 || path[i] >= count) {
+            return FAIL(why, "the journal's path for instance %" PRId64 " does not fit the input",
+                        row->instance);
+        }
+        found[i] = points[path[i]];
+    }
+    row->result.path_points = (const double *)found;
+    return true;
+}
+
+bool labeller_complete(labeller *self, result_row *row, failure *why) {
+    const instance_file_info *info = instance_reader_info(self->reader);
+    row_labels *labels = &row->labels;
+    if (row->result.path_points == NULL && row->result.path_length > 0 &&
+        !find_points(self, row, why)) {
+        return false;
+    }
+    /* A valid row that knows its ends spares a second reading of the input's lists. */
+    if (labels->start < 0 || labels->goal < 0 || row->result.status == LACAS_INVALID ||
+        (info->has_ids && info->world_count > 1)) {
+        return labeller_find(self, row, labels, why);
+    }
+    const instance_ends ends = {labels->start, labels->goal, 0, info->point_count};
+    return !info->has_ids || find_ids(self, &ends, &row->result, labels, why);
+}
+
 void labeller_free(labeller *self) {
+    instance_block_free(&self->holder);
+    buffer_free(&self->path_points);
     id_page *pages = self->pages.data;
     for (int64_t i = 0; i < slot_count(self); i++) {
         buffer_free(&pages[i].text);

@@ -109,7 +109,7 @@ static bool spool_parts(merge *job, failure *why) {
               journal_open(&job->spool, scratch.temporary_path, true, why) &&
               journal_begin(&job->spool, &job->survey.merged.attributes, why);
     output_end(&scratch);
-    job->spool.form = job->draft.form = RECORD_LABELLED;
+    job->draft.with_ids = true;
     for (int64_t i = 0; ok && i < job->count; i++) {
         result_reader *part = result_reader_open(job->parts[i], RESULT_EVERYTHING, why);
         ok = part != NULL &&

@@ -10,18 +10,26 @@
 #define CATCH_UP 0.7
 #define LONGEST_FILL 4.0
 
-enum { ROWS_AT_ONCE = 1024 };
+enum { ROWS_AT_ONCE = 1024, WORK_BETWEEN_CLOCKS = 256 };
+
+static void move_to(ordered_writer *out, int64_t from) {
+    out->next = from;
+    if (from >= out->stripe_end) {
+        out->next = shard_next(&out->part, from);
+        out->stripe_end = shard_stripe_end(&out->part, out->next);
+    }
+}
 
 bool ordered_writer_open(ordered_writer *out, const journal *log, labeller input, const char *path,
                          const result_file_info *info, failure *why) {
     *out = (ordered_writer){.rows = {.log = log}, .input = input, .part = input.part};
-    out->next = shard_next(&out->part, 0);
+    move_to(out, 0);
     out->rows_left = info->row_count;
     out->writer = result_writer_open(path, info, input.hdf5_mutex, why);
     return out->writer != NULL;
 }
 
-static bool add(ordered_writer *out, const result_row *row, failure *why) {
+static bool add(ordered_writer *out, result_row *row, failure *why) {
     const lacas_result *result = &row->result;
     tally *counts = &out->counts;
     if ((uint32_t)result->status >= STATUS_COUNT) {
@@ -35,25 +43,30 @@ static bool add(ordered_writer *out, const result_row *row, failure *why) {
                          (result->status == LACAS_FEASIBLE || result->status == LACAS_NOT_FOUND);
     counts->start_blocked += result->reason == LACAS_REASON_START_BLOCKED;
     counts->goal_blocked += result->reason == LACAS_REASON_GOAL_BLOCKED;
-    out->next = shard_next(&out->part, out->next + 1);
+    move_to(out, out->next + 1);
     out->rows_left--;
-    result_row labelled = *row;
-    return (out->input.reader == NULL || labeller_find(&out->input, row, &labelled.labels, why)) &&
-           result_writer_add(out->writer, &labelled, why);
+    return (out->input.reader == NULL || labeller_complete(&out->input, row, why)) &&
+           result_writer_add(out->writer, row, why);
 }
 
 bool ordered_writer_follow(ordered_writer *out, double until, failure *why) {
-    while (!ordered_writer_is_done(out) && clock_seconds() < until) {
-        const result_row *row = NULL;
-        if (!replay_find(&out->rows, out->next, &row, why)) {
+    /* Reading the clock costs as much as a short row. */
+    for (int64_t work = 0; !ordered_writer_is_done(out); work++) {
+        if (work >= WORK_BETWEEN_CLOCKS) {
+            work = 0;
+            if (clock_seconds() >= until) {
+                break;
+            }
+        }
+        result_row *row = NULL;
+        if (!replay_find(&out->rows, out->next, &row, why) ||
+            (row != NULL && !add(out, row, why))) {
             return false;
         }
         if (row == NULL) {
             break;
         }
-        if (!add(out, row, why)) {
-            return false;
-        }
+        work += row->result.path_length + row->result.trace_length;
     }
     return true;
 }
@@ -64,7 +77,7 @@ static bool fill_stretch(ordered_writer *out, int64_t end, const char *name, boo
     bool ok = true;
     while (ok && out->next < end) {
         result_row pending = result_row_empty(out->next, LACAS_PENDING, LACAS_REASON_STOPPED);
-        const result_row *row = NULL;
+        result_row *row = NULL;
         pending.name = name;
         name = name != NULL ? name + strlen(name) + 1 : NULL;
         ok = (!in_time || replay_find(&out->rows, out->next, &row, why)) &&
@@ -75,8 +88,7 @@ static bool fill_stretch(ordered_writer *out, int64_t end, const char *name, boo
 
 static bool fill_some(ordered_writer *out, bool in_time, buffer *names, failure *why) {
     instance_reader *input = out->input.reader;
-    const int64_t end =
-        min_int64(shard_stripe_end(&out->part, out->next), out->next + ROWS_AT_ONCE);
+    const int64_t end = min_int64(out->stripe_end, out->next + ROWS_AT_ONCE);
     names->size = 0;
     return (!instance_reader_info(input)->has_names ||
             instance_reader_names(input, out->next, end - out->next, names, why)) &&

@@ -21,7 +21,7 @@ typedef struct ordered_writer {
     result_writer *writer;
     labeller input;
     shard part;
-    int64_t next; /* instance */
+    int64_t next, stripe_end; /* instances */
     int64_t rows_left;
     tally counts;
 } ordered_writer;

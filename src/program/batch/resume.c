@@ -66,7 +66,7 @@ static bool adopt_input(resume_state *state, const resume_request *request, fail
     bool ok = true;
     for (int64_t i = shard_next(part, 0), left = state->done_count; ok && left > 0;
          i = shard_next(part, i + 1)) {
-        const result_row *row = NULL;
+        result_row *row = NULL;
         left -= bit_is_set(state->done, i);
         ok = (!bit_is_set(state->done, i) || replay_find(&rows, i, &row, why)) && stop_check(why) &&
              (row == NULL || source_check_row(request->input, part, row, state->log.path, why));

@@ -11,6 +11,7 @@
 
 /* In seconds. */
 #define TICK 0.1
+#define BUSY_TICK 0.005
 #define SYNC_INTERVAL 0.8
 
 enum { DRAFT_BYTES = 256 << 10, CACHE_LINE = 64 };
@@ -26,7 +27,7 @@ typedef struct outbox {
 typedef struct thread_team {
     thread_job job;
     outbox *outboxes;
-    double last_sync;
+    double last_sync, writer_pause;
     int64_t synced_end;
     int64_t solved;
     atomic_bool failed;
@@ -168,17 +169,22 @@ static double sync_journal(void *context) {
 static double write_results(void *context) {
     thread_team *team = context;
     const double until = clock_seconds() + TICK;
+    const int64_t before = team->job.results->next;
     failure why;
     if (!team->failed && !ordered_writer_follow(team->job.results, until, &why)) {
         note_failure(team, &why);
     }
-    return max_double(until - clock_seconds(), 0);
+    /* While rows pour in it keeps close behind, since what is left at the end is written alone. */
+    const double left = max_double(until - clock_seconds(), 0);
+    team->writer_pause = team->job.results->next > before ? BUSY_TICK : 2 * team->writer_pause;
+    team->writer_pause = min_double(team->writer_pause, TICK);
+    return min_double(left, team->writer_pause);
 }
 
 bool threads_run(const thread_job *job, int64_t *solved, failure *why) {
     const int32_t threads = job->instances->threads;
     thread_team team = {*job, aligned_alloc(CACHE_LINE, (size_t)threads * sizeof(outbox)),
-                        .last_sync = clock_seconds()};
+                        .last_sync = clock_seconds(), .writer_pause = BUSY_TICK};
     if (team.outboxes == NULL) {
         return FAIL_MEMORY(why);
     }
@@ -188,7 +194,7 @@ bool threads_run(const thread_job *job, int64_t *solved, failure *why) {
     ticker syncer = {0};
     ticker writer = {0};
     const bool started = ticker_start(&syncer, TICK, sync_journal, &team, why) &&
-                         ticker_start(&writer, TICK, write_results, &team, why);
+                         ticker_start(&writer, BUSY_TICK, write_results, &team, why);
     if (started) {
         work_together(&team, threads);
     }

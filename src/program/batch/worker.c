@@ -23,9 +23,14 @@ static bool enter_world(worker *self, const instance *next, failure *why) {
 
 bool worker_solve(worker *self, const instance *next, lacas_options options, result_row *row,
                   failure *why) {
-    *row = result_row_empty(next->index, LACAS_INVALID, next->defect);
+    row->instance = next->index;
+    if (next->world == NULL) {
+        *row = result_row_empty(next->index, LACAS_INVALID, next->defect);
+    }
     row->fingerprint = next->fingerprint;
     row->name = next->name;
+    row->labels = (row_labels){.start = next->start, .goal = next->goal};
+    row->world = next->world_index;
     if (next->world == NULL) {
         return true;
     }

@@ -14,7 +14,8 @@
 #error "journals and fingerprints are little-endian"
 #endif
 
-#define SIGNATURE "lacas journal 1\n"
+#define SIGNATURE "lacas journal 2\n"
+#define FIRST_SIGNATURE "lacas journal 1\n"
 
 /* Merging holds one frame of each part in memory, so frames stay small. */
 enum { SIGNATURE_SIZE = sizeof SIGNATURE - 1, FRAME_BYTES = 16 << 10 };
@@ -45,11 +46,12 @@ bool frame_draft_add(frame_draft *draft, const result_row *row) {
         seal(draft);
     }
     const size_t before = draft->bytes.size;
-    if (before == draft->open_at) {
-        draft->open = (frame_header){.first = row->instance};
+    const bool opens = before == draft->open_at;
+    if (opens) {
+        draft->open = (frame_header){.form = FRAME_PACKED, .first = row->instance};
     }
-    if ((before == draft->open_at && buffer_extend(&draft->bytes, 1, sizeof draft->open) == NULL) ||
-        !row_record_encode(draft->form, row, &draft->bytes)) {
+    if ((opens && buffer_extend(&draft->bytes, 1, sizeof draft->open) == NULL) ||
+        !row_record_encode(row, opens ? -1 : draft->last, draft->with_ids, &draft->bytes)) {
         draft->bytes.size = before;
         return false;
     }
@@ -73,8 +75,8 @@ bool journal_read(const journal *log, int64_t offset, void *data, size_t size, f
     return true;
 }
 
-bool journal_read_frame(const journal *log, int64_t offset, frame_header *header, buffer *payload,
-                        bool *whole, failure *why) {
+bool journal_read_frame(const journal *log, int64_t offset, frame_header *header,
+                        loaded_frame *frame, bool *whole, failure *why) {
     const int64_t room = log->end - offset - (int64_t)sizeof *header;
     *whole = false;
     if (room < 0 || !journal_read(log, offset, header, sizeof *header, why)) {
@@ -83,12 +85,27 @@ bool journal_read_frame(const journal *log, int64_t offset, frame_header *header
     if (header->size <= 0 || header->size > room) {
         return true;
     }
-    payload->size = 0;
+    *frame = (loaded_frame){frame->payload, 0, header->first, (frame_form)header->form};
+    frame->payload.size = 0;
+    char *payload = buffer_extend(&frame->payload, header->size + RECORD_SLACK, 1);
+    if (payload == NULL) {
+        return FAIL_MEMORY(why);
+    }
+    memset(payload + header->size, 0, RECORD_SLACK);
+    frame->payload.size = (size_t)header->size;
     const bool ok =
-        (buffer_extend(payload, header->size, 1) != NULL || FAIL_MEMORY(why)) &&
-        journal_read(log, offset + (int64_t)sizeof *header, payload->data, payload->size, why);
-    *whole = ok && header->checksum == checksum_of(header, payload->data);
+        journal_read(log, offset + (int64_t)sizeof *header, payload, frame->payload.size, why);
+    *whole = ok && header->checksum == checksum_of(header, payload);
     return ok;
+}
+
+bool journal_take_row(const journal *log, loaded_frame *frame, decoded_row *out, failure *why) {
+    record_decoder *decode = frame->form == FRAME_WORDS ? word_record_decode : row_record_decode;
+    const record_outcome outcome = frame->form > FRAME_PACKED
+                                       ? RECORD_DAMAGED
+                                       : decode(&frame->payload, &frame->cursor, &frame->next, out);
+    return outcome == RECORD_READ ||
+           (outcome == RECORD_DAMAGED ? FAIL(why, "%s is damaged", log->path) : FAIL_MEMORY(why));
 }
 
 static bool is_attribute_list(const buffer *text) {
@@ -107,7 +124,8 @@ static bool read_provenance(journal *log, bool discard_foreign, failure *why) {
         return false;
     }
     /* A crash can leave the start unwritten, or as zeros. */
-    if (strncmp(signature, SIGNATURE, strlen(signature)) != 0) {
+    log->is_first_version = strcmp(signature, FIRST_SIGNATURE) == 0;
+    if (!log->is_first_version && strncmp(signature, SIGNATURE, strlen(signature)) != 0) {
         return discard_foreign ||
                FAIL(why,
                     "%s is not a journal that this release of lacas can read; use "
@@ -115,7 +133,9 @@ static bool read_provenance(journal *log, bool discard_foreign, failure *why) {
                     log->path);
     }
     frame_header header;
-    const bool ok = journal_read_frame(log, SIGNATURE_SIZE, &header, &log->run.text, &whole, why);
+    loaded_frame frame = {0};
+    const bool ok = journal_read_frame(log, SIGNATURE_SIZE, &header, &frame, &whole, why);
+    log->run.text = frame.payload;
     log->run.text.size = whole && is_attribute_list(&log->run.text) ? log->run.text.size : 0;
     log->rows_begin = (int64_t)(SIGNATURE_SIZE + sizeof(frame_header) + log->run.text.size);
     return ok;
@@ -164,6 +184,7 @@ static bool append_provenance(journal *log, const char *prefix, const attributes
 }
 
 bool journal_begin(journal *log, const attributes *run, failure *why) {
+    log->is_first_version = false;
     const bool ok = cut_at(log, 0, why) && append_provenance(log, SIGNATURE, run, why);
     log->rows_begin = log->end;
     return ok;
@@ -173,40 +194,43 @@ bool journal_amend(journal *log, const attributes *run, failure *why) {
     return append_provenance(log, "", run, why);
 }
 
-static bool visit_frame(journal *log, const frame_header *header, const buffer *payload,
-                        row_visitor *visit, void *context, failure *why) {
-    if (header->row_count == 0) {
-        return (is_attribute_list(payload) || FAIL(why, "%s is damaged", log->path)) &&
-               (attributes_copy(&log->run, &(attributes){*payload}) || FAIL_MEMORY(why));
-    }
-    bool ok = true;
-    for (size_t cursor = 0; ok && cursor < payload->size;) {
-        result_row row;
-        ok = (row_record_decode(RECORD_PLAIN, payload, &cursor, &row) ||
-              FAIL(why, "%s is damaged", log->path)) &&
-             visit(context, &row, why);
-    }
-    return ok;
+static bool adopt_provenance(journal *log, const buffer *text, failure *why) {
+    return (is_attribute_list(text) || FAIL(why, "%s is damaged", log->path)) &&
+           (attributes_copy(&log->run, &(attributes){*text}) || FAIL_MEMORY(why));
+}
+
+/* One byte changes, so a torn write leaves either signature. Frames say their own form. */
+static bool renew_signature(const journal *log, failure *why) {
+    return !log->is_first_version ||
+           pwrite(log->descriptor, SIGNATURE, SIGNATURE_SIZE, 0) == SIGNATURE_SIZE ||
+           FAIL_ERRNO(why, "cannot write %s", log->path);
 }
 
 bool journal_recover(journal *log, row_visitor *visit, void *context, failure *why) {
-    buffer payload = {0};
+    loaded_frame frame = {0};
+    decoded_row decoded = {0};
     frame_header header;
     int64_t offset = log->rows_begin;
     bool whole = true;
     bool ok = true;
-    while (ok && (ok = journal_read_frame(log, offset, &header, &payload, &whole, why)) && whole) {
-        ok = visit_frame(log, &header, &payload, visit, context, why);
-        offset += (int64_t)(sizeof header + payload.size);
+    while (ok && (ok = journal_read_frame(log, offset, &header, &frame, &whole, why)) && whole) {
+        ok = header.row_count > 0 || adopt_provenance(log, &frame.payload, why);
+        while (ok && header.row_count > 0 && !frame_is_spent(&frame)) {
+            ok = journal_take_row(log, &frame, &decoded, why) && visit(context, &decoded.row, why);
+        }
+        offset += (int64_t)sizeof header + header.size;
     }
-    buffer_free(&payload);
+    buffer_free(&frame.payload);
+    buffer_free(&decoded.arrays);
     return ok && cut_at(log, offset, why);
 }
 
 bool journal_append(journal *log, frame_draft *draft, failure *why) {
     seal(draft);
     (void)pthread_mutex_lock(&log->append_mutex);
-    bool ok = !log->damaged || FAIL(why, "cannot write %s after an earlier failure", log->path);
+    bool ok = (!log->damaged || FAIL(why, "cannot write %s after an earlier failure", log->path)) &&
+              renew_signature(log, why);
+    log->is_first_version = false;
     for (size_t done = 0; ok && done < draft->bytes.size;) {
         const ssize_t written = pwrite(log->descriptor, (const char *)draft->bytes.data + done,
                                        draft->bytes.size - done, log->end + (int64_t)done);

@@ -10,9 +10,12 @@
 #include <pthread.h>
 #include <stdatomic.h>
 
+typedef enum frame_form { FRAME_WORDS, FRAME_PACKED } frame_form;
+
 typedef struct frame_header {
     uint32_t checksum; /* CRC-32 of the rest of the header and of the payload */
-    uint32_t row_count;
+    uint16_t row_count;
+    uint16_t form;
     int64_t size;  /* of the payload */
     int64_t first; /* the instance of its first row */
 } frame_header;
@@ -23,20 +26,28 @@ typedef struct frame_draft {
     size_t open_at;
     frame_header open;
     int64_t last;
-    record_form form;
+    bool with_ids;
 } frame_draft;
+
+/* A frame that is being read. Zero-initialise it. */
+typedef struct loaded_frame {
+    buffer payload;
+    size_t cursor;
+    int64_t next; /* the instance of the row at the cursor */
+    frame_form form;
+} loaded_frame;
 
 /* Zero-initialise it. */
 typedef struct journal {
     char *path;
     int descriptor;
-    attributes run;   /* the provenance; empty in a new journal */
-    record_form form; /* that its drafts have */
+    attributes run; /* the provenance; empty in a new journal */
     int64_t rows_begin;
     _Atomic int64_t end;
     pthread_mutex_t append_mutex;
     bool damaged; /* by a failed append, so nothing may follow */
     bool name_synced;
+    bool is_first_version; /* until something is appended */
 } journal;
 
 /* False when out of memory. */
@@ -63,8 +74,15 @@ bool journal_sync(journal *log, failure *why);
 bool journal_read(const journal *log, int64_t offset, void *data, size_t size, failure *why);
 
 /* Sets `*whole` if a frame with the right checksum lies at `offset`. */
-bool journal_read_frame(const journal *log, int64_t offset, frame_header *header, buffer *payload,
-                        bool *whole, failure *why);
+bool journal_read_frame(const journal *log, int64_t offset, frame_header *header,
+                        loaded_frame *frame, bool *whole, failure *why);
+
+static inline bool frame_is_spent(const loaded_frame *frame) {
+    return frame->cursor >= frame->payload.size;
+}
+
+/* Reads the next row of a frame that is not spent. */
+bool journal_take_row(const journal *log, loaded_frame *frame, decoded_row *out, failure *why);
 
 /* Copies the provenance of a journal that may be in use, and counts its rows without checking them.
  * 0 if there is none. */

@@ -11,12 +11,12 @@ typedef struct replay {
     int64_t late_scans; /* frames scanned since a stop was requested */
     buffer frames;      /* a heap, by the instance of each frame's next row */
     buffer spent;       /* the payload that the last row may point into */
-    result_row row;
+    decoded_row last;
 } replay;
 
 /* Sets `*row` to an instance's row, valid until the next call, or to NULL if the journal has none
  * yet. Rows of lower instances are dropped. After a request to stop, it does not look far ahead. */
-bool replay_find(replay *reader, int64_t instance, const result_row **row, failure *why);
+bool replay_find(replay *reader, int64_t instance, result_row **row, failure *why);
 
 void replay_free(replay *reader);
 

@@ -16,7 +16,7 @@
 #define IDS(field, part)                                                                           \
     { {#field, VALUE_BYTE, .width = 1}, offsetof(result_row, labels.field.text), part }
 
-/* Journals store the solved columns in this order, so a change to those needs a new version. */
+/* The journals of release 0.1.0 have the solved columns in this order. */
 const result_column scalar_columns[SCALAR_COLUMNS] = {
     {{"instance", VALUE_INTEGER, .width = 1}, offsetof(result_row, instance)},
     CODED(status, lacas_status_name),

@@ -1,4 +1,4 @@
-/* The columns of a results file. Files, the journal and CSV all follow these tables. */
+/* The columns of a results file. Files and CSV follow these tables. */
 #ifndef LACAS_STORE_RESULTS_RESULT_COLUMNS_H
 #define LACAS_STORE_RESULTS_RESULT_COLUMNS_H
 

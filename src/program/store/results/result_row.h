@@ -41,6 +41,7 @@ typedef struct result_row {
     const char *name;    /* NULL if the input has no names */
     lacas_result result; /* without its tree */
     row_labels labels;
+    int64_t world; /* on the way through a journal: it has the path's points, if those are NULL */
 } result_row;
 
 typedef struct result_file_info {
