@@ -1,6 +1,7 @@
 #include "program/batch/provenance.h"
 
 #include "program/batch/plugin.h"
+#include "program/store/results/matrix_labels.h"
 #include "program/support/output.h"
 #include "program/support/spool.h"
 #include "program/support/text.h"
@@ -67,6 +68,7 @@ static bool describe_input(attributes *run, const source *input, const shard *pa
         attributes_set(run, "input_stamp", input->stamp) &&
         attributes_set(run, "input_instances", count) && attributes_set(run, "shard", share) &&
         (name_position == NULL || attributes_set(run, "name_position", name_position)) &&
+        matrix_labels_copy(run, &input->info->attributes) &&
         (scenario == NULL || attributes_set(run, "scenario", scenario));
     free(full_path);
     return ok;
@@ -135,6 +137,8 @@ bool provenance_compare(const attributes *stored, const attributes *wanted, bool
         failure_set(&list, "the input's content differs (%s there, %s here)",
                     attributes_get_or(stored, "input_path", "unknown"),
                     attributes_get_or(wanted, "input_path", "unknown"));
+    } else if (matrix_labels_differ(stored, wanted)) {
+        failure_set(&list, "the input's sources or targets have other labels");
     }
     for (const option *row = solve_options; row->name != NULL; row++) {
         char scratch[2][OPTION_TEXT_SIZE];

@@ -8,18 +8,25 @@ static const option options[] = {
      .letter = 'o', .writes = FORMAT_CSV},
     {"paths", NULL, "a row for each waypoint: instance, name, step, location, id, x, y",
      FIELD(paths), .type = OPTION_SWITCH},
+    {"matrix", NULL, "the costs, with a row for each source and a column for each target",
+     FIELD(matrix), .type = OPTION_SWITCH},
     FORCE_OPTION(export_settings),
     {0},
 };
 
 static exit_code run(const void *settings, operands arguments, failure *why) {
+    const export_settings *asked = settings;
+    if (asked->paths && asked->matrix) {
+        failure_set(why, "give --paths or --matrix, and not both");
+        return EXIT_USAGE;
+    }
     return export_write(arguments.values[0], settings, why) ? EXIT_DONE : EXIT_FAILED;
 }
 
 const command export_command = {
     .name = "export",
-    .usage = "OUT.h5 [--paths] [-o F.csv]",
-    .summary = "write the results, or their paths, as CSV",
+    .usage = "OUT.h5 [--paths | --matrix] [-o F.csv]",
+    .summary = "write the results, their paths or a matrix as CSV",
     .description =
         "There is a row for each instance, which ends with its start, its goal and their ids. The "
         "instance file is not needed. Numbers keep full precision, and a value that does not exist "

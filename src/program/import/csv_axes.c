@@ -33,8 +33,8 @@ static bool looks_like_degrees(const csv_table *points) {
 static bool note_degrees(const csv_table *table, const csv_schema *schema, problem *made,
                          failure *why) {
     if (made->axes.noted_degrees ||
-        !(table->is_in_degrees || (schema == &point_schema && table->layout.units[0] == NULL &&
-                                   looks_like_degrees(table)))) {
+        !(table->is_in_degrees || (csv_schema_is_for_points(schema) &&
+                                   table->layout.units[0] == NULL && looks_like_degrees(table)))) {
         return true;
     }
     made->axes.noted_degrees = true;
@@ -86,7 +86,7 @@ static bool note_order(const csv_table *table, const csv_request *request, probl
 
 bool csv_note_axes(const csv_table *table, const csv_request *request, problem *made,
                    failure *why) {
-    const bool are_indices = request->schema->has_indices && table->layout.width == 2;
+    const bool are_indices = table->layout.width == request->schema->index_width;
     return are_indices || (note_degrees(table, request->schema, made, why) &&
                            note_units(table, made, why) && note_order(table, request, made, why));
 }

@@ -2,8 +2,9 @@
 
 #include "program/import/csv_axes.h"
 #include "program/import/csv_notes.h"
-#include "program/import/point_ids.h"
 #include "program/support/notes.h"
+
+#include <inttypes.h>
 
 static bool check_coordinates(const csv_table *table, failure *why) {
     const double *values = table->values.data;
@@ -57,10 +58,39 @@ static bool read_queries(const csv_files *files, csv_tables *tables, problem *ma
                  queries->path));
 }
 
+/* In a list without a header, a mistyped first id would pass for a title. */
+static bool note_title(const csv_table *list, problem *made, failure *why) {
+    return text_list_count(&list->ends) == 0 || list->layout.has_names ||
+           list->layout.data_line == 0 ||
+           notes_add(&made->notes, why,
+                     "%s:%" PRId64 ": this line names no point, and is taken as a header",
+                     list->path, list->layout.data_line);
+}
+
+static bool read_side(const csv_files *files, csv_tables *tables, matrix_side side, problem *made,
+                      failure *why) {
+    const csv_table *points = &tables->points;
+    csv_request request = {files->sides[side], side == SOURCES ? &source_schema : &target_schema,
+                           files->dialect, points->kept,
+                           csv_files_use_ids(files) ? points->layout.kept_count : 0};
+    request.input.text_column = files->queries.text_column != NULL || points->rows > 0
+                                    ? files->queries.text_column
+                                    : files->points.text_column;
+    csv_table *table = &tables->sides[side];
+    return csv_read_table(table, &request, made, why) &&
+           (table->rows > 0 || FAIL(why, "%s has no points", table->path)) &&
+           (text_list_count(&table->ends) == 0 || points->rows > 0 ||
+            FAIL(why, "%s has indices or ids, which need --points; --%s names its coordinates",
+                 table->path, request.schema->flag)) &&
+           note_title(table, made, why) && point_ids_index(table, why);
+}
+
 bool csv_read_tables(const csv_files *files, csv_tables *tables, problem *made, failure *why) {
     return (files->points.path == NULL || read_points(files, &tables->points, made, why)) &&
            (files->segments.path == NULL || read_segments(files, &tables->segments, made, why)) &&
-           (files->queries.path == NULL || read_queries(files, tables, made, why));
+           (files->queries.path == NULL || read_queries(files, tables, made, why)) &&
+           (files->sides[SOURCES].path == NULL || (read_side(files, tables, SOURCES, made, why) &&
+                                                   read_side(files, tables, TARGETS, made, why)));
 }
 
 static void move_values(csv_table *table, buffer *target) {
@@ -77,8 +107,8 @@ void csv_add_points(csv_tables *tables, problem *made) {
     move_values(&tables->points, &made->points);
 }
 
-static bool add_indexed_queries(const csv_files *files, index_base base, const csv_table *points,
-                                const query_ends *ends, problem *made, failure *why) {
+bool csv_add_indexed_ends(const csv_files *files, index_base base, const csv_table *points,
+                          const query_ends *ends, problem *made, failure *why) {
     return csv_files_use_ids(files)
                ? point_ids_add_queries_by_id(points, ends, made, why)
                : point_ids_add_queries_by_position(points, ends, base, made, why) &&
@@ -92,7 +122,7 @@ static bool add_single_query(const csv_files *files, index_base base, const csv_
     const bool ok =
         ((text_list_add(&texts, "", files->start) && text_list_add(&texts, "", files->goal)) ||
          FAIL_MEMORY(why)) &&
-        add_indexed_queries(files, base, points, &(query_ends){&texts, numbers, NULL}, made, why);
+        csv_add_indexed_ends(files, base, points, &(query_ends){&texts, numbers, NULL}, made, why);
     text_list_free(&texts);
     return ok;
 }
@@ -104,7 +134,7 @@ static bool add_coordinate_queries(const csv_files *files, const csv_table *poin
                                        "--query-columns chooses other columns",
                                        queries->path)) &&
            problem_add_queries_at(made, queries->values.data, queries->rows, why) &&
-           (points->rows == 0 || csv_note_new_locations(queries, points->rows, made, why)) &&
+           (points->rows == 0 || csv_note_new_locations(queries->path, points->rows, made, why)) &&
            point_ids_keep_best(points, made, why);
 }
 
@@ -138,7 +168,7 @@ bool csv_add_queries(const csv_files *files, index_base base, const csv_tables *
     }
     const query_ends ends = {&queries->ends, queries->values.data, queries};
     return (text_list_count(&queries->ends) > 0
-                ? add_indexed_queries(files, base, points, &ends, made, why)
+                ? csv_add_indexed_ends(files, base, points, &ends, made, why)
                 : add_coordinate_queries(files, points, queries, made, why)) &&
            add_names(queries, made, why);
 }
@@ -147,4 +177,6 @@ void csv_tables_free(csv_tables *tables) {
     csv_table_free(&tables->points);
     csv_table_free(&tables->segments);
     csv_table_free(&tables->queries);
+    csv_table_free(&tables->sides[SOURCES]);
+    csv_table_free(&tables->sides[TARGETS]);
 }

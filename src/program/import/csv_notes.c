@@ -36,13 +36,13 @@ static bool note_counting_query(const csv_table *queries, problem *made, failure
 }
 
 /* Three columns without names are an index, x and y, but may be x, y and z. */
-static bool note_counting_point(const csv_table *points, problem *made, failure *why) {
+static bool note_counting_point(const csv_table *points, const csv_schema *schema, problem *made,
+                                failure *why) {
     const csv_layout *layout = &points->layout;
     return !layout->id_is_guessed || layout->data_line > 0 || points->rows > FEW_ROWS ||
-           notes_add(
-               &made->notes, why,
-               "%s is read as an index, x and y; if it is x, y and z, use --point-columns 1,2",
-               points->path);
+           notes_add(&made->notes, why,
+                     "%s is read as an index, x and y; if it is x, y and z, use --%s 1,2",
+                     points->path, schema->flag);
 }
 
 static bool note_several_points(const csv_table *points, problem *made, failure *why) {
@@ -87,24 +87,23 @@ static bool note_left_out(const csv_table *table, const csv_schema *schema, prob
 bool csv_note_table(const csv_table *table, const csv_schema *schema, problem *made, failure *why) {
     return note_doubtful_line(table, schema, made, why) &&
            (schema != &query_schema || note_counting_query(table, made, why)) &&
-           (schema != &point_schema ||
-            (note_counting_point(table, made, why) && note_several_points(table, made, why))) &&
+           (!csv_schema_is_for_points(schema) || (note_counting_point(table, schema, made, why) &&
+                                                  note_several_points(table, made, why))) &&
            note_summary(table, made, why) && note_heights(table, schema, made, why) &&
            note_left_out(table, schema, made, why);
 }
 
-bool csv_note_new_locations(const csv_table *queries, int64_t known, problem *made, failure *why) {
+bool csv_note_new_locations(const char *queries, int64_t known, problem *made, failure *why) {
     const int64_t added = problem_world(made).point_count - known;
-    const query *ends = made->queries.data;
     bool gains = false;
-    for (int64_t i = 0; !gains && i < problem_query_count(made); i++) {
-        gains = added >
-                (ends[i].start >= known) + (ends[i].goal >= known && ends[i].goal != ends[i].start);
+    for (int64_t i = 0; added > 0 && !gains && i < problem_query_count(made); i++) {
+        const query ends = problem_query(made, i);
+        gains = added > (ends.start >= known) + (ends.goal >= known && ends.goal != ends.start);
     }
     /* Without obstacles, every path is one straight step. */
     return !gains || made->obstacles.size + made->vertices.size == 0 ||
            notes_add(&made->notes, why,
                      "%s adds %" PRId64 " location%s for its queries' ends; other queries may pass "
                      "there too, so a cost can depend on which queries the file has",
-                     queries->path, added, plural(added));
+                     queries, added, plural(added));
 }

@@ -8,6 +8,6 @@
 bool csv_note_table(const csv_table *table, const csv_schema *schema, problem *made, failure *why);
 
 /* For queries by coordinates, once they are added. The table of points had `known` locations. */
-bool csv_note_new_locations(const csv_table *queries, int64_t known, problem *made, failure *why);
+bool csv_note_new_locations(const char *queries, int64_t known, problem *made, failure *why);
 
 #endif

@@ -5,8 +5,6 @@
 #include <inttypes.h>
 #include <string.h>
 
-enum { NO_IDS = -1 };
-
 /* How one column's ids would serve the queries. */
 typedef struct trial {
     int64_t found;
@@ -63,13 +61,14 @@ static bool fail_at_end(const query_ends *ends, int64_t end, failure *why) {
     const csv_table *table = ends->table;
     return table == NULL
                ? FAIL(why, "--%s: %s", end == 0 ? "start" : "goal", why->message)
-               : FAIL_AT(why, table->path, csv_table_line(table, end / 2), "column %d: %s",
-                         table->layout.columns.at[end % 2] + 1, why->message);
+               : FAIL_AT(why, table->path, csv_table_line(table, end / table->layout.width),
+                         "column %d: %s", table->layout.columns.at[end % table->layout.width] + 1,
+                         why->message);
 }
 
 /* Notes each column that has most of the ends, and would lead to other locations. */
 static bool note_passed_over(const csv_table *points, const query_ends *ends, int32_t used,
-                             problem *made, failure *why) {
+                             const int64_t *locations, problem *made, failure *why) {
     bool ok = true;
     for (int32_t i = 0; ok && i < points->layout.kept_count; i++) {
         const bool was_checked =
@@ -78,7 +77,7 @@ static bool note_passed_over(const csv_table *points, const query_ends *ends, in
             !may_be_ids(points, i)) {
             continue;
         }
-        const trial other = try_ids(&points->kept[i], ends, made->queries.data);
+        const trial other = try_ids(&points->kept[i], ends, locations);
         ok = !other.differs || 2 * other.found <= text_list_count(ends->texts) ||
              notes_add(&made->notes, why,
                        "%s: the queries are read by %s, and not by %s, which would give other "
@@ -145,7 +144,8 @@ bool point_ids_add_queries_by_position(const csv_table *points, const query_ends
                       "%s:%" PRId64
                       ": the empty row before this line is skipped, and indices do not count it",
                       points->path, points->gap_line)) &&
-           (base != INDEX_BASE_AUTO || note_passed_over(points, ends, NO_IDS, made, why));
+           (base != INDEX_BASE_AUTO ||
+            note_passed_over(points, ends, NO_IDS, locations, made, why));
 }
 
 /* The best column that has any of the ends, or else just the best. */
@@ -192,6 +192,8 @@ static bool keep_ids(const csv_table *points, int32_t kept, bool served, problem
                 served ? "; the queries use the ids in %s"
                        : "; the ids in %s are kept, but the queries do not use them",
                 title_of(points, kept));
+    made->id_list = kept;
+    made->ids.size = 0;
     return buffer_append(&made->ids, ids->texts.data, ids->texts.size) || FAIL_MEMORY(why);
 }
 
@@ -227,10 +229,10 @@ bool point_ids_add_queries_by_id(const csv_table *points, const query_ends *ends
                       "%s: the queries are read by %s, since %s has none of their ends; "
                       "--id-column chooses",
                       points->path, title_of(points, used), title_of(points, best))) &&
-           note_passed_over(points, ends, used, made, why);
+           note_passed_over(points, ends, used, locations, made, why);
 }
 
-bool point_ids_keep_best(const csv_table *points, problem *made, failure *why) {
+int32_t point_ids_best(const csv_table *points) {
     int32_t best = NO_IDS;
     for (int32_t i = points->layout.kept_count - 1; i >= 0; i--) {
         const text_role role = role_of(points, i);
@@ -239,5 +241,10 @@ bool point_ids_keep_best(const csv_table *points, problem *made, failure *why) {
             best = i;
         }
     }
-    return best == NO_IDS || keep_ids(points, best, false, made, why);
+    return best;
+}
+
+bool point_ids_keep_best(const csv_table *points, problem *made, failure *why) {
+    const int32_t best = point_ids_best(points);
+    return best == NO_IDS || made->ids.size > 0 || keep_ids(points, best, false, made, why);
 }

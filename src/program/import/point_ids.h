@@ -6,7 +6,9 @@
 #include "program/import/table/csv_table.h"
 #include "program/store/hdf5/layout.h"
 
-/* Start, goal, start, goal... */
+enum { NO_IDS = -1 };
+
+/* Start, goal, start, goal...; or the sources or the targets of a matrix. */
 typedef struct query_ends {
     const text_list *texts;
     const double *numbers;  /* NaN for other text */
@@ -22,6 +24,9 @@ bool point_ids_add_queries_by_position(const csv_table *points, const query_ends
 /* Also keeps the ids that served. */
 bool point_ids_add_queries_by_id(const csv_table *points, const query_ends *ends, problem *made,
                                  failure *why);
+
+/* The likeliest of the kept columns to name the points, or NO_IDS. */
+int32_t point_ids_best(const csv_table *points);
 
 /* Keeps the ids, if the points have any, for queries that do not use them. */
 bool point_ids_keep_best(const csv_table *points, problem *made, failure *why);

@@ -35,6 +35,19 @@ lacas_world problem_world(const problem *made) {
     return world;
 }
 
+int64_t problem_query_count(const problem *made) {
+    return matrix_size(&made->matrix) > 0 ? matrix_size(&made->matrix)
+                                          : problem_end_count(made) / 2;
+}
+
+query problem_query(const problem *made, int64_t index) {
+    const int64_t sources = label_list_count(&made->matrix.sides[SOURCES]);
+    const int64_t targets = label_list_count(&made->matrix.sides[TARGETS]);
+    return targets > 0 ? (query){problem_end(made, index / targets),
+                                 problem_end(made, sources + index % targets)}
+                       : (query){problem_end(made, 2 * index), problem_end(made, 2 * index + 1)};
+}
+
 static int32_t *find_slot(const point_table *table, const point *points, point at) {
     /* Adding zero turns -0 into 0. */
     const double key[] = {at.x + 0.0, at.y + 0.0};
@@ -45,19 +58,19 @@ static int32_t *find_slot(const point_table *table, const point *points, point a
     return &table->slots[slot];
 }
 
-bool problem_add_queries_at(problem *made, const point *ends, int64_t count, failure *why) {
+bool problem_add_ends_at(problem *made, const point *ends, int64_t count, failure *why) {
     int32_t known = (int32_t)problem_world(made).point_count;
     point_table table = {NULL, 15};
-    while (table.mask < 2 * (uint64_t)(known + 2 * count)) {
+    while (table.mask < 2 * (uint64_t)(known + count)) {
         table.mask = 2 * table.mask + 1;
     }
     table.slots = calloc(table.mask + 1, sizeof *table.slots);
-    int64_t *indices = buffer_extend(&made->queries, count, sizeof(query));
+    int64_t *indices = buffer_extend(&made->queries, count, sizeof *indices);
     bool ok = (table.slots != NULL && indices != NULL) || FAIL_MEMORY(why);
     for (int32_t i = known - 1; ok && i >= 0; i--) {
         *find_slot(&table, made->points.data, ((const point *)made->points.data)[i]) = i + 1;
     }
-    for (int64_t i = 0; ok && i < 2 * count; i++) {
+    for (int64_t i = 0; ok && i < count; i++) {
         int32_t *slot = find_slot(&table, made->points.data, ends[i]);
         if (*slot == 0) {
             ok = buffer_append(&made->points, &ends[i], sizeof(point)) || FAIL_MEMORY(why);
@@ -77,6 +90,7 @@ void problem_free(problem *made) {
     buffer_free(&made->ring_offsets);
     buffer_free(&made->polygon_offsets);
     buffer_free(&made->queries);
+    matrix_labels_free(&made->matrix);
     buffer_free(&made->names);
     buffer_free(&made->ids);
     buffer_free(&made->notes);

@@ -5,7 +5,8 @@
 input_paths import_list_inputs(const import_settings *settings) {
     input_paths list = {{settings->tables.points.path, settings->tables.segments.path,
                          settings->tables.queries.path, settings->map, settings->scenario,
-                         settings->groups}};
+                         settings->groups, settings->tables.sides[SOURCES].path,
+                         settings->tables.sides[TARGETS].path}};
     for (int32_t i = 0; i < MOST_INPUTS; i++) {
         if (is_standard_stream(list.paths[i])) {
             list.paths[i] = "/dev/stdin";
@@ -62,10 +63,16 @@ static bool check_single_query(const csv_files *tables, failure *why) {
 }
 
 static bool check_queries(const import_settings *settings, failure *why) {
-    const int32_t ways = (settings->tables.queries.path != NULL) + has_single_query(settings) +
-                         (settings->scenario != NULL);
+    const csv_input *sides = settings->tables.sides;
+    if ((sides[SOURCES].path == NULL) != (sides[TARGETS].path == NULL)) {
+        return FAIL(why, "give both --sources and --targets; they may be the same file");
+    }
+    const int32_t ways = (sides[SOURCES].path != NULL) + (settings->tables.queries.path != NULL) +
+                         has_single_query(settings) + (settings->scenario != NULL);
     if (ways != 1) {
-        return FAIL(why, "give the queries in one way: --queries, %sor --start and --goal",
+        return FAIL(why,
+                    "give the queries in one way: --queries, %s--sources and --targets, or --start "
+                    "and --goal",
                     settings->map != NULL ? "--scen, " : "");
     }
     return !has_single_query(settings) || check_single_query(&settings->tables, why);

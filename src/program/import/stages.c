@@ -1,5 +1,6 @@
 #include "program/import/stages.h"
 
+#include "program/import/matrix.h"
 #include "program/import/moving_ai.h"
 #include "program/import/moving_ai_map.h"
 #include "program/support/notes.h"
@@ -47,7 +48,8 @@ static bool add_queries(assembly *job, failure *why) {
     if (settings->scenario != NULL) {
         return add_scenario_queries(job, why);
     }
-    return csv_add_queries(&settings->tables, settings->layout.base, &job->tables, job->made, why);
+    return (settings->tables.sides[SOURCES].path != NULL ? matrix_add_queries : csv_add_queries)(
+        &settings->tables, settings->layout.base, &job->tables, job->made, why);
 }
 
 bool stages_run(const import_settings *settings, problem *made, failure *why) {

@@ -19,12 +19,16 @@ static void flush(csv_writer *csv) {
     csv->text.size = 0;
 }
 
-void csv_end_row(csv_writer *csv, char *end) {
-    end[-1] = '\n';
+void csv_pause_row(csv_writer *csv, const char *end) {
     csv->text.size = (size_t)(end - (char *)csv->text.data);
     if (csv->text.size >= WAITING_BYTES) {
         flush(csv);
     }
+}
+
+void csv_end_row(csv_writer *csv, char *end) {
+    end[-1] = '\n';
+    csv_pause_row(csv, end);
 }
 
 static char *end_cell(char *at) {

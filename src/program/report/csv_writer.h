@@ -11,12 +11,16 @@
 typedef struct csv_writer {
     FILE *stream;
     buffer text;
-    bool is_name_last; /* for the table's own use */
+    bool is_name_last;                  /* for the table's own use */
+    const struct matrix_labels *matrix; /* likewise; NULL unless the rows are those of one */
 } csv_writer;
 
 /* Room for so many cells, whose texts have `text_size` bytes in all. NULL when out of memory. */
 char *csv_begin_row(csv_writer *csv, int32_t cells, size_t text_size);
 void csv_end_row(csv_writer *csv, char *end);
+
+/* In place of that, for a row that the next csv_begin_row continues. */
+void csv_pause_row(csv_writer *csv, const char *end);
 
 /* A value that does not exist, NaN or a negative index, is an empty cell. */
 char *csv_index(char *at, int64_t value);

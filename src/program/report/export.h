@@ -6,7 +6,7 @@
 
 typedef struct export_settings {
     const char *output; /* NULL for stdout */
-    bool paths;
+    bool paths, matrix; /* at most one of them */
     bool force;
 } export_settings;
 

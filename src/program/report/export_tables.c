@@ -1,5 +1,6 @@
 #include "program/report/export_tables.h"
 
+#include "program/store/results/matrix_labels.h"
 #include "program/store/results/result_columns.h"
 #include "solver/base/numbers.h"
 
@@ -8,15 +9,16 @@
 enum { COORDINATES = 2 };
 
 /* Readers count on the place of each column, so new ones go at the end. */
-static const char *const closing_columns[] = {"path_length", "start",   "goal",
-                                              "start_id",    "goal_id", "name"};
+static const char *const closing_columns[] = {"path_length", "start", "goal", "start_id",
+                                              "goal_id"};
+static const char *const matrix_columns[] = {"source", "target"};
 static const char *const waypoint_columns[] = {"instance", "name", "step", "location",
                                                "id",       "x",    "y"};
 
-enum { INSTANCE_CELLS = SOLVED_SCALARS + COUNT_OF(closing_columns) };
+enum { INSTANCE_CELLS = SOLVED_SCALARS + COUNT_OF(closing_columns) + 1 + MATRIX_SIDES };
 
-static size_t name_size(const result_row *row) {
-    return row->name != NULL ? strlen(row->name) : 0;
+static size_t size_of(const char *text) {
+    return text != NULL ? strlen(text) : 0;
 }
 
 /* Takes the first id off a list. NULL if it is empty or not known. */
@@ -83,13 +85,20 @@ static bool begin_instances(csv_writer *csv, const result_file_info *info) {
         at = is_exported(&scalar_columns[i]) ? csv_word(at, scalar_columns[i].spec.name) : at;
         at = i == 0 && info->has_names && !csv->is_name_last ? csv_word(at, "name") : at;
     }
-    return at != NULL &&
-           end_header(csv, at, closing_columns, COUNT_OF(closing_columns) - !csv->is_name_last);
+    for (size_t i = 0; at != NULL && i < COUNT_OF(closing_columns); i++) {
+        at = csv_word(at, closing_columns[i]);
+    }
+    return at != NULL && end_header(csv, csv->is_name_last ? csv_word(at, "name") : at,
+                                    matrix_columns, csv->matrix != NULL ? MATRIX_SIDES : 0);
 }
 
 static bool add_instance(csv_writer *csv, const result_row *row) {
     id_list ids = row->labels.end_ids;
-    char *at = csv_begin_row(csv, INSTANCE_CELLS, name_size(row) + (size_t)ids.size);
+    const char *source = matrix_label_of(csv->matrix, SOURCES, row->instance);
+    const char *target = matrix_label_of(csv->matrix, TARGETS, row->instance);
+    char *at =
+        csv_begin_row(csv, INSTANCE_CELLS,
+                      size_of(row->name) + (size_t)ids.size + size_of(source) + size_of(target));
     if (at == NULL) {
         return false;
     }
@@ -104,7 +113,8 @@ static bool add_instance(csv_writer *csv, const result_row *row) {
     at = csv_index(at, row->labels.goal);
     at = csv_text(at, take_id(&ids));
     at = csv_text(at, take_id(&ids));
-    csv_end_row(csv, csv->is_name_last ? csv_text(at, row->name) : at);
+    at = csv->is_name_last ? csv_text(at, row->name) : at;
+    csv_end_row(csv, csv->matrix != NULL ? csv_text(csv_text(at, source), target) : at);
     return true;
 }
 
@@ -119,12 +129,11 @@ static bool begin_waypoints(csv_writer *csv, const result_file_info *info) {
 
 static bool add_waypoints(csv_writer *csv, const result_row *row) {
     const lacas_result *result = &row->result;
-    const size_t name = name_size(row);
+    const size_t name = size_of(row->name);
     id_list ids = row->labels.path_ids;
     for (int64_t step = 0; step < result->path_length; step++) {
         const char *id = take_id(&ids);
-        char *at =
-            csv_begin_row(csv, COUNT_OF(waypoint_columns), name + (id != NULL ? strlen(id) : 0));
+        char *at = csv_begin_row(csv, COUNT_OF(waypoint_columns), name + size_of(id));
         if (at == NULL) {
             return false;
         }

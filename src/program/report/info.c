@@ -1,6 +1,7 @@
 #include "program/report/info.h"
 
 #include "program/store/hdf5/file_kind.h"
+#include "program/store/results/matrix_labels.h"
 #include "program/store/results/result_reader.h"
 #include "program/support/escape.h"
 #include "program/support/notes.h"
@@ -22,7 +23,11 @@ static void print_attributes(const attributes *list) {
         if (next.name == list->text.data) {
             (void)putchar('\n');
         }
-        print_text(next.name, next.value);
+        if (matrix_labels_in(next) > 0) {
+            print_count(next.name, matrix_labels_in(next));
+        } else {
+            print_text(next.name, next.value);
+        }
     }
 }
 

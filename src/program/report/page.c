@@ -6,6 +6,7 @@
 #include "program/report/collection.h"
 #include "program/report/remarks.h"
 #include "program/store/instances/input_files.h"
+#include "program/store/results/matrix_labels.h"
 #include "program/support/escape.h"
 #include "program/support/output.h"
 #include "program/support/spool.h"
@@ -127,7 +128,8 @@ static void write_facts(FILE *stream, const comparison *group, const method *run
                   shared ? "all methods" : spool_shown(*(const char **)run->paths.data));
     (void)fputs("<td>", stream);
     for (attribute fact = {0}; attributes_next(&run->run, &fact);) {
-        if (fact.value[0] != '\0' && is_shared(group, fact) == shared) {
+        if (fact.value[0] != '\0' && matrix_labels_in(fact) == 0 &&
+            is_shared(group, fact) == shared) {
             write_element(stream, "small", fact.name);
             (void)fputs("&nbsp;", stream);
             escape_markup(stream, fact.value, SIZE_MAX);

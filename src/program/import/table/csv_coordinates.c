@@ -47,7 +47,7 @@ static bool would_change_paths(const detector *self, int32_t column) {
         (self->schema == &query_schema &&
          any_word_is_among(words.text, "via waypoint waypoints")) ||
         (self->schema == &segment_schema && any_word_is_among(words.text, "thickness width")) ||
-        (self->schema != &point_schema &&
+        (!csv_schema_is_for_points(self->schema) &&
          (is_sibling(name, last, "2", "3") || is_sibling(name, last, "2", "0")));
     return found && !column_list_has(columns, column);
 }

@@ -33,7 +33,8 @@ static bool find_named_header(detector *self, int64_t *found, failure *why) {
     for (int64_t line = 0; !is_row && line < self->source->preview_count; line++) {
         const csv_record *row = detector_split(self, line, self->layout->delimiter, &self->row);
         const int32_t values = row->commented ? 0 : detector_count_values(self, row);
-        is_row = values >= 2 && (*found >= 0 || values == row->filled);
+        is_row = values >= (self->schema->index_width == 1 ? 1 : 2) &&
+                 (*found >= 0 || values == row->filled);
         if (is_row && (*found >= 0 || header == HEADER_NO)) {
             break;
         }
@@ -115,7 +116,17 @@ static bool detect(detector *self, failure *why) {
     if (line < 0 && columns != NULL && !numbered) {
         return FAIL(why, "%s has no header with the columns '%s'", self->path, columns);
     }
-    if (line < 0 && !csv_find_geometry(self, &line, why)) {
+    /* A column of geometries outranks one that could be a list of ids. */
+    if (line >= 0 && columns == NULL && layout->columns.count == 1) {
+        const csv_layout as_list = *layout;
+        int64_t header = -1;
+        if (!csv_find_geometry(self, &header, why)) {
+            return false;
+        }
+        line = layout->is_wkt ? header : line;
+        *layout = layout->is_wkt ? *layout : as_list;
+        (void)detector_split(self, line < 0 ? 0 : line, layout->delimiter, &self->head);
+    } else if (line < 0 && !csv_find_geometry(self, &line, why)) {
         return false;
     }
     if (line >= 0) {

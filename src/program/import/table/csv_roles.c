@@ -121,7 +121,7 @@ bool csv_find_roles(const detector *self, failure *why) {
                     self->schema->text_flag, self->path, chosen);
     }
     if (self->schema->text_flag != NULL) {
-        (self->schema->has_indices ? keep_label : keep_ids)(self);
+        (self->schema == &query_schema ? keep_label : keep_ids)(self);
     }
     return true;
 }

@@ -12,10 +12,18 @@
         "xfrom yfrom xto yto", "sx sy gx gy", "sx sy tx ty", "ax ay bx by", "xa ya xb yb",         \
         "x y xend yend", "lon1 lat1 lon2 lat2"
 
-static const char *const point_spellings[] = {
-    "x y",        "xcoord ycoord", "posx posy", "pointx pointy", "easting northing",
-    "east north", "lon lat",       "lng lat",   "long lat",      "longitude latitude",
-    NULL};
+#define POINT_SPELLINGS                                                                            \
+    "x y", "xcoord ycoord", "posx posy", "pointx pointy", "easting northing", "east north",        \
+        "lon lat", "lng lat", "long lat", "longitude latitude"
+#define LIST_SPELLINGS                                                                             \
+    "id", "node", "point", "location", "site", "siteid", "station", "stop", "code", "index",       \
+        "name", "source", "target"
+
+static const char *const point_spellings[] = {POINT_SPELLINGS, NULL};
+static const char *const source_spellings[] = {POINT_SPELLINGS, "source", "sourceid",     "start",
+                                               "origin",        "from",   LIST_SPELLINGS, NULL};
+static const char *const target_spellings[] = {POINT_SPELLINGS, "target", "targetid",     "goal",
+                                               "destination",   "to",     LIST_SPELLINGS, NULL};
 static const char *const segment_spellings[] = {END_SPELLINGS, NULL};
 static const char *const query_spellings[] = {
     "start goal", "start end", "source target",  "from to",     "origin destination",
@@ -47,10 +55,14 @@ static const char *const id_words[] = {"id",     "node", "nodeid",   "point",   
                                        "siteid", "stop", "stopid",   "station", "stationid", "code",
                                        "name",   "geom", "geometry", "wkt"};
 
-const csv_schema point_schema = {point_spellings, "point-columns", "id-column", 1 << 2, false};
-const csv_schema segment_schema = {segment_spellings, "segment-columns", NULL, 1 << 4, false};
+const csv_schema point_schema = {point_spellings, "point-columns", "id-column", 1 << 2};
+const csv_schema segment_schema = {segment_spellings, "segment-columns", NULL, 1 << 4};
 const csv_schema query_schema = {query_spellings, "query-columns", "name-column", 1 << 2 | 1 << 4,
-                                 true};
+                                 2};
+const csv_schema source_schema = {source_spellings, "source-columns", "name-column",
+                                  1 << 1 | 1 << 2, 1};
+const csv_schema target_schema = {target_spellings, "target-columns", "name-column",
+                                  1 << 1 | 1 << 2, 1};
 
 bool csv_schema_has_width(const csv_schema *schema, int32_t width) {
     return width >= 0 && width <= MOST_VALUES && (schema->widths >> width & 1) != 0;
@@ -117,7 +129,7 @@ static bool match_ends(const csv_schema *schema, const csv_record *head, const c
     for (size_t i = 0; !matched && i < COUNT_OF(axis_words); i++) {
         matched = match_joined(head, ends, axis_words[i], 2, found);
     }
-    for (size_t i = 0; !matched && schema->has_indices && i < COUNT_OF(id_words); i++) {
+    for (size_t i = 0; !matched && schema->index_width == 2 && i < COUNT_OF(id_words); i++) {
         matched = match_joined(head, ends, &id_words[i], 1, found);
     }
     return matched;

@@ -11,10 +11,17 @@ typedef struct csv_schema {
     const char *flag;             /* the one that names the columns */
     const char *text_flag; /* the one that names a column of texts to keep; NULL if none are */
     uint32_t widths;       /* a bit for each number of values that a row may have */
-    bool has_indices;      /* so a first row of 0,1 is ordinary */
+    int32_t index_width;   /* the one at which the values are indices or ids; 0 for none */
 } csv_schema;
 
 extern const csv_schema point_schema, segment_schema, query_schema;
+
+/* A matrix's sources and targets: points, or a list of indices or ids. */
+extern const csv_schema source_schema, target_schema;
+
+static inline bool csv_schema_is_for_points(const csv_schema *schema) {
+    return (schema->widths >> MOST_VALUES) == 0;
+}
 
 /* The columns that hold a row's values. */
 typedef struct column_list {

@@ -63,7 +63,7 @@ bool csv_shapes_read(csv_shapes *self, const csv_schema *schema, const csv_layou
         ok = read_column(self, csv_field(row, column), has_two, why);
     }
     return (ok && (has_two || schema == &query_schema ? add_ends
-                   : schema == &point_schema
+                   : csv_schema_is_for_points(schema)
                        ? add_points
                        : add_segments)(self->vertices.data,
                                        self->vertices.size / sizeof(shape_vertex), values, why)) ||

@@ -212,7 +212,7 @@ static bool convert_texts(csv_table *table, const char *encoding, failure *why) 
 static bool read_rows(table_reader *self, failure *why) {
     csv_table *table = self->table;
     const csv_request *request = self->request;
-    self->has_ends = request->schema->has_indices && table->layout.width == 2;
+    self->has_ends = !table->layout.is_wkt && table->layout.width == request->schema->index_width;
     self->values = (csv_values){table->path, &table->values, request->dialect.decimal,
                                 .may_be_text = self->has_ends && request->id_list_count > 0};
     self->source.lines_read = table->layout.data_line;

@@ -35,7 +35,7 @@ static bool settle_counting_line(detector *self, int64_t line, bool *is_header, 
     if (!counts || indexed || header != HEADER_AUTO || self->layout->delimiter == ' ') {
         return true;
     }
-    if (self->schema->has_indices && self->head.filled == 2) {
+    if (self->head.filled == self->schema->index_width) {
         self->layout->doubtful_line = line + 1;
         return true;
     }

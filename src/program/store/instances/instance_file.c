@@ -11,8 +11,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_INSTANCES = 2000000000 };
-
 /* Sets `*base` if the file states one: as an attribute of the group or of `start`, or, since Octave
  * cannot write attributes, as a dataset. */
 static bool read_stated_base(instance_reader *reader, hid_t group, int64_t *base, failure *why) {

@@ -8,6 +8,8 @@
 #include "program/support/failure.h"
 #include "program/worlds/stored_kind.h"
 
+enum { MOST_INSTANCES = 2000000000 };
+
 typedef struct instance_file_info {
     int64_t instance_count;
     int64_t world_count;
