@@ -8,8 +8,8 @@ from pathlib import Path
 
 # A file may include from its own layer and from those before it. A * is any one kind of world.
 LAYERS = """
-    solver/base solver/geometry solver/kernels solver/spatial solver/search
-    solver/search/baselines solver/worlds/* solver/worlds solver/api
+    solver/base solver/geometry solver/kernels solver/spatial solver/mesh solver/search
+    solver/search/baselines solver/network solver/worlds/* solver/worlds solver/api
     program/support program/drawing program/store/hdf5 program/worlds program/worlds/*
     program/store/instances program/store/results program/store/journal program/scenario
     program/import/gdal program/import/table program/import
@@ -17,7 +17,8 @@ LAYERS = """
 """.split()
 
 # The program searches through lacas.h alone.
-HIDDEN_FROM_PROGRAM = ("solver/kernels/", "solver/spatial/", "solver/search/", "solver/api/")
+HIDDEN_FROM_PROGRAM = ("solver/kernels/", "solver/spatial/", "solver/mesh/", "solver/search/",
+                       "solver/network/", "solver/api/")
 
 
 def layer_of(path: Path) -> int | None:
