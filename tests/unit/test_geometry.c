@@ -57,7 +57,8 @@ static void check_grid_steps(random_source *random) {
     for (int32_t from = 0; from < made->count; from++) {
         for (int32_t to = 0; to < made->count; to++) {
             CU_ASSERT_EQUAL(grid_allows(&map, points[from], points[to]),
-                            world_allows(made, from, to));
+                            reference_grid_allows(map.cells, map.height, map.width,
+                                                  made->spots[from], made->spots[to]));
         }
     }
     world_free_test(made);

@@ -184,12 +184,27 @@ test_world *world_of_grid(random_source *random, int32_t side, int32_t count, bo
     return made;
 }
 
+/* A location that is no end, between two free cells that meet only there, with its own blocked. */
+static bool is_shut_gap(const test_world *made, int32_t location) {
+    const spot at = made->spots[location];
+    const int64_t width = made->world.grid_width;
+    const int64_t x = at.x / CELL;
+    const int64_t y = at.y / CELL;
+    if (location == made->start || location == made->goal || at.x % CELL != 0 || at.y % CELL != 0 ||
+        x < 1 || y < 1 || x >= width || y >= made->world.grid_height) {
+        return false;
+    }
+    const uint8_t *own = made->world.cells + y * width + x;
+    return own[0] && own[-width - 1] && !own[-1] && !own[-width];
+}
+
 bool world_allows(const void *world, int32_t from, int32_t to) {
     const test_world *made = world;
     const spot p = made->spots[from];
     const spot q = made->spots[to];
     if (made->world.oracle == LACAS_ORACLE_GRID) {
-        return reference_grid_allows(made->world.cells, made->world.grid_height,
+        return !is_shut_gap(made, from) && !is_shut_gap(made, to) &&
+               reference_grid_allows(made->world.cells, made->world.grid_height,
                                      made->world.grid_width, p, q);
     }
     if (made->world.oracle == LACAS_ORACLE_POLYGONS) {

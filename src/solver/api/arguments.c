@@ -34,6 +34,12 @@ void lacas_options_init(lacas_options *options, size_t size) {
     copy_defaults(options, size, &defaults, sizeof defaults);
 }
 
+void lacas_plan_init(lacas_plan *plan, size_t size) {
+    const lacas_plan defaults = {
+        .struct_size = size, .query_count = 1, .index_limit = INT64_C(2) << 30};
+    copy_defaults(plan, size, &defaults, sizeof defaults);
+}
+
 static const char *world_problem(const lacas_world *world) {
     if (world->dimensions != 2) {
         return "only two dimensions are supported";

@@ -1,17 +1,10 @@
-/* The solver handle: runs one search and turns what it did into a result. */
+#include "solver/api/solver.h"
+
 #include "solver/api/arguments.h"
 #include "solver/search/algorithms.h"
 #include "solver/worlds/kinds.h"
 
 #include <stdlib.h>
-
-struct lacas_solver {
-    shared_world world;
-    arena scratch;
-    record log;
-    const char *message;
-    bool has_world;
-};
 
 lacas_solver *lacas_solver_create(void) {
     return calloc(1, sizeof(lacas_solver));
@@ -47,17 +40,29 @@ lacas_error lacas_solver_set_world(lacas_solver *solver, const lacas_world *worl
     return LACAS_OK;
 }
 
-static search begin_search(lacas_solver *solver, const lacas_options *options) {
+bool solver_accept_options(lacas_solver *solver, const lacas_options *given,
+                           lacas_options *accepted) {
+    solver->message = solver->has_world
+                          ? accept_options(given, solver->world.description.oracle, accepted)
+                          : "the solver has no world";
+    return solver->has_world && solver->message == NULL;
+}
+
+void solver_begin_search(lacas_solver *solver, const lacas_options *options, search *task) {
+    const lacas_world *given = &solver->world.description;
+    const point *points = (const point *)given->points;
     const double began = clock_seconds();
     record_reset(&solver->log);
     arena_reset(&solver->scratch, (size_t)min_int64(options->memory_limit, PTRDIFF_MAX / 2));
-    return (search){
+    *task = (search){
         .options = options,
         .vectors = kernels_for(options->vector),
         .world = &solver->world,
         .scratch = &solver->scratch,
         .log = &solver->log,
-        .points = (const point *)solver->world.description.points,
+        .points = points,
+        .count = (int32_t)min_int64(given->point_count, LACAS_MAX_POINTS),
+        .oracle = {&solver->world.kind->oracle, given, points, -1, -1, .timer = &task->timer},
         .timer = {began + options->time_limit, options->should_stop, options->context,
                   DEADLINE_PERIOD, DEADLINE_AHEAD},
         .random = random_seeded(options->seed, options->stream),
@@ -77,30 +82,22 @@ static lacas_reason find_defect(const shared_world *world, int64_t start, int64_
     return goal < 0 || goal >= count ? LACAS_REASON_BAD_GOAL : LACAS_REASON_FINISHED;
 }
 
-/* An end from which not even a step of no length is allowed. It does not count as a call. */
-static bool is_blocked(search *task, int32_t location) {
-    const point at = task->points[location];
-    return task->oracle.methods->sees != NULL && !task->oracle.methods->sees(&task->oracle, at, at);
-}
-
 static bool run(search *task, int32_t start, int32_t goal) {
-    task->count = (int32_t)task->world->description.point_count;
-    task->start = start;
-    task->goal = goal;
+    task->oracle.start = task->start = start;
+    task->oracle.goal = task->goal = goal;
     search_prove(task, search_to_goal(task, task->points[start]));
     if (start == goal) {
         search_draft_location(task, start);
         search_offer(task);
         return true;
     }
-    if (!search_open_oracle(task)) {
-        return false;
+    const world_kind *kind = task->world->kind;
+    if (task->options->algorithm == LACAS_ALGORITHM_AUTO && kind->prove_apart != NULL &&
+        kind->prove_apart(task)) {
+        return true;
     }
-    task->blocked_end = is_blocked(task, start)  ? LACAS_REASON_START_BLOCKED
-                        : is_blocked(task, goal) ? LACAS_REASON_GOAL_BLOCKED
-                                                 : LACAS_REASON_FINISHED;
-    return task->blocked_end != LACAS_REASON_FINISHED ||
-           algorithm_of((int32_t)task->options->algorithm)->run(task);
+    return search_open_oracle(task) && (search_has_blocked_end(task) ||
+                                        algorithm_of((int32_t)task->options->algorithm)->run(task));
 }
 
 static lacas_reason halt_reason(const search *task) {
@@ -142,13 +139,11 @@ lacas_error lacas_solve(lacas_solver *solver, int64_t start, int64_t goal,
         return LACAS_ERROR_ARGUMENT;
     }
     lacas_options accepted;
-    solver->message = solver->has_world
-                          ? accept_options(options, solver->world.description.oracle, &accepted)
-                          : "the solver has no world";
-    if (!solver->has_world || solver->message != NULL) {
+    if (!solver_accept_options(solver, options, &accepted)) {
         return LACAS_ERROR_ARGUMENT;
     }
-    search task = begin_search(solver, &accepted);
+    search task;
+    solver_begin_search(solver, &accepted, &task);
     const bool checked = world_check(task.world, task.vectors, &task.timer);
     const lacas_reason defect = find_defect(task.world, start, goal);
     const bool proved =

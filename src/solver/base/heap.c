@@ -42,6 +42,12 @@ void heap_raise_first(heap *queue, double key) {
     replace_first(queue, (heap_entry){key, queue->entries[0].item});
 }
 
+void heap_clear(heap *queue) {
+    for (; queue->count > 0; queue->count--) {
+        queue->positions[queue->entries[queue->count - 1].item] = -1;
+    }
+}
+
 int32_t heap_pop(heap *queue) {
     const int32_t first = queue->entries[0].item;
     if (--queue->count > 0) {

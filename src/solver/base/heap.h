@@ -24,6 +24,8 @@ void heap_lower(heap *queue, int32_t item, double key);
 /* Gives the first item a key that is no lower. */
 void heap_raise_first(heap *queue, double key);
 
+void heap_clear(heap *queue);
+
 /* Removes and returns the first item. */
 int32_t heap_pop(heap *queue);
 

@@ -19,6 +19,7 @@ typedef struct box_levels {
     box_level levels[MOST_LEVELS];
     int32_t top;
     int32_t *lists[2]; /* scratch: the groups to visit on one level, and on the next */
+    int32_t list_size;
 } box_levels;
 
 static inline int32_t group_count(int32_t items) {

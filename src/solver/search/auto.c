@@ -1,12 +1,8 @@
-/* `auto`: the straight line, and then the proof that the world's kind declares. */
+/* `auto`: the straight line, and then the world's index, or the proof that its kind declares. */
 #include "solver/search/algorithms.h"
 
 bool search_auto(search *task) {
-    if (search_iterate(task) && oracle_connect(&task->oracle, task->start, task->goal)) {
-        search_draft_location(task, task->goal);
-        search_draft_location(task, task->start);
-        search_offer(task);
-        return true;
-    }
-    return task->world->kind->prove(task);
+    const shared_world *world = task->world;
+    return search_straight_line(task) ||
+           (world->store->prove != NULL ? world->store->prove : world->kind->prove)(task);
 }

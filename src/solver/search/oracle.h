@@ -23,11 +23,21 @@ struct oracle {
     const oracle_methods *methods;
     const lacas_world *world;
     const point *points;
-    const void *index; /* what the world's kind built to answer with */
+    int32_t start, goal; /* may do what no other waypoint may; negative if there are none */
+    const void *index;   /* what the world's kind built to answer with */
     deadline *timer;
     int64_t calls;
     bool failed;
 };
+
+static inline bool oracle_is_end(const oracle *self, int32_t location) {
+    return location == self->start || location == self->goal;
+}
+
+static inline bool oracle_is_at_end(const oracle *self, point at) {
+    return self->start >= 0 &&
+           (same_point(at, self->points[self->start]) || same_point(at, self->points[self->goal]));
+}
 
 /* Answers without counting, for callers that count an answer when they use it. */
 void oracle_foresee(oracle *self, int32_t from, const int32_t *to, int32_t count, uint8_t *allowed);

@@ -1,26 +1,50 @@
 #include "solver/search/search.h"
 
-void *search_share(search *task, world_part part, part_builder *build) {
-    shared_part *shared = &task->world->parts[part];
-    if (search_halted(task)) {
-        return NULL;
-    }
-    if (shared->structure == NULL) {
-        arena *memory = &task->world->memory;
-        const arena_mark before = memory->top;
-        memory->limit = before.used + (task->scratch->limit - task->scratch->top.used);
-        memory->state = ARENA_FINE;
-        shared->structure = build(task, memory);
-        shared->bytes = memory->top.used - before.used;
-        if (shared->structure == NULL) {
-            task->scratch->state = memory->state;
-            arena_rewind(memory, before);
-            return NULL;
+/* Waits for any other thread that is building, as long as the search may go on. */
+static bool begin_building(search *task, world_store *store) {
+    for (int32_t turns = 0; !latch_try(&store->building); wait_a_moment(&turns)) {
+        if (!search_work(task, DEADLINE_PERIOD + 1)) {
+            return false;
         }
+    }
+    return true;
+}
+
+static void build_part(search *task, arena *memory, shared_part *part, part_builder *build) {
+    const arena_mark before = memory->top;
+    const arena_mark scratch = task->scratch->top;
+    memory->limit = before.used + (task->scratch->limit - scratch.used);
+    memory->state = ARENA_FINE;
+    void *structure = build(task, memory);
+    arena_rewind(task->scratch, scratch);
+    if (structure != NULL) {
+        part->bytes = memory->top.used - before.used;
+        atomic_store_explicit(&part->structure, structure, memory_order_release);
+    } else {
+        task->scratch->state = arena_fine(memory) ? task->scratch->state : memory->state;
+        arena_rewind(memory, before);
+    }
+}
+
+static void *structure_of(shared_part *part) {
+    return atomic_load_explicit(&part->structure, memory_order_acquire);
+}
+
+void *search_share(search *task, world_part part, part_builder *build) {
+    world_store *store = part == PART_WORKSPACE ? &task->world->own : task->world->store;
+    shared_part *shared = &store->parts[part];
+    if (!search_halted(task) && structure_of(shared) == NULL && begin_building(task, store)) {
+        if (structure_of(shared) == NULL) {
+            build_part(task, &store->memory, shared, build);
+        }
+        latch_release(&store->building);
+    }
+    if (search_halted(task) || structure_of(shared) == NULL) {
+        return NULL;
     }
     const bool charged = (task->charged_parts >> part & 1) != 0;
     task->charged_parts |= UINT32_C(1) << part;
-    return charged || arena_charge(task->scratch, shared->bytes) ? shared->structure : NULL;
+    return charged || arena_charge(task->scratch, shared->bytes) ? structure_of(shared) : NULL;
 }
 
 static void *build_tree(search *task, arena *memory) {
@@ -32,18 +56,41 @@ static void *build_tree(search *task, arena *memory) {
 }
 
 const kd_tree *search_tree(search *task) {
-    kd_tree *tree = search_share(task, PART_TREE, build_tree);
-    if (tree != NULL) {
-        tree->vectors = task->vectors;
+    const kd_tree *tree = search_share(task, PART_TREE, build_tree);
+    if (tree == NULL) {
+        return NULL;
     }
-    return tree;
+    task->tree = *tree;
+    task->tree.vectors = task->vectors;
+    return &task->tree;
 }
 
 bool search_open_oracle(search *task) {
     const world_kind *kind = task->world->kind;
-    task->oracle =
-        (oracle){&kind->oracle, &task->world->description, task->points, .timer = &task->timer};
     return kind->open_index == NULL || (task->oracle.index = kind->open_index(task)) != NULL;
+}
+
+/* An end from which not even a step of no length is allowed. It does not count as a call. */
+static bool is_blocked(search *task, int32_t location) {
+    const point at = task->points[location];
+    return task->oracle.methods->sees != NULL && !task->oracle.methods->sees(&task->oracle, at, at);
+}
+
+bool search_has_blocked_end(search *task) {
+    task->blocked_end = is_blocked(task, task->start)  ? LACAS_REASON_START_BLOCKED
+                        : is_blocked(task, task->goal) ? LACAS_REASON_GOAL_BLOCKED
+                                                       : LACAS_REASON_FINISHED;
+    return task->blocked_end != LACAS_REASON_FINISHED;
+}
+
+bool search_straight_line(search *task) {
+    if (!search_iterate(task) || !oracle_connect(&task->oracle, task->start, task->goal)) {
+        return false;
+    }
+    search_draft_location(task, task->goal);
+    search_draft_location(task, task->start);
+    search_offer(task);
+    return true;
 }
 
 static void require_memory(search *task, bool granted) {
@@ -57,12 +104,22 @@ void search_draft(search *task, int32_t location, point at) {
     require_memory(task, buffer_append(&task->log->draft, &next, sizeof next));
 }
 
+waypoint *search_draft_many(search *task, int64_t count) {
+    waypoint *room = buffer_extend(&task->log->draft, count, sizeof(waypoint));
+    require_memory(task, room != NULL);
+    return room;
+}
+
 void search_offer(search *task) {
+    search_offer_at(task, record_draft_cost(task->log));
+}
+
+void search_offer_at(search *task, double cost) {
     const lacas_options *options = task->options;
-    const double cost = record_draft_cost(task->log);
     /* After a failed allocation the draft may lack waypoints. */
     if (cost < task->best && task->scratch->state != ARENA_NO_MEMORY && !task->oracle.failed) {
         search_update_result(task);
+        task->log->draft.size = options->omit_path ? 0 : task->log->draft.size;
         const bool adopted = record_adopt_draft(task->log, cost);
         require_memory(task, adopted);
         if (adopted) {

@@ -23,6 +23,7 @@ typedef struct search {
     int32_t start;
     int32_t goal;
     uint32_t charged_parts;
+    kd_tree tree; /* the world's, with this search's kernels */
     oracle oracle;
     deadline timer;
     random_source random;
@@ -62,7 +63,8 @@ static inline double search_to_goal(const search *task, point from) {
     return distance(from, task->points[task->goal]);
 }
 
-/* Builds a structure in the world's arena. NULL if the search halted. */
+/* Builds a structure in the world's arena, and may use the search's meanwhile. It may ask only for
+ * parts that exist. NULL if the search halted. */
 typedef void *part_builder(search *task, arena *memory);
 
 /* A structure of the world, built if need be. Every search that uses it is charged for its memory,
@@ -74,6 +76,12 @@ const kd_tree *search_tree(search *task);
 /* Builds what the oracle needs. */
 bool search_open_oracle(search *task);
 
+/* Whether an end is inside an obstacle, which it then notes as the reason. */
+bool search_has_blocked_end(search *task);
+
+/* Uses an iteration to try the step from the start to the goal, and offers it if it is allowed. */
+bool search_straight_line(search *task);
+
 /* Adds a waypoint to the draft of a path, which runs from the goal back to the start. */
 void search_draft(search *task, int32_t location, point at);
 
@@ -81,8 +89,14 @@ static inline void search_draft_location(search *task, int32_t location) {
     search_draft(task, location, task->points[location]);
 }
 
+/* Room for more waypoints, or NULL. */
+waypoint *search_draft_many(search *task, int64_t count);
+
 /* Keeps the draft if it is the best path so far, and clears it. */
 void search_offer(search *task);
+
+/* The same, for a draft whose cost is known. It may be empty if the options omit the path. */
+void search_offer_at(search *task, double cost);
 
 /* Drafts and offers the path that `parents` give from the goal; the start's parent is negative. */
 void search_offer_parents(search *task, const int32_t *parents);

@@ -1,13 +1,10 @@
 #include "solver/search/world.h"
 
-#include <string.h>
-
 void world_replace(shared_world *world, const lacas_world *description, const world_kind *kind) {
     world->description = *description;
     world->kind = kind;
-    arena_reset(&world->memory, 0);
-    arena_reset(&world->cache, 0);
-    memset(world->parts, 0, sizeof world->parts);
+    store_reset(&world->own, lacas_default_plan());
+    world->store = &world->own;
     world->checked = false;
 }
 
@@ -54,6 +51,5 @@ bool world_check(shared_world *world, const kernels *vectors, deadline *timer) {
 }
 
 void world_free(shared_world *world) {
-    arena_free(&world->memory);
-    arena_free(&world->cache);
+    store_free(&world->own);
 }

@@ -3,24 +3,15 @@
 #define LACAS_SEARCH_WORLD_H
 
 #include "lacas.h"
-#include "solver/base/arena.h"
+#include "solver/search/store.h"
 #include "solver/search/world_kind.h"
-
-/* The k-d tree, and what the world's kind keeps for its oracle and for its proof. */
-typedef enum world_part { PART_TREE, PART_ORACLE, PART_PROOF, PART_COUNT } world_part;
-
-typedef struct shared_part {
-    void *structure; /* NULL until a search has built it */
-    size_t bytes;
-} shared_part;
 
 typedef struct shared_world {
     lacas_world description;
     const world_kind *kind;
-    arena memory;
-    arena cache; /* for what merely saves time, and may be missing */
-    shared_part parts[PART_COUNT];
-    box bounds; /* of the locations */
+    world_store own;
+    world_store *store; /* `own`, or one that other threads use too */
+    box bounds;         /* of the locations */
     lacas_reason defect;
     bool checked;
 } shared_world;

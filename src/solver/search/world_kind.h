@@ -6,6 +6,8 @@
 #include "solver/search/oracle.h"
 
 struct search;
+struct network;
+struct mesh;
 
 #define NEGATIVE_COUNT "a count is negative"
 #define MISSING_ARRAY "an array is NULL although its count is not zero"
@@ -28,6 +30,16 @@ typedef struct world_kind {
 
     /* `auto`, once the straight line has failed. It is a search_function. */
     bool (*prove)(struct search *task);
+
+    /* Optional: all of `auto`, for a query that the world's index does not suit. False if it leaves
+     * the query open. */
+    bool (*prove_apart)(struct search *task);
+
+    /* The network on which an index is built, with the oracle open. NULL if the search halted. */
+    struct network *(*open_network)(struct search *task, lacas_index index);
+
+    /* Optional, for solid obstacles. NULL if the search halted. */
+    const struct mesh *(*open_mesh)(struct search *task);
 } world_kind;
 
 #endif

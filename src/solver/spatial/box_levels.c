@@ -32,7 +32,14 @@ bool box_levels_stack(box_levels *boxes, int32_t top_size, int32_t list_size,
             vectors->merge_boxes(below, group, level);
         }
     }
-    boxes->lists[0] = ARENA_ARRAY(memory, int32_t, (int64_t)list_size + 2 * VECTOR_SLACK);
-    boxes->lists[1] = ARENA_ARRAY(memory, int32_t, (int64_t)list_size + 2 * VECTOR_SLACK);
+    boxes->list_size = list_size;
+    return box_levels_add_scratch(boxes, memory);
+}
+
+bool box_levels_add_scratch(box_levels *boxes, arena *memory) {
+    for (size_t i = 0; i < COUNT_OF(boxes->lists); i++) {
+        boxes->lists[i] =
+            ARENA_ARRAY(memory, int32_t, (int64_t)boxes->list_size + 2 * VECTOR_SLACK);
+    }
     return arena_fine(memory);
 }

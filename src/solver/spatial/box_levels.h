@@ -13,4 +13,7 @@ float *box_column(int32_t count, float padding, arena *memory);
 bool box_levels_stack(box_levels *boxes, int32_t top_size, int32_t list_size,
                       const kernels *vectors, arena *memory);
 
+/* Gives a copy scratch of its own. */
+bool box_levels_add_scratch(box_levels *boxes, arena *memory);
+
 #endif

@@ -26,6 +26,12 @@ static inline uint32_t grid_around(const grid *map, int32_t x, int32_t y) {
            (uint32_t)grid_blocked(map, x - 1, y) << 2 | (uint32_t)grid_blocked(map, x, y) << 3;
 }
 
+/* The same, from that of the vertex before it in its row. */
+static inline uint32_t grid_around_next(const grid *map, int32_t x, int32_t y, uint32_t before) {
+    return (before >> 1 & 5) | (uint32_t)grid_blocked(map, x, y - 1) << 1 |
+           (uint32_t)grid_blocked(map, x, y) << 3;
+}
+
 /* One blocked cell: the only kind of vertex at which a shortest path bends. */
 static inline bool is_convex_corner(uint32_t around) {
     return around != 0 && (around & (around - 1)) == 0;
@@ -43,6 +49,12 @@ static inline bool grid_contains(const grid *map, point at) {
 /* Whether a point is a vertex of the map. */
 static inline bool grid_has_vertex(const grid *map, point at) {
     return grid_contains(map, at) && at.x == (int32_t)at.x && at.y == (int32_t)at.y;
+}
+
+/* A location at a pinch belongs to the cell with its own coordinates. If that is blocked, its two
+ * edges lead into different free cells, so only a path's start or goal may be there. */
+static inline bool grid_is_gap(const grid *map, point at) {
+    return grid_has_vertex(map, at) && grid_around(map, (int32_t)at.x, (int32_t)at.y) == 9;
 }
 
 /* Exact for any coordinates. */

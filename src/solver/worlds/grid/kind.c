@@ -1,5 +1,6 @@
 /* Any-angle movement among blocked unit cells. */
 #include "solver/worlds/grid/cells.h"
+#include "solver/worlds/grid/outline.h"
 #include "solver/worlds/grid/proof.h"
 
 static const char *field_problem(const lacas_world *world, bool chosen) {
@@ -17,15 +18,21 @@ static bool is_too_large(const lacas_world *world) {
            world->grid_height * world->grid_width > LACAS_MAX_CELLS;
 }
 
-static bool sees(oracle *self, point from, point to) {
+static bool allows(oracle *self, point from, point to, bool leaves_end, bool reaches_end) {
     const grid map = grid_of(self->world);
     const double cells = min_double(fabs(to.x - from.x) + fabs(to.y - from.y), DEADLINE_PERIOD);
-    return deadline_allows(self->timer, 4 + (int64_t)cells / 4) && grid_allows(&map, from, to);
+    return deadline_allows(self->timer, 4 + (int64_t)cells / 4) && grid_allows(&map, from, to) &&
+           (leaves_end || !grid_is_gap(&map, from)) && (reaches_end || !grid_is_gap(&map, to));
+}
+
+static bool sees(oracle *self, point from, point to) {
+    return allows(self, from, to, oracle_is_at_end(self, from), oracle_is_at_end(self, to));
 }
 
 static void decide(oracle *self, int32_t from, const int32_t *to, int32_t count, uint8_t *allowed) {
     for (int32_t i = 0; i < count; i++) {
-        allowed[i] = sees(self, self->points[from], self->points[to[i]]);
+        allowed[i] = allows(self, self->points[from], self->points[to[i]],
+                            oracle_is_end(self, from), oracle_is_end(self, to[i]));
     }
 }
 
@@ -34,4 +41,7 @@ const world_kind grid_kind = {
     .is_too_large = is_too_large,
     .oracle = {sees, decide},
     .prove = prove_on_grid,
+    .prove_apart = prove_from_gap,
+    .open_network = grid_open_network,
+    .open_mesh = grid_open_mesh,
 };

@@ -1,10 +1,13 @@
-/* The proof for a grid. If its convex corners are all locations, a shortest path bends only there,
- * so the other locations do not matter. Any other grid takes the lazy proof. */
-#ifndef LACAS_SOLVER_WORLDS_GRID_PROOF_H
-#define LACAS_SOLVER_WORLDS_GRID_PROOF_H
+/* A grid's networks: its corners by scans of the cells for a few queries, and else those of its
+ * mesh. */
+#ifndef LACAS_WORLDS_GRID_PROOF_H
+#define LACAS_WORLDS_GRID_PROOF_H
 
-#include "solver/search/search.h"
+#include "solver/network/network.h"
 
-search_function prove_on_grid;
+/* As world_kind describes them. */
+bool prove_on_grid(search *task);
+bool prove_from_gap(search *task);
+network *grid_open_network(search *task, lacas_index index);
 
 #endif

@@ -42,8 +42,7 @@ static int32_t mark_row(grid_visibility *view, int32_t y) {
     uint32_t around = 15;
     view->blocked[word_of(view, -1, y)] = bit_of(-1);
     for (int32_t x = 0; x <= map.width; x++) {
-        around = (around >> 1 & 5) | (uint32_t)grid_blocked(&map, x, y - 1) << 1 |
-                 (uint32_t)grid_blocked(&map, x, y) << 3;
+        around = grid_around_next(&map, x, y, around);
         view->blocked[word_of(view, x, y)] |= around & 8 ? bit_of(x) : 0;
         view->convex[word_of(view, x, y)] |= is_convex_corner(around) ? bit_of(x) : 0;
         runs += (around & 12) == 8;
@@ -72,17 +71,13 @@ bool grid_visibility_build(grid_visibility *view, grid map, arena *memory, deadl
     view->blocked = arena_filled(memory, words, sizeof(uint64_t), 0);
     view->convex = arena_filled(memory, words, sizeof(uint64_t), 0);
     view->corners_before = ARENA_ARRAY(memory, int32_t, words);
-    int64_t runs = 0;
     for (int32_t y = 0; y <= map.height; y++) {
         if (!arena_fine(memory) || !deadline_allows(timer, map.width + 1)) {
             return false;
         }
-        runs += mark_row(view, y);
+        view->run_count += mark_row(view, y);
     }
     view->corners = ARENA_ARRAY(memory, grid_corner, view->corner_count);
-    view->seen = ARENA_ARRAY(memory, int32_t, view->corner_count);
-    /* Each run splits at most one cone in two. */
-    view->cones = ARENA_ARRAY(memory, view_cone, runs + 2);
     for (int32_t y = 0; y <= map.height; y++) {
         if (!arena_fine(memory) || !deadline_allows(timer, map.width / 8 + 1)) {
             return false;
@@ -90,6 +85,13 @@ bool grid_visibility_build(grid_visibility *view, grid map, arena *memory, deadl
         list_corners(view, y);
     }
     return true;
+}
+
+bool grid_visibility_add_scratch(grid_visibility *view, arena *memory) {
+    view->seen = ARENA_ARRAY(memory, int32_t, view->corner_count);
+    /* Each run splits at most one cone in two. */
+    view->cones = ARENA_ARRAY(memory, view_cone, view->run_count + 2);
+    return arena_fine(memory);
 }
 
 int32_t grid_visibility_corner_at(const grid_visibility *view, int32_t x, int32_t y) {

@@ -19,11 +19,15 @@ typedef struct grid_visibility {
     int32_t *corners_before; /* for each word of `convex` */
     grid_corner *corners;
     int32_t corner_count;
+    int64_t run_count;       /* of blocked cells in rows */
     struct view_cone *cones; /* scratch */
     int32_t *seen;           /* scratch: the answer of the last scan */
 } grid_visibility;
 
 bool grid_visibility_build(grid_visibility *view, grid map, arena *memory, deadline *timer);
+
+/* Each thread scans with a copy that has its own scratch. */
+bool grid_visibility_add_scratch(grid_visibility *view, arena *memory);
 
 /* The number of the corner at a vertex, or -1. */
 int32_t grid_visibility_corner_at(const grid_visibility *view, int32_t x, int32_t y);

@@ -6,7 +6,8 @@ static const char *field_problem(const lacas_world *world, bool chosen) {
     if (world->segment_count <= 0) {
         return world->segment_count < 0 ? NEGATIVE_COUNT : NULL;
     }
-    return world->segments == NULL ? MISSING_ARRAY : !chosen ? UNUSED_OBSTACLES : NULL;
+    const bool used = chosen || world->oracle == LACAS_ORACLE_POLYGONS;
+    return world->segments == NULL ? MISSING_ARRAY : !used ? UNUSED_OBSTACLES : NULL;
 }
 
 static bool is_too_large(const lacas_world *world) {

@@ -16,12 +16,16 @@ static void *build_segments(search *task, arena *memory) {
                : NULL;
 }
 
+/* Other threads may use the index too, so each search has a copy with its own scratch. */
 const void *segments_open_index(search *task) {
-    segment_index *segments = search_share(task, PART_ORACLE, build_segments);
-    if (segments != NULL) {
-        segments->vectors = task->vectors;
+    const segment_index *shared = search_share(task, PART_ORACLE, build_segments);
+    segment_index *own = shared != NULL ? ARENA_ARRAY(task->scratch, segment_index, 1) : NULL;
+    if (own == NULL) {
+        return NULL;
     }
-    return segments;
+    *own = *shared;
+    own->vectors = task->vectors;
+    return box_levels_add_scratch(&own->boxes, task->scratch) ? own : NULL;
 }
 
 bool segments_sees(oracle *self, point from, point to) {

@@ -1,0 +1,84 @@
+/* Questions about a world's solid obstacles, apart from any path. */
+#include "solver/api/solver.h"
+#include "solver/mesh/place.h"
+
+static lacas_error refuse(lacas_solver *solver, lacas_error error, const char *message) {
+    solver->message = message;
+    return error;
+}
+
+/* These calls have no limits. */
+static lacas_error open_mesh(lacas_solver *solver, lacas_options *options, search *task,
+                             const mesh **net) {
+    if (solver == NULL || !solver_accept_options(solver, NULL, options)) {
+        return LACAS_ERROR_ARGUMENT;
+    }
+    options->time_limit = INFINITY;
+    options->memory_limit = LACAS_NO_LIMIT;
+    solver_begin_search(solver, options, task);
+    if (task->world->kind->open_mesh == NULL) {
+        return refuse(solver, LACAS_ERROR_ARGUMENT, "the world has neither a grid nor polygons");
+    }
+    if (!world_check(task->world, task->vectors, &task->timer) ||
+        task->world->defect != LACAS_REASON_FINISHED) {
+        return refuse(solver, LACAS_ERROR_ARGUMENT,
+                      "the world is too large, or has a coordinate or an offset out of range");
+    }
+    *net = task->world->kind->open_mesh(task);
+    return *net != NULL ? LACAS_OK : refuse(solver, LACAS_ERROR_MEMORY, "out of memory");
+}
+
+lacas_error lacas_solver_corners(lacas_solver *solver, const double **corners, int64_t *count) {
+    lacas_options options;
+    search task;
+    const mesh *net = NULL;
+    const lacas_error error = open_mesh(solver, &options, &task, &net);
+    if (error != LACAS_OK) {
+        return error;
+    }
+    if (corners == NULL || count == NULL) {
+        return refuse(solver, LACAS_ERROR_ARGUMENT, "there is no place for the answer");
+    }
+    point *found = ARENA_ARRAY(task.scratch, point, net->corner_count);
+    if (found == NULL) {
+        return refuse(solver, LACAS_ERROR_MEMORY, "out of memory");
+    }
+    for (int32_t i = 0; i < net->corner_count; i++) {
+        found[i] = net->corners[i].at;
+    }
+    *corners = (const double *)found;
+    *count = net->corner_count;
+    return LACAS_OK;
+}
+
+/* Beyond the frame, everything is like the triangles along it. */
+static bool is_free_at(const mesh *net, point at, deadline *timer) {
+    const box area = net->frame;
+    if (at.x > area.low.x && at.x < area.high.x && at.y > area.low.y && at.y < area.high.y) {
+        return place_free_sectors(net, mesh_locate(net, at, timer)) > 0;
+    }
+    return !net->is_solid_outside;
+}
+
+lacas_error lacas_solver_test_points(lacas_solver *solver, const double *points, int64_t count,
+                                     uint8_t *is_free) {
+    lacas_options options;
+    search task;
+    const mesh *net = NULL;
+    const lacas_error error = open_mesh(solver, &options, &task, &net);
+    if (error != LACAS_OK) {
+        return error;
+    }
+    if (count < 0 || (count > 0 && (points == NULL || is_free == NULL))) {
+        return refuse(solver, LACAS_ERROR_ARGUMENT, count < 0 ? NEGATIVE_COUNT : MISSING_ARRAY);
+    }
+    box bounds = EMPTY_BOX;
+    if (world_measure(points, count, LACAS_REASON_POINT_NOT_FINITE, &bounds, task.vectors,
+                      &task.timer) != LACAS_REASON_FINISHED) {
+        return refuse(solver, LACAS_ERROR_ARGUMENT, "a point's coordinate is out of range");
+    }
+    for (int64_t i = 0; i < count; i++) {
+        is_free[i] = is_free_at(net, ((const point *)points)[i], &task.timer);
+    }
+    return LACAS_OK;
+}

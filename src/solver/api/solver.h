@@ -1,0 +1,22 @@
+/* The solver handle: runs one search and turns what it did into a result. */
+#ifndef LACAS_API_SOLVER_H
+#define LACAS_API_SOLVER_H
+
+#include "solver/search/search.h"
+
+struct lacas_solver {
+    shared_world world;
+    arena scratch;
+    record log;
+    const char *message;
+    bool has_world;
+};
+
+/* False, with the solver's message set, if it cannot search its world with these options. */
+bool solver_accept_options(lacas_solver *solver, const lacas_options *given,
+                           lacas_options *accepted);
+
+/* Sets up a search that has no ends yet. It points into itself, so it must not be copied. */
+void solver_begin_search(lacas_solver *solver, const lacas_options *options, search *task);
+
+#endif

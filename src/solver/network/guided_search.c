@@ -1,0 +1,184 @@
+#include "solver/network/guided_search.h"
+
+/* Once half of a limit is spent, a search with this weight on the way ahead gets a first path. */
+#define HURRIED_WEIGHT 2.0
+
+enum { ITERATIONS_PER_CLOCK = 256 };
+
+enum { IS_EXIT = 1 };
+
+typedef struct heading {
+    const network_node *nodes;
+    point goal;
+    double weight;
+    const landmarks *guides;
+    landmark_goal bounds;
+} heading;
+
+bool guided_search_create(guided_search *space, const network *graph, search *task, arena *memory) {
+    *space = (guided_search){.exits = ARENA_ARRAY(memory, int32_t, graph->count)};
+    return lookout_create(&space->post, graph, task, memory) &&
+           flood_create(&space->run, graph->count, memory);
+}
+
+static inline double estimate(const void *context, int32_t at, double cost) {
+    const heading *way = context;
+    const double straight = distance(way->nodes[at].at, way->goal);
+    const double ahead = way->guides == NULL
+                             ? straight
+                             : max_double(straight, landmarks_bound(way->guides, &way->bounds, at));
+    return cost + way->weight * ahead;
+}
+
+/* Whether some entrance is in a region with an exit. Only an end where obstacles meet has several,
+ * and each comes in runs. */
+static bool may_join(const guided_search *space, node_list entrances) {
+    const int32_t *regions = space->post.graph->regions;
+    for (int32_t i = 0; regions != NULL && i < entrances.count; i++) {
+        const int32_t region = regions[entrances.nodes[i]];
+        const bool is_new = i == 0 || region != regions[entrances.nodes[i - 1]];
+        for (int32_t k = 0; is_new && k < space->exit_count; k++) {
+            const int32_t other = regions[space->exits[k]];
+            if (other == region || other == ANY_REGION || region == ANY_REGION) {
+                return true;
+            }
+        }
+    }
+    return regions == NULL && space->exit_count > 0;
+}
+
+static void mark_exits(guided_search *space, search *task) {
+    for (; space->exit_count > 0; space->exit_count--) {
+        space->run.visits[space->exits[space->exit_count - 1]].mark = 0;
+    }
+    const node_list found = lookout_entrances(&space->post, task, task->goal);
+    for (int32_t i = 0; i < found.count; i++) {
+        if (space->run.visits[found.nodes[i]].mark != IS_EXIT) {
+            space->run.visits[found.nodes[i]].mark = IS_EXIT;
+            space->exits[space->exit_count++] = found.nodes[i];
+        }
+    }
+}
+
+static heading set_out(guided_search *space, search *task, double weight) {
+    const network *graph = space->post.graph;
+    flood *run = &space->run;
+    heading way = {graph->nodes, task->points[task->goal], weight, space->guides};
+    flood_clear(run);
+    mark_exits(space, task);
+    if (way.guides != NULL) {
+        landmarks_aim(way.guides, graph, (node_list){space->exits, space->exit_count}, way.goal,
+                      &way.bounds);
+    }
+    const node_list entrances = lookout_entrances(&space->post, task, task->start);
+    const int32_t count = may_join(space, entrances) ? entrances.count : 0;
+    for (int32_t i = 0; i < count; i++) {
+        const arc step = entrance_arc(graph, task->points[task->start], entrances.nodes[i]);
+        if (flood_reach(run, NO_NODE, &step, step.length)) {
+            heap_lower(&run->open, step.to, estimate(&way, step.to, run->visits[step.to].cost));
+        }
+    }
+    task->oracle.calls += graph->has_corners ? 2 * (int64_t)graph->count : 0;
+    return way;
+}
+
+static bool is_half_spent(const search *task) {
+    return task->iterations == task->options->max_iterations / 2 ||
+           (task->iterations % ITERATIONS_PER_CLOCK == 0 &&
+            clock_seconds() - task->began > task->options->time_limit / 2);
+}
+
+static void hurry(const guided_search *patient, search *task);
+
+/* Returns the exit at which the path leaves the network, or NO_NODE. */
+static int32_t run_search(guided_search *space, search *task, double weight) {
+    const network *graph = space->post.graph;
+    flood *run = &space->run;
+    const heading way = set_out(space, task, weight);
+    bool may_hurry = weight == 1 && graph->locations != NULL;
+    int32_t last = NO_NODE;
+    double reached = 0;
+    while (last == NO_NODE && run->open.count > 0 && search_iterate(task)) {
+        reached = run->open.entries[0].key;
+        const int32_t next = heap_pop(&run->open);
+        if (run->visits[next].mark == IS_EXIT) {
+            last = next;
+            break;
+        }
+        network_count_look(graph, task);
+        const arc_fan *fan = lookout_fan(&space->post, task, next);
+        (void)deadline_allows(&task->timer, flood_expand(run, next, fan, estimate, &way));
+        if (may_hurry && is_half_spent(task)) {
+            may_hurry = false;
+            hurry(space, task);
+        }
+    }
+    /* A key that was taken before a halt still holds. */
+    if (weight == 1) {
+        task->lower_bound = max_double(task->lower_bound, reached * (1 - 0x1p-30));
+    }
+    return last;
+}
+
+void draft_flooded_nodes(const network *graph, const flood *run, search *task, int32_t last) {
+    for (int32_t next = last; next != NO_NODE; next = run->visits[next].parent) {
+        const int32_t location = graph->locations != NULL ? graph->locations[next] : -1;
+        if (!oracle_is_end(&task->oracle, location)) {
+            search_draft(task, location, graph->nodes[next].at);
+        }
+    }
+}
+
+static void draft_path(const guided_search *space, search *task, int32_t last) {
+    if (last != NO_NODE) {
+        search_draft_location(task, task->goal);
+        draft_flooded_nodes(space->post.graph, &space->run, task, last);
+        search_draft_location(task, task->start);
+    }
+}
+
+static void offer_draft(search *task) {
+    if (task->log->draft.size > 0) {
+        search_offer(task);
+    }
+}
+
+/* Its work is not counted, so that a search that ends in time gives the same row either way. */
+static void hurry(const guided_search *patient, search *task) {
+    const int64_t iterations = task->iterations;
+    const int64_t calls = task->oracle.calls;
+    int32_t last = NO_NODE;
+    const arena_mark mark = task->scratch->top;
+    const network *graph = patient->post.graph;
+    guided_search space = {patient->post, .guides = patient->guides};
+    space.exits = ARENA_ARRAY(task->scratch, int32_t, graph->count);
+    if (flood_create(&space.run, graph->count, task->scratch)) {
+        last = run_search(&space, task, HURRIED_WEIGHT);
+    }
+    task->iterations = iterations;
+    task->oracle.calls = calls;
+    task->out_of_iterations = false;
+    draft_path(&space, task, last);
+    offer_draft(task);
+    arena_rewind(task->scratch, mark);
+}
+
+void record_flood(const network *graph, const flood *run, search *task, point root) {
+    const int32_t count = search_start_tree(task) ? run->touched_count : 0;
+    for (int32_t i = 0; i < count; i++) {
+        const int32_t parent = run->visits[run->touched[i]].parent;
+        search_tree_edge(task, parent == NO_NODE ? root : graph->nodes[parent].at,
+                         graph->nodes[run->touched[i]].at);
+    }
+}
+
+void guided_search_draft(guided_search *space, search *task) {
+    draft_path(space, task, run_search(space, task, 1));
+    record_flood(space->post.graph, &space->run, task, task->points[task->start]);
+}
+
+bool guided_search_prove(guided_search *space, search *task) {
+    guided_search_draft(space, task);
+    offer_draft(task);
+    return true;
+}

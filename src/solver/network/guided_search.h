@@ -1,0 +1,32 @@
+/* A* over a network. */
+#ifndef LACAS_NETWORK_GUIDED_SEARCH_H
+#define LACAS_NETWORK_GUIDED_SEARCH_H
+
+#include "solver/network/flood.h"
+#include "solver/network/landmarks.h"
+
+/* What one thread keeps from one search to the next. */
+typedef struct guided_search {
+    lookout post;
+    flood run;
+    int32_t *exits; /* the goal's entrances */
+    int32_t exit_count;
+    const landmarks *guides; /* optional */
+} guided_search;
+
+bool guided_search_create(guided_search *space, const network *graph, search *task, arena *memory);
+
+/* Proves the shortest path that is not the straight line, unless the search halts, and leaves it
+ * as the draft. If the network has no locations, neither have the waypoints between the ends. */
+void guided_search_draft(guided_search *space, search *task);
+
+/* The same, and offers it. A search_function. */
+bool guided_search_prove(guided_search *space, search *task);
+
+/* Drafts the nodes of a flood's path from `last` back to its first, other than the query's ends. */
+void draft_flooded_nodes(const network *graph, const flood *run, search *task, int32_t last);
+
+/* Records a flood's tree, if one is wanted. */
+void record_flood(const network *graph, const flood *run, search *task, point root);
+
+#endif

@@ -1,0 +1,103 @@
+/* A graph that holds every shortest path, and is found out by looks. Its nodes are the corners of
+ * solid obstacles, or else the locations. */
+#ifndef LACAS_NETWORK_NETWORK_H
+#define LACAS_NETWORK_NETWORK_H
+
+#include "solver/network/turns.h"
+#include "solver/search/search.h"
+
+enum { NO_NODE = -1, ANY_REGION = -1 };
+
+typedef struct arc {
+    double length;
+    int32_t to;
+    int8_t departure, arrival; /* keys, each of the direction toward the other end */
+} arc;
+
+/* The arcs out of a node, by departure. */
+typedef struct arc_fan {
+    key_runs runs;
+    arc arcs[];
+} arc_fan;
+
+/* Valid until the next look. */
+typedef struct node_list {
+    const int32_t *nodes;
+    int32_t count;
+} node_list;
+
+typedef struct network network;
+
+/* Lists have at most twice as many entries as there are nodes, and may be cut short once the search
+ * has halted. */
+typedef struct network_methods {
+    /* One thread's scratch for the other two. */
+    void *(*open_eyes)(const network *graph, search *task, arena *memory);
+
+    /* The nodes that a shortest path may take after a node. */
+    node_list (*neighbours)(const network *graph, search *task, void *eyes, int32_t from);
+
+    /* Those that it may take next to its start or its goal. */
+    node_list (*entrances)(const network *graph, search *task, void *eyes, int32_t end);
+} network_methods;
+
+struct network {
+    const network_methods *methods;
+    const void *source; /* what the methods look at */
+    network_node *nodes;
+    int32_t count;
+    int32_t *locations; /* by node; NULL if they are not known */
+    int32_t *regions;   /* by node, or NULL: no path joins two that differ */
+    bool is_one_way;
+    bool has_corners;
+    const arc_fan *_Atomic *fans; /* by node, each written once; NULL if none are kept */
+};
+
+/* A network without locations or regions, whose nodes the caller fills in. */
+network *network_create(const network_methods *methods, const void *source, int32_t count,
+                        arena *memory);
+
+/* Makes a node of each location. */
+network *network_of_locations(const network_methods *methods, const void *source, search *task,
+                              arena *memory);
+
+/* Sets `locations`, to the first at each node. They stay NULL if any node has none. */
+bool network_find_locations(network *graph, search *task, arena *memory);
+
+/* From now on, looks leave their arcs in the store's cache while that has room. */
+bool network_keep_fans(network *graph, arena *memory);
+
+/* One thread's means to look at a network. */
+typedef struct lookout {
+    const network *graph;
+    void *eyes;
+    arc *unsorted;
+    arc_fan *fan;
+} lookout;
+
+bool lookout_create(lookout *post, const network *graph, search *task, arena *memory);
+
+const arc_fan *lookout_find_fan(const lookout *post, search *task, int32_t from);
+
+/* Valid until the next look. */
+static inline const arc_fan *lookout_fan(const lookout *post, search *task, int32_t from) {
+    const network *graph = post->graph;
+    const arc_fan *kept =
+        graph->fans == NULL ? NULL : atomic_load_explicit(&graph->fans[from], memory_order_acquire);
+    return kept != NULL ? kept : lookout_find_fan(post, task, from);
+}
+
+/* A look decides about every node at once, and counts the same when its answer was kept. */
+static inline void network_count_look(const network *graph, search *task) {
+    task->oracle.calls += graph->count;
+}
+
+node_list lookout_entrances(const lookout *post, search *task, int32_t end);
+
+/* The step from an end of the path to one of its entrances. */
+static inline arc entrance_arc(const network *graph, point end, int32_t to) {
+    const double length = distance(end, graph->nodes[to].at);
+    return (arc){length, to, 0, turn_key(&graph->nodes[to], end, length)};
+}
+
+#endif

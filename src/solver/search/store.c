@@ -1,0 +1,25 @@
+#include "solver/search/store.h"
+
+void store_reset(world_store *store, lacas_plan plan) {
+    if (store->free_index != NULL) {
+        store->free_index(store->index);
+    }
+    arena memory = store->memory;
+    arena cache = store->cache;
+    arena_reset(&memory, 0);
+    arena_reset(&cache, 0);
+    *store = (world_store){.plan = plan, .memory = memory, .cache = cache};
+}
+
+void *store_cache(world_store *store, size_t bytes) {
+    latch_take(&store->caching);
+    void *room = arena_allocate(&store->cache, 1, bytes);
+    latch_release(&store->caching);
+    return room;
+}
+
+void store_free(world_store *store) {
+    arena_free(&store->memory);
+    arena_free(&store->cache);
+    store_reset(store, store->plan);
+}

@@ -1,0 +1,51 @@
+/* The structures that the searches of one world have in common. A solver has a store of its own,
+ * and may use one that all threads share. */
+#ifndef LACAS_SEARCH_STORE_H
+#define LACAS_SEARCH_STORE_H
+
+#include "lacas.h"
+#include "solver/base/arena.h"
+#include "solver/base/latch.h"
+
+struct search;
+
+typedef enum world_part {
+    PART_TREE,   /* of the locations */
+    PART_ORACLE, /* what the kind's oracle answers with */
+    PART_PROOF,  /* whatever else the kind prepares for `auto` */
+    PART_MESH,
+    PART_NETWORK,
+    PART_LOCATIONS, /* their network, where the first is one of corners */
+    PART_WORKSPACE, /* for searches of the network; never shared */
+    PART_COUNT
+} world_part;
+
+typedef struct shared_part {
+    void *_Atomic structure; /* NULL until a search has built it, and then only read */
+    size_t bytes;
+} shared_part;
+
+typedef struct world_store {
+    lacas_plan plan;
+    bool is_planned; /* the plan is the caller's, and sets the limit of the cache */
+    shared_part parts[PART_COUNT];
+    arena memory;
+    latch building;
+    arena cache; /* for what merely saves time, and may be missing */
+    latch caching;
+
+    /* With an index: what takes the place of the kind's proof, and how to free what it holds. */
+    bool (*prove)(struct search *task);
+    void *index;
+    void (*free_index)(void *index);
+} world_store;
+
+/* Forgets everything, and keeps the memory. Zero-initialise a store before the first time. */
+void store_reset(world_store *store, lacas_plan plan);
+
+/* Memory from the cache, for any thread. NULL once that is full. */
+void *store_cache(world_store *store, size_t bytes);
+
+void store_free(world_store *store);
+
+#endif
