@@ -1,6 +1,7 @@
-/* The quick compressor, against zlib's inflate. */
+/* The quick deflate and inflate, against zlib's. */
 #include "harness.h"
 #include "program/store/hdf5/deflate.h"
+#include "program/store/hdf5/inflate.h"
 #include "solver/base/numbers.h"
 
 #include <stdlib.h>
@@ -27,6 +28,26 @@ static void fill_plane(random_source *random, uint8_t *plane, int32_t count) {
     }
 }
 
+/* With a bit changed or the end cut off, it must agree with zlib too. */
+static void check_inflating(random_source *random, const buffer *packed, uint32_t size) {
+    const size_t length =
+        packed->size -
+        (random_below(random, 4) == 0 ? (size_t)of_any_size(random, (int32_t)packed->size) : 0);
+    uint8_t *stream = require(calloc(length + INFLATE_SLACK, 1));
+    uint8_t *ours = require(malloc(size + INFLATE_SLACK));
+    uint8_t *theirs = require(malloc(size));
+    memcpy(stream, packed->data, length);
+    stream[of_any_size(random, (int32_t)length + 1) - 1] ^=
+        (uint8_t)(1 << random_below(random, 16));
+    uLongf found = size;
+    const bool is_sound = uncompress(theirs, &found, stream, length) == Z_OK && found == size;
+    CU_ASSERT(inflate_chunk(stream, length, ours, size) == is_sound);
+    CU_ASSERT(!is_sound || memcmp(ours, theirs, size) == 0);
+    free(theirs);
+    free(ours);
+    free(stream);
+}
+
 static void check_chunk(random_source *random) {
     const size_t width = random_below(random, 2) ? 8 : 1;
     const size_t count = (size_t)of_any_size(random, (int32_t)(LARGEST_CHUNK / width));
@@ -45,6 +66,11 @@ static void check_chunk(random_source *random) {
     CU_ASSERT(deflate_chunk(&chunk, width, COMPRESSION_QUICK, &scratch, &packed));
     CU_ASSERT(uncompress(inflated, &size, packed.data, packed.size) == Z_OK);
     CU_ASSERT(size == chunk.size && memcmp(inflated, planes, size) == 0);
+    inflate_join_planes(planes, count, width, count, inflated);
+    CU_ASSERT(memcmp(inflated, chunk.data, chunk.size) == 0);
+    check_inflating(random, &packed, (uint32_t)chunk.size);
+    CU_ASSERT(deflate_chunk(&chunk, width, COMPRESSION_THOROUGH, &scratch, &packed));
+    check_inflating(random, &packed, (uint32_t)chunk.size);
     buffer_free(&scratch);
     buffer_free(&packed);
     free(inflated);
@@ -52,6 +78,6 @@ static void check_chunk(random_source *random) {
     free(chunk.data);
 }
 
-TEST(zlib_inflates_what_was_deflated_quickly) {
-    for_all_cases(4000, check_chunk);
+TEST(chunks_are_deflated_and_inflated_as_zlib_would) {
+    for_all_cases(2500, check_chunk);
 }

@@ -88,9 +88,9 @@ static bool spool_rows(merge *job, result_reader *part, const char *path, failur
     const result_file_info *info = result_reader_info(part);
     shard own;
     bool ok = shard_of_run(&info->attributes, path, &own, why);
-    for (int64_t i = 0, expected = 0; ok && i < info->row_count; i++, expected++) {
+    for (int64_t i = 0, expected = 0, stripe_end = 0; ok && i < info->row_count; i++, expected++) {
         const result_row *row = result_reader_row(part, i, why);
-        expected = shard_next(&own, expected);
+        expected = shard_advance(&own, expected, &stripe_end);
         const bool sound =
             row != NULL && ((row->instance == expected && is_consistent(row, info->omits_paths)) ||
                             FAIL(why, "%s: row %" PRId64 " is damaged", path, i));

@@ -12,18 +12,10 @@
 
 enum { ROWS_AT_ONCE = 1024, WORK_BETWEEN_CLOCKS = 256 };
 
-static void move_to(ordered_writer *out, int64_t from) {
-    out->next = from;
-    if (from >= out->stripe_end) {
-        out->next = shard_next(&out->part, from);
-        out->stripe_end = shard_stripe_end(&out->part, out->next);
-    }
-}
-
 bool ordered_writer_open(ordered_writer *out, const journal *log, labeller input, const char *path,
                          const result_file_info *info, failure *why) {
     *out = (ordered_writer){.rows = {.log = log}, .input = input, .part = input.part};
-    move_to(out, 0);
+    out->next = shard_advance(&out->part, 0, &out->stripe_end);
     out->rows_left = info->row_count;
     out->writer = result_writer_open(path, info, input.hdf5_mutex, why);
     return out->writer != NULL;
@@ -43,7 +35,7 @@ static bool add(ordered_writer *out, result_row *row, failure *why) {
                          (result->status == LACAS_FEASIBLE || result->status == LACAS_NOT_FOUND);
     counts->start_blocked += result->reason == LACAS_REASON_START_BLOCKED;
     counts->goal_blocked += result->reason == LACAS_REASON_GOAL_BLOCKED;
-    move_to(out, out->next + 1);
+    out->next = shard_advance(&out->part, out->next + 1, &out->stripe_end);
     out->rows_left--;
     return (out->input.reader == NULL || labeller_complete(&out->input, row, why)) &&
            result_writer_add(out->writer, row, why);

@@ -30,6 +30,15 @@ int64_t shard_next(const shard *part, int64_t from);
 /* The end of the run of consecutive instances to which one of the shard's belongs. */
 int64_t shard_stripe_end(const shard *part, int64_t instance);
 
+/* shard_next for a walk through the shard, which keeps the end of its stripe. That starts as 0. */
+static inline int64_t shard_advance(const shard *part, int64_t from, int64_t *stripe_end) {
+    if (from >= *stripe_end) {
+        from = shard_next(part, from);
+        *stripe_end = shard_stripe_end(part, from);
+    }
+    return from;
+}
+
 int64_t shard_size(const shard *part);
 
 #endif

@@ -159,9 +159,11 @@ bool dataset_open(dataset *data, hid_t group, const char *path, const char *name
 void dataset_close(dataset *data) {
     if (dataset_exists(data)) {
         GUARD_READING(data->path);
+        chunk_reader_close(data->chunks);
         storage_close(data->stored);
         hdf5_release(data->handle);
     }
+    data->chunks = NULL;
     data->stored = NULL;
     data->name = NULL;
 }

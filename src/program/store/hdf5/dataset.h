@@ -2,6 +2,7 @@
 #ifndef LACAS_STORE_HDF5_DATASET_H
 #define LACAS_STORE_HDF5_DATASET_H
 
+#include "program/store/hdf5/chunk_reader.h"
 #include "program/store/hdf5/storage.h"
 
 enum { MOST_AXES = 3 };
@@ -17,6 +18,7 @@ typedef struct dataset {
     int64_t shape[MOST_AXES];
     int64_t size; /* elements */
     data_storage *stored;
+    chunk_reader *chunks; /* optional */
     value_coding coding;
     double range_first, range_step;
     bool is_range;            /* Octave's first:step:last, which has no stored elements */

@@ -6,6 +6,8 @@
 #include <math.h>
 #include <string.h>
 
+#define USUAL_CACHE 0x1p20
+#define USUAL_SLOTS 64
 #define SMALLEST_CACHE 0x1p22
 #define SCATTERED_CACHE 0x1p28
 #define LARGEST_CACHE 0x1p32
@@ -18,26 +20,34 @@ static double cache_size(const dataset *data, hid_t settings, int32_t axis, bool
     double chunk_bytes =
         data->type_class == H5T_STRING ? 16 + (double)data->type_size : (double)data->type_size;
     double across = 1;
+    double all = 1;
     for (int32_t i = 0; i < data->rank; i++) {
         chunk_bytes *= (double)chunk[i];
-        across *= i == axis ? 1 : ceil((double)data->shape[i] / (double)chunk[i]);
+        const double along = ceil((double)data->shape[i] / (double)chunk[i]);
+        across *= i == axis ? 1 : along;
+        all *= along;
     }
     const bool plain = H5Pget_nfilters(settings) == 0 && across == 1 && axis == 0;
     const double bytes = min_double(
         max_double(2 * across * chunk_bytes, scattered ? SCATTERED_CACHE : SMALLEST_CACHE),
         LARGEST_CACHE);
     *chunks = min_double(bytes / chunk_bytes, max_double(2 * across, scattered ? 65536 : 1024));
+    *chunks = min_double(*chunks, all);
     return plain ? 0 : min_double(bytes, (*chunks + 1) * chunk_bytes);
 }
 
 bool dataset_prepare_reading(dataset *data, int32_t axis, bool scattered, failure *why) {
     GUARD_READING(data->path);
-    const hid_t settings = H5Dget_create_plist(data->handle);
+    const hid_t settings = storage_settings(data->stored);
     const bool chunked = H5Pget_layout(settings) == H5D_CHUNKED && data->size > 0;
     double chunks = 0;
     const double bytes = chunked ? cache_size(data, settings, axis, scattered, &chunks) : 0;
-    hdf5_release(settings);
-    if (!chunked) {
+    chunk_reader_close(data->chunks);
+    data->chunks = chunked && axis == 0 && !scattered && !data->lies_elsewhere
+                       ? chunk_reader_open(data->handle, settings, data->size / data->shape[0])
+                       : NULL;
+    /* Reopening costs as much as reading a small dataset, which HDF5's own cache holds whole. */
+    if (!chunked || (bytes > 0 && bytes <= USUAL_CACHE && chunks <= USUAL_SLOTS)) {
         return true;
     }
     /* By address: the name that HDF5 gives a linked dataset may be another's in its own file. */
@@ -103,6 +113,11 @@ bool dataset_read(const dataset *data, const int64_t *first, const int64_t *coun
     bool written = true;
     if (!check_block(data, &block, &written, why)) {
         return false;
+    }
+    if (data->chunks != NULL && size / count[0] == data->size / data->shape[0] &&
+        first[0] + count[0] <= data->shape[0] &&
+        chunk_reader_read(data->chunks, data->handle, first[0], count[0], type, out)) {
+        return true;
     }
     /* Without a fill value, HDF5 leaves the memory as it was. */
     if (!written && type >= 0) {

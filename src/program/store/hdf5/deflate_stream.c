@@ -1,10 +1,7 @@
 #include "program/store/hdf5/deflate_stream.h"
 
-#include <string.h>
-
-/* The format's. */
-enum { SHORTEST_COPY = 3, LONGEST_COPY = 258, FARTHEST_COPY = 32768, LONGEST_STORED = 65535 };
-enum { STORED_BLOCK = 0, CODED_BLOCK = 2, LAST_BLOCK = 1, END_CODE_BITS = 7, ADLER_PRIME = 65521 };
+#include "program/store/hdf5/adler.h"
+#include "program/store/hdf5/deflate_format.h"
 
 /* From this many bytes on, a stored block repays its header. */
 enum { FEWEST_STORED = 24 };
@@ -12,17 +9,7 @@ enum { FEWEST_STORED = 24 };
 /* A run of one value is copied from this far back, since zlib inflates nearer copies slowly. */
 enum { RUN_DISTANCE = 32 };
 
-enum { WORD = 8, HASH_BITS = 12, MISSES_FOR_EACH_SKIP = 16, LANES = 16, MOST_ROUNDS = 4096 };
-
-static uint32_t min_uint32(uint32_t a, uint32_t b) {
-    return a < b ? a : b;
-}
-
-static uint64_t word_at(const uint8_t *bytes) {
-    uint64_t word = 0;
-    memcpy(&word, bytes, sizeof word);
-    return word;
-}
+enum { HASH_BITS = 12, MISSES_FOR_EACH_SKIP = 16 };
 
 /* At most 56 bits. */
 static inline void put_bits(deflate_stream *stream, uint64_t bits, uint32_t count) {
@@ -32,12 +19,6 @@ static inline void put_bits(deflate_stream *stream, uint64_t bits, uint32_t coun
     stream->next += stream->bit_count / 8;
     stream->bits >>= stream->bit_count & ~7U;
     stream->bit_count %= 8;
-}
-
-/* Huffman codes go from their highest bit, unlike everything else. At most 8 bits. */
-static inline uint32_t reversed(uint32_t code, uint32_t count) {
-    const uint64_t spread = code * UINT64_C(0x80200802) & UINT64_C(0x0884422110);
-    return (uint32_t)(spread * UINT64_C(0x0101010101) >> 32 & 255) >> (8 - count);
 }
 
 static inline void enter_coded_block(deflate_stream *stream) {
@@ -56,7 +37,7 @@ static inline void enter_stored_block(deflate_stream *stream, uint32_t header, u
 
 static inline void put_literals(deflate_stream *stream, const uint8_t *bytes, uint32_t count) {
     while (count >= FEWEST_STORED) {
-        const uint32_t size = min_uint32(count, LONGEST_STORED);
+        const uint32_t size = count < LONGEST_STORED ? count : LONGEST_STORED;
         enter_stored_block(stream, STORED_BLOCK, size);
         stream->next = mempcpy(stream->next, bytes, size);
         bytes += size;
@@ -150,63 +131,24 @@ static void put_run(deflate_stream *target, const uint8_t *bytes, uint32_t size)
     *target = stream;
 }
 
-/* `weighted` counts each byte once for itself, and once for each that follows it. */
-static void add_sums(deflate_stream *stream, uint64_t size, uint64_t plain, uint64_t weighted) {
-    stream->sum_of_sums = (stream->sum_of_sums + size * stream->sum + weighted) % ADLER_PRIME;
-    stream->sum = (stream->sum + plain) % ADLER_PRIME;
-}
-
-/* Separate sums for each lane let the compiler use vectors. */
-static void add_rounds(deflate_stream *stream, const uint8_t *bytes, uint32_t rounds) {
-    uint32_t sums[LANES] = {0};
-    uint32_t sums_of_sums[LANES] = {0};
-    for (uint32_t round = 0; round < rounds; round++, bytes += LANES) {
-#pragma GCC unroll 1
-        for (uint32_t lane = 0; lane < LANES; lane++) {
-            sums[lane] += bytes[lane];
-            sums_of_sums[lane] += sums[lane];
-        }
-    }
-    uint64_t plain = 0;
-    uint64_t weighted = 0;
-    for (uint32_t lane = 0; lane < LANES; lane++) {
-        plain += sums[lane];
-        weighted += (uint64_t)LANES * sums_of_sums[lane] - (uint64_t)lane * sums[lane];
-    }
-    add_sums(stream, (uint64_t)rounds * LANES, plain, weighted);
-}
-
-static void add_checksum(deflate_stream *stream, const uint8_t *bytes, uint32_t size) {
-    uint32_t done = 0;
-    while (size - done >= LANES) {
-        const uint32_t rounds = min_uint32((size - done) / LANES, MOST_ROUNDS);
-        add_rounds(stream, bytes + done, rounds);
-        done += rounds * LANES;
-    }
-    for (; done < size; done++) {
-        add_sums(stream, 1, bytes[done], bytes[done]);
-    }
-}
-
 deflate_stream deflate_stream_begin(uint8_t *out) {
-    out[0] = 0x78;
-    out[1] = 0x01;
-    return (deflate_stream){.next = out + 2, .sum = 1};
+    deflate_stream stream = {.next = out, .checksum = 1};
+    put_bits(&stream, ZLIB_HEADER, 16);
+    return stream;
 }
 
 void deflate_stream_add(deflate_stream *stream, const uint8_t *piece, uint32_t size) {
     if (size >= RUN_DISTANCE + SHORTEST_COPY && memcmp(piece, piece + 1, size - 1) == 0) {
-        const uint64_t triangle = (uint64_t)size * (size + UINT64_C(1)) / 2 % ADLER_PRIME;
         put_run(stream, piece, size);
-        add_sums(stream, size, (uint64_t)size * piece[0], triangle * piece[0]);
+        stream->checksum = adler_add_run(stream->checksum, piece[0], size);
     } else {
         put_varied(stream, piece, size);
-        add_checksum(stream, piece, size);
+        stream->checksum = adler_add(stream->checksum, piece, size);
     }
 }
 
 uint8_t *deflate_stream_end(deflate_stream *stream) {
     enter_stored_block(stream, STORED_BLOCK | LAST_BLOCK, 0);
-    put_bits(stream, __builtin_bswap32((uint32_t)(stream->sum_of_sums << 16 | stream->sum)), 32);
+    put_bits(stream, __builtin_bswap32(stream->checksum), 32);
     return stream->next;
 }

@@ -12,7 +12,7 @@ typedef struct deflate_stream {
     uint64_t bits; /* fewer than 8 between calls, which belong at `next` */
     uint32_t bit_count;
     bool in_coded_block;
-    uint64_t sum, sum_of_sums; /* Adler-32 */
+    uint32_t checksum;
 } deflate_stream;
 
 /* The room that `size` bytes may need, in a few pieces. */

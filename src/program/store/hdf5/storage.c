@@ -62,7 +62,7 @@ static fill_kind find_fill(const data_storage *self, hid_t handle) {
     if (time == H5D_FILL_TIME_NEVER || state == H5D_FILL_VALUE_UNDEFINED) {
         return FILL_NOTHING;
     }
-    const bool chosen = coding_chosen_fill(handle, &value);
+    const bool chosen = state == H5D_FILL_VALUE_USER_DEFINED && coding_chosen_fill(handle, &value);
     coding_decode(self->coding, &value, 1);
     return isnan(value) ? FILL_MISSING : chosen ? FILL_CHOSEN : FILL_ZERO;
 }
@@ -119,6 +119,10 @@ data_storage *storage_open(hid_t handle, value_coding *coding, failure *cause) {
 
 bool storage_lies_elsewhere(const data_storage *self) {
     return self->lies_elsewhere;
+}
+
+hid_t storage_settings(const data_storage *self) {
+    return self->settings;
 }
 
 fill_kind storage_fill(const data_storage *self) {

@@ -25,6 +25,9 @@ data_storage *storage_open(hid_t handle, value_coding *coding, failure *cause);
 /* Whether it is virtual, or has external raw files. */
 bool storage_lies_elsewhere(const data_storage *self);
 
+/* The dataset's creation properties, borrowed. */
+hid_t storage_settings(const data_storage *self);
+
 fill_kind storage_fill(const data_storage *self);
 
 /* Fails if a source is lacking, and clears `*written` if some of the box was never written. It

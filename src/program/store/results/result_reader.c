@@ -22,19 +22,36 @@ struct result_reader {
     buffer names;
 };
 
+/* HDF5 clears a megabyte for each read that converts, so bytes are read as they are. */
+static bool read_statuses(column *list, int64_t first, int64_t count, uint8_t *codes,
+                          failure *why) {
+    if (list->data.type_size == 1 && !list->data.coding.is_active) {
+        return column_read_flags(list, first, count, codes, why);
+    }
+    bool ok = true;
+    for (int64_t i = 0, code = 0; ok && i < count; i++) {
+        ok = column_index(list, first + i, count - i, &code, why);
+        codes[i] = code >= 0 && code < STATUS_COUNT ? (uint8_t)code : STATUS_COUNT;
+    }
+    return ok;
+}
+
 static bool count_statuses(result_reader *reader, failure *why) {
     result_file_info *info = &reader->info;
-    for (int64_t i = 0; i < info->row_count; i++) {
-        int64_t status = 0;
-        if ((i % WINDOW_ROWS == WINDOW_ROWS - 1 && !stop_check(why)) ||
-            !column_index(&reader->scalars[STATUS], i, info->row_count, &status, why)) {
+    column *list = &reader->scalars[STATUS];
+    for (int64_t first = 0; first < info->row_count; first += WINDOW_ROWS) {
+        uint8_t codes[WINDOW_ROWS];
+        const int64_t count = min_int64(WINDOW_ROWS, info->row_count - first);
+        if ((first > 0 && !stop_check(why)) || !read_statuses(list, first, count, codes, why)) {
             return false;
         }
-        if (status < 0 || status > LACAS_INVALID) {
-            return FAIL_DATASET(&reader->scalars[STATUS].data, why,
-                                "has an unknown code in row %" PRId64, i);
+        for (int64_t i = 0; i < count; i++) {
+            if (codes[i] >= STATUS_COUNT) {
+                return FAIL_DATASET(&list->data, why, "has an unknown code in row %" PRId64,
+                                    first + i);
+            }
+            info->statuses[codes[i]]++;
         }
-        info->statuses[status]++;
     }
     return true;
 }
@@ -93,11 +110,9 @@ result_reader *result_reader_open(const char *path, uint32_t parts, failure *why
     }
     reader->parts = parts;
     reader->path = strdup(path);
-    reader->window.rows = calloc(WINDOW_ROWS, sizeof(result_row));
     reader->file = hdf5_open(path, why);
     if (reader->file < 0 ||
-        !(reader->path == NULL || reader->window.rows == NULL ? FAIL_MEMORY(why)
-                                                              : open_datasets(reader, why))) {
+        !(reader->path == NULL ? FAIL_MEMORY(why) : open_datasets(reader, why))) {
         result_reader_close(reader);
         return NULL;
     }
@@ -172,8 +187,12 @@ static bool load_window(result_reader *reader, int64_t first, failure *why) {
     row_window *window = &reader->window;
     window->first = first;
     window->count = min_int64(WINDOW_ROWS, reader->info.row_count - first);
+    if (window->rows == NULL) {
+        window->rows =
+            calloc((size_t)min_int64(WINDOW_ROWS, reader->info.row_count), sizeof(result_row));
+    }
     hdf5_quiet();
-    bool ok = first == 0 || stop_check(why);
+    bool ok = (window->rows != NULL || FAIL_MEMORY(why)) && (first == 0 || stop_check(why));
     for (int32_t i = 0; ok && i < RAGGED_GROUPS; i++) {
         ok = ragged_reader_measure(&reader->ragged[i], window, why);
     }
