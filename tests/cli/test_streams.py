@@ -102,7 +102,7 @@ def test_a_signal_leaves_no_temporary_file(number):
 
 
 @pytest.mark.parametrize("command, message", [
-    ("export a -o x.geojson", "export writes CSV, not .geojson"),
+    ("export a -o x.shp", "export writes CSV, not .shp"),
     ("export a -o x.JSON.gz", "not .JSON.gz"), ("export a -o x.csv.zst", "not .zst"),
     ("export a -o x.h5", "writes CSV"), ("solve a -o x.csv", "solve writes HDF5, not .csv"),
     ("solve a -o x.h5.gz", "-o - | gzip"), ("generate trap -o x.txt", "writes HDF5"),

@@ -42,10 +42,10 @@ def test_what_a_geometry_holds_beyond_the_plane_is_noted():
 
 
 @pytest.mark.parametrize("table, rows, message", [
-    ("segments", '"CIRCULARSTRING (0 0,1 1,2 0)",1', "CIRCULARSTRING is not read"),
+    ("segments", '"CIRCULARSTRING (0 0,1 1,2 0)",1', "arcs are read only as obstacles"),
     ("segments", "POINT (1 2),1", "must be a line"),
     ("points", '"LINESTRING (1 2,3 4)",1', "a point"),
-    ("segments", '"POLYGON ((0 0,1 0,1 1,0 0))",1', ":2: column 1: polygons are not read"),
+    ("segments", '"POLYGON ((0 0,1 0,1 1,0 0))",1', ":2: column 1: polygons are read only"),
     ("points", ",a\nPOINT (1 2),b", ":2: column 1: the row has no geometry"),
     ("points", "POINT (1 2),a\nPOINT (3 4) (5 6),b", ":3: column 1: 'POINT (3 4) (5 6)' is not"),
     ("points", "POINT (1.234.567 2),1", "'1.234.567' is not a number"),

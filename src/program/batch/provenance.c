@@ -4,6 +4,7 @@
 #include "program/store/results/matrix_labels.h"
 #include "program/support/output.h"
 #include "program/support/spool.h"
+#include "program/support/systems.h"
 #include "program/support/text.h"
 
 #include <inttypes.h>
@@ -69,6 +70,7 @@ static bool describe_input(attributes *run, const source *input, const shard *pa
         attributes_set(run, "input_instances", count) && attributes_set(run, "shard", share) &&
         (name_position == NULL || attributes_set(run, "name_position", name_position)) &&
         matrix_labels_copy(run, &input->info->attributes) &&
+        systems_copy(run, &input->info->attributes) &&
         (scenario == NULL || attributes_set(run, "scenario", scenario));
     free(full_path);
     return ok;
@@ -139,6 +141,9 @@ bool provenance_compare(const attributes *stored, const attributes *wanted, bool
                     attributes_get_or(wanted, "input_path", "unknown"));
     } else if (matrix_labels_differ(stored, wanted)) {
         failure_set(&list, "the input's sources or targets have other labels");
+    } else if (attributes_differ(stored, wanted, PLANE_SYSTEM, "") ||
+               attributes_differ(stored, wanted, USER_SYSTEM, "")) {
+        failure_set(&list, "the input is in another coordinate system");
     }
     for (const option *row = solve_options; row->name != NULL; row++) {
         char scratch[2][OPTION_TEXT_SIZE];

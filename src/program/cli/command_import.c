@@ -17,12 +17,23 @@ static const char *decimal_name(int32_t value) {
 static const option options[] = {
     {"output", "F.h5", "the instance file", TEXT(output), .letter = 'o', .writes = FORMAT_HDF5,
      .required = true},
+    {"polygons", "FILE", "obstacles, in a GIS file or as WKT; lines are walls",
+     TEXT(polygons.path)},
+    {"boundary", "FILE", "likewise, the area that paths stay in", TEXT(boundary.path)},
+    {"where", "SQL", "picks features of the polygons, or without those of the boundary",
+     TEXT(polygons.where)},
+    {"boundary-where", "SQL", "picks features of the boundary", TEXT(boundary.where)},
+    {"crs", "SYSTEM",
+     "auto projects to a local plane in metres, plane takes coordinates as they are, "
+     "and a code such as EPSG:32633 chooses the projection",
+     TEXT(crs)},
     {"points", "P.csv", "locations: x, y", TEXT(tables.points.path)},
     {"segments", "S.csv", "obstacles: x1, y1, x2, y2", TEXT(tables.segments.path)},
     {"queries", "Q.csv",
      "start and goal as indices or ids, or as coordinates that are added as locations",
      TEXT(tables.queries.path)},
-    {"start", "I", "the start of a single query, as an index or an id", TEXT(tables.start)},
+    {"start", "I", "the start of a single query, as an index or an id; without --points, as X,Y",
+     TEXT(tables.start)},
     {"goal", "J", "its goal", TEXT(tables.goal)},
     {"sources", "S.csv", "for a matrix: points, or a list of indices or ids",
      TEXT(tables.sides[SOURCES].path)},
@@ -39,6 +50,8 @@ static const option options[] = {
     {"query-columns", "LIST", "likewise", TEXT(tables.queries.columns)},
     {"source-columns", "LIST", "likewise", TEXT(tables.sides[SOURCES].columns)},
     {"target-columns", "LIST", "likewise", TEXT(tables.sides[TARGETS].columns)},
+    {"geometry-column", "NAME", "likewise, the WKT of polygons or a boundary",
+     TEXT(polygons.column)},
     {"header", "ANSWER", "whether a first line such as 0,1 is a header",
      FIELD(tables.dialect.header), .type = OPTION_CHOICE, .choice = header_name},
     {"decimal", "MARK", "the decimal mark", FIELD(tables.dialect.decimal), .type = OPTION_CHOICE,
@@ -76,12 +89,15 @@ static exit_code run(const void *settings, operands arguments, failure *why) {
 const command import_command = {
     .name = "import",
     .usage = "-o F.h5 --points P.csv [--segments S.csv] (--queries Q.csv | --start I --goal J)\n"
+             "-o F.h5 [--polygons FILE] [--boundary FILE] [--crs SYSTEM] --queries Q\n"
              "-o F.h5 --map M.map --scen M.scen\n"
              "-o F.h5 --groups G.h5",
-    .summary = "convert CSV tables, Moving AI maps or grouped HDF5",
+    .summary = "convert tables, GIS files, maps or grouped HDF5",
     .description =
         "Tables may be CSV or TSV, with or without a header, in UTF-8 or UTF-16, and gzipped. "
-        "A column of WKT may stand for the coordinates. One input may be -, the standard input. "
+        "A column of WKT may stand for the coordinates, and a GIS file for any table: GeoJSON, a "
+        "Shapefile, FlatGeobuf, or a GeoPackage, whose layer is named as in city.gpkg:roads. One "
+        "input may be -, the standard input. "
         "Where a file can be read in two ways, the message names the flag that settles it.",
     .options = options,
     .settings_size = sizeof(import_settings),

@@ -10,12 +10,11 @@ enum { MOST_LONGITUDE = 180, MOST_LATITUDE = 90 };
  * better. Drawings and test data seldom do both. */
 enum { FAR_IN_DEGREES = 5, FAR_IN_EXTENTS = 3, COARSE_STEPS = 1000 };
 
-static bool looks_like_degrees(const csv_table *points) {
-    const double *values = points->values.data;
+static bool looks_like_degrees(const double *values, int64_t count) {
     double low[] = {INFINITY, INFINITY};
     double high[] = {-INFINITY, -INFINITY};
     bool is_fine = false;
-    for (int64_t i = 0; i < 2 * points->rows; i++) {
+    for (int64_t i = 0; i < 2 * count; i++) {
         if (fabs(values[i]) > MOST_LONGITUDE) {
             return false;
         }
@@ -30,19 +29,29 @@ static bool looks_like_degrees(const csv_table *points) {
            fmin(fmax(high[0], -low[0]), fmax(high[1], -low[1])) <= MOST_LATITUDE;
 }
 
-static bool note_degrees(const csv_table *table, const csv_schema *schema, problem *made,
-                         failure *why) {
-    if (made->axes.noted_degrees ||
-        !(table->is_in_degrees || (csv_schema_is_for_points(schema) &&
-                                   table->layout.units[0] == NULL && looks_like_degrees(table)))) {
-        return true;
+void csv_see_degrees(const char *path, const double *points, int64_t count, problem *made) {
+    if (made->axes.degrees_path == NULL && looks_like_degrees(points, count)) {
+        made->axes.degrees_path = path;
     }
-    made->axes.noted_degrees = true;
-    return notes_add(&made->notes, why,
+}
+
+static void see_degrees(const csv_table *table, const csv_schema *schema, problem *made) {
+    if (made->axes.degrees_path == NULL && table->is_in_degrees) {
+        made->axes.degrees_path = table->path;
+        made->axes.is_sure_of_degrees = true;
+    } else if (csv_schema_is_for_points(schema) && table->layout.units[0] == NULL) {
+        csv_see_degrees(table->path, table->values.data, table->rows, made);
+    }
+}
+
+bool csv_note_degrees(problem *made, failure *why) {
+    const axes_seen *seen = &made->axes;
+    return seen->degrees_path == NULL ||
+           notes_add(&made->notes, why,
                      "%s %s in degrees, which are taken as plane coordinates, so costs are not "
-                     "distances and a path may not be the shortest on the ground; project the "
-                     "tables to metres first, as there is no --crs yet",
-                     table->path, table->is_in_degrees ? "is" : "may be");
+                     "distances and a path may not be the shortest on the ground; --crs auto "
+                     "projects them to metres, and --crs plane says that this is meant",
+                     seen->degrees_path, seen->is_sure_of_degrees ? "is" : "may be");
 }
 
 static bool note_units(const csv_table *table, problem *made, failure *why) {
@@ -86,7 +95,9 @@ static bool note_order(const csv_table *table, const csv_request *request, probl
 
 bool csv_note_axes(const csv_table *table, const csv_request *request, problem *made,
                    failure *why) {
-    const bool are_indices = table->layout.width == request->schema->index_width;
-    return are_indices || (note_degrees(table, request->schema, made, why) &&
-                           note_units(table, made, why) && note_order(table, request, made, why));
+    if (table->layout.width == request->schema->index_width) {
+        return true;
+    }
+    see_degrees(table, request->schema, made);
+    return note_units(table, made, why) && note_order(table, request, made, why);
 }

@@ -8,4 +8,10 @@
 /* Call it for each table as it is read, the points first. */
 bool csv_note_axes(const csv_table *table, const csv_request *request, problem *made, failure *why);
 
+/* For coordinates that are no table's. */
+void csv_see_degrees(const char *path, const double *points, int64_t count, problem *made);
+
+/* Call it once all are read, unless they are projected. */
+bool csv_note_degrees(problem *made, failure *why);
+
 #endif

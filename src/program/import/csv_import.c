@@ -5,6 +5,8 @@
 #include "program/support/notes.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
 
 static bool check_coordinates(const csv_table *table, failure *why) {
     const double *values = table->values.data;
@@ -85,10 +87,35 @@ static bool read_side(const csv_files *files, csv_tables *tables, matrix_side si
            note_title(table, made, why) && point_ids_index(table, why);
 }
 
+bool csv_read_place(const char *text, point *at) {
+    char *middle = NULL;
+    char *end = NULL;
+    at->x = strtod(text, &middle);
+    const char *second = middle + strspn(middle, ", ");
+    at->y = strtod(second, &end);
+    return middle != text && second != middle && end != second && end[strspn(end, " ")] == '\0' &&
+           isfinite(at->x) && isfinite(at->y);
+}
+
+/* Without points to refer to, the flags are a table of one query. */
+static bool read_single_query(const csv_files *files, csv_table *table, failure *why) {
+    point ends[2] = {0};
+    const int64_t line = 1;
+    *table = (csv_table){"the query", {.columns = {4, {0, 1, 2, 3}}, .width = 4}, .rows = 1};
+    return ((csv_read_place(files->start, &ends[0]) && csv_read_place(files->goal, &ends[1])) ||
+            FAIL(why, "--start and --goal are no points")) &&
+           ((buffer_append(&table->values, ends, sizeof ends) &&
+             buffer_append(&table->lines, &line, sizeof line)) ||
+            FAIL_MEMORY(why)) &&
+           check_coordinates(table, why);
+}
+
 bool csv_read_tables(const csv_files *files, csv_tables *tables, problem *made, failure *why) {
     return (files->points.path == NULL || read_points(files, &tables->points, made, why)) &&
            (files->segments.path == NULL || read_segments(files, &tables->segments, made, why)) &&
            (files->queries.path == NULL || read_queries(files, tables, made, why)) &&
+           (files->start == NULL || files->points.path != NULL ||
+            read_single_query(files, &tables->queries, why)) &&
            (files->sides[SOURCES].path == NULL || (read_side(files, tables, SOURCES, made, why) &&
                                                    read_side(files, tables, TARGETS, made, why)));
 }
@@ -163,7 +190,7 @@ bool csv_add_queries(const csv_files *files, index_base base, const csv_tables *
                      problem *made, failure *why) {
     const csv_table *points = &tables->points;
     const csv_table *queries = &tables->queries;
-    if (files->queries.path == NULL) {
+    if (queries->rows == 0) {
         return add_single_query(files, base, points, made, why);
     }
     const query_ends ends = {&queries->ends, queries->values.data, queries};

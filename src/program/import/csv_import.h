@@ -26,9 +26,12 @@ typedef struct csv_tables {
 /* With the notes on how it was read. */
 bool csv_read_table(csv_table *table, const csv_request *request, problem *made, failure *why);
 
+/* A flag's point, such as 3.5,-2. */
+bool csv_read_place(const char *text, point *at);
+
 bool csv_read_tables(const csv_files *files, csv_tables *tables, problem *made, failure *why);
 
-/* These two move the coordinates out of the table. Among polygons, the segments are walls. */
+/* These two move the coordinates out of the table. */
 void csv_add_segments(csv_tables *tables, problem *made);
 void csv_add_points(csv_tables *tables, problem *made);
 

@@ -84,13 +84,20 @@ static bool note_left_out(const csv_table *table, const csv_schema *schema, prob
                      table->path, table->layout.left_out_title, schema->flag);
 }
 
+static bool note_bare_features(const csv_table *table, problem *made, failure *why) {
+    return table->bare_features == 0 ||
+           notes_add(&made->notes, why, "%s: %" PRId64 " feature%s no geometry, or an empty one",
+                     table->path, table->bare_features,
+                     table->bare_features == 1 ? " has" : "s have");
+}
+
 bool csv_note_table(const csv_table *table, const csv_schema *schema, problem *made, failure *why) {
     return note_doubtful_line(table, schema, made, why) &&
            (schema != &query_schema || note_counting_query(table, made, why)) &&
            (!csv_schema_is_for_points(schema) || (note_counting_point(table, schema, made, why) &&
                                                   note_several_points(table, made, why))) &&
            note_summary(table, made, why) && note_heights(table, schema, made, why) &&
-           note_left_out(table, schema, made, why);
+           note_left_out(table, schema, made, why) && note_bare_features(table, made, why);
 }
 
 bool csv_note_new_locations(const char *queries, int64_t known, problem *made, failure *why) {

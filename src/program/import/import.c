@@ -56,20 +56,19 @@ static bool add_ids(const conversion *job, const buffer *ids, int64_t count, fai
     return ok;
 }
 
-static bool add_problem(conversion *job, const problem *made, failure *why) {
+static bool add_problem(conversion *job, problem *made, failure *why) {
     const lacas_world world = problem_world(made);
     const int64_t count = problem_query_count(made);
     const char *name = made->names.size > 0 ? made->names.data : NULL;
-    attributes root = {0};
-    const instance_writer_settings format = {&root, .has_names = name != NULL,
+    attributes *root = &made->root;
+    const instance_writer_settings format = {root, .has_names = name != NULL,
                                              .has_ids = made->ids.size > 0};
     /* Scripts know the places of the exported columns from when such labels were left out. */
-    bool ok = (!made->names_are_extra || attributes_set(&root, "name_position", "last") ||
+    bool ok = (!made->names_are_extra || attributes_set(root, "name_position", "last") ||
                FAIL_MEMORY(why)) &&
-              (matrix_labels_store(&made->matrix, &root) || FAIL_MEMORY(why)) &&
+              (matrix_labels_store(&made->matrix, root) || FAIL_MEMORY(why)) &&
               add_world(job, &world, format, why) &&
               add_ids(job, &made->ids, world.point_count, why);
-    attributes_free(&root);
     for (; ok && job->instances < count; job->instances++) {
         const query ends = problem_query(made, job->instances);
         ok = instance_writer_add_instance(job->writer, 0, ends.start, ends.goal, name, why);

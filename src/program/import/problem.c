@@ -93,6 +93,7 @@ void problem_free(problem *made) {
     matrix_labels_free(&made->matrix);
     buffer_free(&made->names);
     buffer_free(&made->ids);
+    attributes_free(&made->root);
     buffer_free(&made->notes);
     *made = problem_create();
 }

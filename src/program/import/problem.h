@@ -4,6 +4,7 @@
 
 #include "lacas.h"
 #include "program/store/results/matrix_labels.h"
+#include "program/support/attributes.h"
 #include "program/support/failure.h"
 #include "solver/base/buffer.h"
 #include "solver/geometry/point.h"
@@ -17,7 +18,8 @@ typedef struct axes_seen {
     const char *unit, *unit_path; /* the first that was named */
     const char *y_first_path;
     const char *unnamed_path, *unnamed_flag; /* a table whose columns are taken in their order */
-    bool noted_degrees, noted_units;
+    const char *degrees_path;                /* the first that is in degrees, or looks so */
+    bool is_sure_of_degrees, noted_units;
 } axes_seen;
 
 typedef struct problem {
@@ -33,8 +35,9 @@ typedef struct problem {
     buffer ids;           /* empty, or a string for each of the first locations */
     int32_t id_list;      /* which of the points' kept columns those are */
     axes_seen axes;
-    failure remark; /* for the end of the closing line */
-    buffer notes;   /* see support/notes.h */
+    attributes root; /* for the instance file */
+    failure remark;  /* for the end of the closing line */
+    buffer notes;    /* see support/notes.h */
 } problem;
 
 problem problem_create(void);

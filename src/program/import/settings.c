@@ -2,11 +2,23 @@
 
 #include "program/support/spool.h"
 
+#include <string.h>
+
+shape_input import_boundary(const import_settings *settings) {
+    shape_input boundary = settings->boundary;
+    boundary.column = settings->polygons.column;
+    if (boundary.where == NULL && settings->polygons.path == NULL) {
+        boundary.where = settings->polygons.where;
+    }
+    return boundary;
+}
+
 input_paths import_list_inputs(const import_settings *settings) {
     input_paths list = {{settings->tables.points.path, settings->tables.segments.path,
                          settings->tables.queries.path, settings->map, settings->scenario,
                          settings->groups, settings->tables.sides[SOURCES].path,
-                         settings->tables.sides[TARGETS].path}};
+                         settings->tables.sides[TARGETS].path, settings->polygons.path,
+                         settings->boundary.path}};
     for (int32_t i = 0; i < MOST_INPUTS; i++) {
         if (is_standard_stream(list.paths[i])) {
             list.paths[i] = "/dev/stdin";
@@ -18,7 +30,7 @@ input_paths import_list_inputs(const import_settings *settings) {
 
 /* Whether the obstacles are of a kind whose corners can be the locations. */
 static bool has_corners(const import_settings *settings) {
-    return settings->map != NULL;
+    return settings->map != NULL || import_has_shapes(settings);
 }
 
 static bool has_single_query(const import_settings *settings) {
@@ -35,8 +47,28 @@ static bool check_groups(const import_settings *settings, failure *why) {
 }
 
 static bool check_obstacles(const import_settings *settings, failure *why) {
-    return settings->map == NULL || settings->tables.segments.path == NULL ||
-           FAIL(why, "give the obstacles as --segments or as --map, and not both");
+    return settings->map == NULL ||
+           (settings->tables.segments.path == NULL && !import_has_shapes(settings)) ||
+           FAIL(
+               why,
+               "a map holds all the obstacles, so give it no --segments, --polygons or --boundary");
+}
+
+static bool check_shape_flags(const import_settings *settings, failure *why) {
+    const bool has_where = settings->polygons.where != NULL;
+    if (!import_has_shapes(settings) && (has_where || settings->polygons.column != NULL)) {
+        return FAIL(why, "--%s needs --polygons or --boundary",
+                    has_where ? "where" : "geometry-column");
+    }
+    if (settings->boundary.where != NULL && settings->boundary.path == NULL) {
+        return FAIL(why, "--boundary-where needs --boundary");
+    }
+    if (settings->boundary.where != NULL && has_where && settings->polygons.path == NULL) {
+        return FAIL(why, "without --polygons, give --where or --boundary-where, and not both");
+    }
+    return settings->crs == NULL || strcmp(settings->crs, "plane") == 0 ||
+           (settings->map == NULL && settings->groups == NULL) ||
+           FAIL(why, "--crs is for tables and GIS files, and not for a map or --groups");
 }
 
 static bool check_locations(const import_settings *settings, failure *why) {
@@ -44,7 +76,7 @@ static bool check_locations(const import_settings *settings, failure *why) {
         return FAIL(why, "--scen needs its --map");
     }
     return settings->tables.points.path != NULL || has_corners(settings) ||
-           FAIL(why, "give --points, --map or --groups");
+           FAIL(why, "give --points, --polygons, --boundary, --map or --groups");
 }
 
 static bool check_index(const char *flag, const char *text, failure *why) {
@@ -54,12 +86,22 @@ static bool check_index(const char *flag, const char *text, failure *why) {
            FAIL(why, "--%s: %s; for an id, use --by-id or --id-column", flag, why->message);
 }
 
+static bool check_place(const char *flag, const char *text, failure *why) {
+    point at;
+    return csv_read_place(text, &at) ||
+           FAIL(
+               why,
+               "--%s: '%.60s' is not a point such as 24.94,60.17; an index or an id needs --points",
+               flag, text);
+}
+
 static bool check_single_query(const csv_files *tables, failure *why) {
     return ((tables->start != NULL && tables->goal != NULL) ||
             FAIL(why, "give both --start and --goal")) &&
-           (tables->points.path != NULL || FAIL(why, "--start and --goal need --points")) &&
-           (csv_files_use_ids(tables) ||
-            (check_index("start", tables->start, why) && check_index("goal", tables->goal, why)));
+           (tables->points.path == NULL
+                ? check_place("start", tables->start, why) && check_place("goal", tables->goal, why)
+                : csv_files_use_ids(tables) || (check_index("start", tables->start, why) &&
+                                                check_index("goal", tables->goal, why)));
 }
 
 static bool check_queries(const import_settings *settings, failure *why) {
@@ -81,6 +123,9 @@ static bool check_queries(const import_settings *settings, failure *why) {
 bool import_check_settings(const import_settings *settings, failure *why) {
     if (import_list_inputs(settings).piped_count > 1) {
         return FAIL(why, "only one input can be '-', the standard input");
+    }
+    if (!check_shape_flags(settings, why)) {
+        return false;
     }
     return settings->groups != NULL
                ? check_groups(settings, why)

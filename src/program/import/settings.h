@@ -3,11 +3,14 @@
 #define LACAS_IMPORT_SETTINGS_H
 
 #include "program/import/csv_import.h"
+#include "program/import/shape_file.h"
 
 /* Texts that were not given are NULL. */
 typedef struct import_settings {
     const char *output;
     csv_files tables;
+    shape_input polygons, boundary;
+    const char *crs;
     const char *map, *scenario;
     const char *groups;
     instance_layout layout;
@@ -22,6 +25,13 @@ typedef struct input_paths {
     const char *paths[MOST_INPUTS]; /* NULL for those that were not given */
     int32_t piped_count;
 } input_paths;
+
+static inline bool import_has_shapes(const import_settings *settings) {
+    return settings->polygons.path != NULL || settings->boundary.path != NULL;
+}
+
+/* With the flags for the polygons that count for it too. */
+shape_input import_boundary(const import_settings *settings);
 
 /* Standard input is listed under a name by which it can be compared with the output. */
 input_paths import_list_inputs(const import_settings *settings);

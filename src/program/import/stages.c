@@ -1,8 +1,10 @@
 #include "program/import/stages.h"
 
+#include "program/import/corners.h"
 #include "program/import/matrix.h"
 #include "program/import/moving_ai.h"
 #include "program/import/moving_ai_map.h"
+#include "program/import/polygon_world.h"
 #include "program/support/notes.h"
 
 /* What the stages pass on, beside the problem. */
@@ -10,11 +12,29 @@ typedef struct assembly {
     const import_settings *settings;
     problem *made;
     csv_tables tables;
+    placed_inputs inputs;
     buffer scenario_ends; /* points: start, goal, start, goal... */
 } assembly;
 
+static bool read_shapes(assembly *job, shape_input input, shape_file *file, failure *why) {
+    return input.path == NULL ||
+           shape_file_read(file, input, &job->settings->tables.dialect, &job->made->notes, why);
+}
+
 static bool read_inputs(assembly *job, failure *why) {
-    return csv_read_tables(&job->settings->tables, &job->tables, job->made, why);
+    const import_settings *settings = job->settings;
+    csv_tables *tables = &job->tables;
+    job->inputs = (placed_inputs){.tables = {&tables->segments, &tables->points, &tables->queries,
+                                             &tables->sides[SOURCES], &tables->sides[TARGETS]}};
+    return csv_read_tables(&settings->tables, tables, job->made, why) &&
+           read_shapes(job, settings->polygons, &job->inputs.polygons, why) &&
+           read_shapes(job, import_boundary(settings), &job->inputs.boundary, why);
+}
+
+/* A map has coordinates of its own, which every table is in. */
+static bool settle_coordinates(assembly *job, failure *why) {
+    const import_settings *settings = job->settings;
+    return settings->map != NULL || coordinates_settle(&job->inputs, settings->crs, job->made, why);
 }
 
 static bool add_obstacles(assembly *job, failure *why) {
@@ -22,6 +42,9 @@ static bool add_obstacles(assembly *job, failure *why) {
     if (settings->map != NULL) {
         return moving_ai_read(settings->map, settings->scenario, job->made, &job->scenario_ends,
                               why);
+    }
+    if (import_has_shapes(settings)) {
+        return polygon_world_make(&job->inputs, job->made, why);
     }
     csv_add_segments(&job->tables, job->made);
     return true;
@@ -32,7 +55,8 @@ static bool add_locations(assembly *job, failure *why) {
         csv_add_points(&job->tables, job->made);
         return true;
     }
-    return moving_ai_add_corners(job->made, job->settings->map, why);
+    return job->settings->map != NULL ? moving_ai_add_corners(job->made, job->settings->map, why)
+                                      : corners_add(job->made, why);
 }
 
 static bool add_scenario_queries(assembly *job, failure *why) {
@@ -54,9 +78,11 @@ static bool add_queries(assembly *job, failure *why) {
 
 bool stages_run(const import_settings *settings, problem *made, failure *why) {
     assembly job = {settings, made};
-    const bool ok = read_inputs(&job, why) && add_obstacles(&job, why) &&
-                    add_locations(&job, why) && add_queries(&job, why);
+    const bool ok = read_inputs(&job, why) && settle_coordinates(&job, why) &&
+                    add_obstacles(&job, why) && add_locations(&job, why) && add_queries(&job, why);
     csv_tables_free(&job.tables);
+    shape_file_free(&job.inputs.polygons);
+    shape_file_free(&job.inputs.boundary);
     buffer_free(&job.scenario_ends);
     return ok;
 }

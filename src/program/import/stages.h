@@ -1,4 +1,5 @@
-/* Makes a problem from users' files, in stages: reading, obstacles, locations, queries. */
+/* Makes a problem from users' files, in stages: reading, projecting, obstacles, locations, queries.
+ */
 #ifndef LACAS_IMPORT_STAGES_H
 #define LACAS_IMPORT_STAGES_H
 

@@ -13,6 +13,7 @@ typedef struct csv_writer {
     buffer text;
     bool is_name_last;                  /* for the table's own use */
     const struct matrix_labels *matrix; /* likewise; NULL unless the rows are those of one */
+    const double *user_points; /* the row's path as it was before projecting; may be NULL */
 } csv_writer;
 
 /* Room for so many cells, whose texts have `text_size` bytes in all. NULL when out of memory. */

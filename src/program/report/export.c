@@ -1,14 +1,30 @@
 #include "program/report/export.h"
 
 #include "program/report/export_tables.h"
+#include "program/report/layer_export.h"
 #include "program/report/matrix_export.h"
 #include "program/store/instances/input_files.h"
 #include "program/store/results/matrix_labels.h"
 #include "program/support/notes.h"
 #include "program/support/output.h"
+#include "program/support/systems.h"
 #include "program/support/text.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+static bool open_way_back(const attributes *run, way_back **way, failure *why) {
+    return !systems_differ(run) ||
+           (*way = way_back_open(attributes_get(run, PLANE_SYSTEM),
+                                 attributes_get(run, USER_SYSTEM), why)) != NULL;
+}
+
+static bool find_user_points(way_back *way, const result_row *row, shapes *found, failure *why) {
+    return way == NULL || row->result.path_length == 0 ||
+           way_back_points(way, (const point *)row->result.path_points, row->result.path_length,
+                           found, why);
+}
 
 static bool write_table(FILE *stream, const export_table *table, result_reader *reader,
                         failure *why) {
@@ -18,7 +34,11 @@ static bool write_table(FILE *stream, const export_table *table, result_reader *
     bool ok = matrix_labels_load(&matrix, &info->attributes);
     csv_writer csv = {.stream = stream, .matrix = matrix_size(&matrix) > 0 ? &matrix : NULL};
     const bool makes_names = csv.matrix != NULL && table == &waypoint_table;
-    ok = (ok && table->begin(&csv, info)) || FAIL_MEMORY(why);
+    way_back *way = NULL;
+    shapes user_points = {0};
+    ok = (ok || FAIL_MEMORY(why)) &&
+         (table != &waypoint_table || open_way_back(&info->attributes, &way, why)) &&
+         (table->begin(&csv, info) || FAIL_MEMORY(why));
     for (int64_t i = 0; ok && i < info->row_count && !ferror(stream); i++) {
         const result_row *row = result_reader_row(reader, i, why);
         result_row named;
@@ -26,9 +46,13 @@ static bool write_table(FILE *stream, const export_table *table, result_reader *
             named = *row;
             row = matrix_name_row(&matrix, &named, &name) || FAIL_MEMORY(why) ? &named : NULL;
         }
-        ok = row != NULL && (table->add(&csv, row) || FAIL_MEMORY(why));
+        ok = row != NULL && find_user_points(way, row, &user_points, why);
+        csv.user_points = user_points.vertices.data;
+        ok = ok && (table->add(&csv, row) || FAIL_MEMORY(why));
     }
     csv_finish(&csv);
+    way_back_close(way);
+    shapes_free(&user_points);
     matrix_labels_free(&matrix);
     buffer_free(&name);
     return ok;
@@ -55,31 +79,62 @@ static bool write_csv(FILE *stream, const char *path, const export_settings *set
                             : write_table(stream, table_for(settings), reader, why);
 }
 
-bool export_write(const char *path, const export_settings *settings, failure *why) {
-    result_reader *reader =
-        result_reader_open(path, settings->matrix ? MATRIX_PARTS : table_for(settings)->parts, why);
-    if (reader == NULL || (settings->paths && !result_reader_require_paths(reader, why))) {
-        result_reader_close(reader);
-        return false;
-    }
+/* SQLite would apply the old file's log to the new one. */
+static bool check_closed(const char *package, failure *why) {
+    char *log = text_format("%s-wal", package);
+    const bool ok =
+        log == NULL ? FAIL_MEMORY(why)
+                    : access(log, F_OK) != 0 ||
+                          FAIL(why, "%s is open in another program, as %s shows; close it there",
+                               package, log);
+    free(log);
+    return ok;
+}
+
+static bool write_file(const char *path, const export_settings *settings, file_format format,
+                       result_reader *reader, buffer *notes, failure *why) {
+    const char *output = settings->output;
     const char *input = attributes_get(&result_reader_info(reader)->attributes, "input_path");
     output_file file = {0};
+    bool ok = input_files_spare(input, output, settings->force, why) &&
+              output_check(output, settings->force, &path, 1, why);
+    if (format == FORMAT_GEOPACKAGE) {
+        ok = ok && check_closed(output, why) && output_begin(&file, output, why) &&
+             layer_export_geopackage(file.temporary_path, output, reader, why);
+    } else {
+        ok =
+            ok && output_begin_text(&file, output, why) &&
+            (format == FORMAT_GEOJSON ? layer_export_geojson(file.stream, reader, notes, why)
+                                      : write_csv(file.stream, path, settings, reader, notes, why));
+    }
+    ok = ok && output_publish(&file, why);
+    output_end(&file);
+    return ok;
+}
+
+file_format export_format(const export_settings *settings) {
+    return settings->output != NULL ? file_format_of_export(settings->output) : FORMAT_CSV;
+}
+
+bool export_write(const char *path, const export_settings *settings, failure *why) {
+    const file_format format = export_format(settings);
+    const bool needs_paths = settings->paths || format != FORMAT_CSV;
+    const uint32_t parts = format != FORMAT_CSV ? PATH_FEATURE_PARTS
+                           : settings->matrix   ? MATRIX_PARTS
+                                                : table_for(settings)->parts;
+    result_reader *reader = result_reader_open(path, parts, why);
     buffer notes = {0};
-    const bool ok = settings->output == NULL
-                        ? write_csv(stdout, path, settings, reader, &notes, why)
-                        : input_files_spare(input, settings->output, settings->force, why) &&
-                              output_check(settings->output, settings->force, &path, 1, why) &&
-                              output_begin_text(&file, settings->output, why) &&
-                              write_csv(file.stream, path, settings, reader, &notes, why) &&
-                              output_publish(&file, why);
-    if (ok && settings->paths) {
+    const bool ok =
+        reader != NULL && (!needs_paths || result_reader_require_paths(reader, why)) &&
+        (settings->output == NULL ? write_csv(stdout, path, settings, reader, &notes, why)
+                                  : write_file(path, settings, format, reader, &notes, why));
+    if (ok && needs_paths) {
         note_pending(path, result_reader_info(reader));
     }
     if (ok) {
         notes_print(&notes);
     }
     buffer_free(&notes);
-    output_end(&file);
     result_reader_close(reader);
     return ok;
 }

@@ -2,6 +2,7 @@
 
 #include "program/store/results/matrix_labels.h"
 #include "program/store/results/result_columns.h"
+#include "program/support/systems.h"
 #include "solver/base/numbers.h"
 
 #include <math.h>
@@ -12,24 +13,13 @@ enum { COORDINATES = 2 };
 static const char *const closing_columns[] = {"path_length", "start", "goal", "start_id",
                                               "goal_id"};
 static const char *const matrix_columns[] = {"source", "target"};
-static const char *const waypoint_columns[] = {"instance", "name", "step", "location",
-                                               "id",       "x",    "y"};
+static const char *const waypoint_columns[] = {"instance", "name", "step",    "location", "id",
+                                               "x",        "y",    "plane_x", "plane_y"};
 
 enum { INSTANCE_CELLS = SOLVED_SCALARS + COUNT_OF(closing_columns) + 1 + MATRIX_SIDES };
 
 static size_t size_of(const char *text) {
     return text != NULL ? strlen(text) : 0;
-}
-
-/* Takes the first id off a list. NULL if it is empty or not known. */
-static const char *take_id(id_list *ids) {
-    if (ids->size == 0) {
-        return NULL;
-    }
-    const char *id = ids->text;
-    const int64_t size = (int64_t)strlen(id) + 1;
-    *ids = (id_list){id + size, ids->size - size};
-    return size > 1 ? id : NULL;
 }
 
 static bool end_header(csv_writer *csv, char *at, const char *const *names, size_t count) {
@@ -38,11 +28,6 @@ static bool end_header(csv_writer *csv, char *at, const char *const *names, size
     }
     csv_end_row(csv, at);
     return true;
-}
-
-/* A spreadsheet would round the fingerprint, and it tells a reader nothing. */
-static bool is_exported(const result_column *scalar) {
-    return scalar->offset != offsetof(result_row, fingerprint);
 }
 
 /* A number that a row has written already. */
@@ -82,7 +67,8 @@ static bool begin_instances(csv_writer *csv, const result_file_info *info) {
         strcmp(attributes_get_or(&info->attributes, "name_position", ""), "last") == 0;
     char *at = csv_begin_row(csv, INSTANCE_CELLS, 0);
     for (int32_t i = 0; at != NULL && i < SOLVED_SCALARS; i++) {
-        at = is_exported(&scalar_columns[i]) ? csv_word(at, scalar_columns[i].spec.name) : at;
+        at =
+            result_is_exported(&scalar_columns[i]) ? csv_word(at, scalar_columns[i].spec.name) : at;
         at = i == 0 && info->has_names && !csv->is_name_last ? csv_word(at, "name") : at;
     }
     for (size_t i = 0; at != NULL && i < COUNT_OF(closing_columns); i++) {
@@ -104,15 +90,16 @@ static bool add_instance(csv_writer *csv, const result_row *row) {
     }
     written_real cost = {0};
     for (int32_t i = 0; i < SOLVED_SCALARS; i++) {
-        at = is_exported(&scalar_columns[i]) ? put_scalar(at, row, &scalar_columns[i], &cost) : at;
+        at = result_is_exported(&scalar_columns[i]) ? put_scalar(at, row, &scalar_columns[i], &cost)
+                                                    : at;
         at = i == 0 && row->name != NULL && !csv->is_name_last ? csv_text(at, row->name) : at;
     }
     const bool is_omitted = row->result.path_length == 0 && !isnan(row->result.cost);
     at = csv_index(at, is_omitted ? -1 : row->result.path_length);
     at = csv_index(at, row->labels.start);
     at = csv_index(at, row->labels.goal);
-    at = csv_text(at, take_id(&ids));
-    at = csv_text(at, take_id(&ids));
+    at = csv_text(at, id_list_take(&ids));
+    at = csv_text(at, id_list_take(&ids));
     at = csv->is_name_last ? csv_text(at, row->name) : at;
     csv_end_row(csv, csv->matrix != NULL ? csv_text(csv_text(at, source), target) : at);
     return true;
@@ -122,9 +109,17 @@ const export_table instance_table = {RESULT_NAMES | RESULT_ENDS | RESULT_END_IDS
                                      add_instance};
 
 static bool begin_waypoints(csv_writer *csv, const result_file_info *info) {
-    (void)info;
+    const size_t count =
+        COUNT_OF(waypoint_columns) - (systems_differ(&info->attributes) ? 0 : COORDINATES);
     char *at = csv_begin_row(csv, COUNT_OF(waypoint_columns), 0);
-    return at != NULL && end_header(csv, at, waypoint_columns, COUNT_OF(waypoint_columns));
+    return at != NULL && end_header(csv, at, waypoint_columns, count);
+}
+
+static char *put_point(char *at, const double *points, int64_t step) {
+    for (int32_t axis = 0; axis < COORDINATES; axis++) {
+        at = csv_real(at, points[step * COORDINATES + axis]);
+    }
+    return at;
 }
 
 static bool add_waypoints(csv_writer *csv, const result_row *row) {
@@ -132,7 +127,7 @@ static bool add_waypoints(csv_writer *csv, const result_row *row) {
     const size_t name = size_of(row->name);
     id_list ids = row->labels.path_ids;
     for (int64_t step = 0; step < result->path_length; step++) {
-        const char *id = take_id(&ids);
+        const char *id = id_list_take(&ids);
         char *at = csv_begin_row(csv, COUNT_OF(waypoint_columns), name + size_of(id));
         if (at == NULL) {
             return false;
@@ -142,10 +137,8 @@ static bool add_waypoints(csv_writer *csv, const result_row *row) {
         at = csv_index(at, step);
         at = csv_index(at, result->path[step]);
         at = csv_text(at, id);
-        for (int32_t axis = 0; axis < COORDINATES; axis++) {
-            at = csv_real(at, result->path_points[step * COORDINATES + axis]);
-        }
-        csv_end_row(csv, at);
+        at = csv->user_points != NULL ? put_point(at, csv->user_points, step) : at;
+        csv_end_row(csv, put_point(at, result->path_points, step));
     }
     return true;
 }

@@ -21,7 +21,7 @@ typedef struct format_names {
 /* netCDF-4 and MATLAB 7.3 files are HDF5, and people name ours after them. */
 static const format_names formats[] = {
     [FORMAT_NONE] = {"",
-                     " json geojson jsonl ndjson topojson gpkg shp fgb kml kmz gpx gml dxf wkt "
+                     " json jsonl ndjson topojson shp fgb kml kmz gpx gml dxf wkt "
                      "xls xlsx ods parquet feather arrow sqlite db npy npz pkl pickle rds rdata "
                      "yaml yml toml ini md tex doc docx ppt pptx "
                      "png jpg jpeg gif bmp tif tiff webp pdf eps ps emf "
@@ -29,7 +29,11 @@ static const format_names formats[] = {
                      ""},
     [FORMAT_HDF5] = {"HDF5", " h5 hdf5 hdf he5 nc nc4 mat ",
                      "end the name in .h5 ('lacas export' makes CSV of results)"},
-    [FORMAT_CSV] = {"CSV", " csv txt" TABS, "end the name in .csv or .tsv, with or without .gz"},
+    [FORMAT_CSV] =
+        {"CSV", " csv txt" TABS,
+         "end the name in .csv or .tsv, with or without .gz, or for paths in .geojson or .gpkg"},
+    [FORMAT_GEOJSON] = {"GeoJSON", " geojson ", ""},
+    [FORMAT_GEOPACKAGE] = {"a GeoPackage", " gpkg ", ""},
     [FORMAT_SVG] = {"SVG", " svg svgz xml txt ", "end the name in .svg or .svgz"},
     [FORMAT_HTML] = {"HTML", " html htm txt ", "end the name in .html, with or without .gz"},
 };
@@ -70,7 +74,16 @@ text_packing file_format_packing(const char *path) {
     return packing;
 }
 
+file_format file_format_of_export(const char *path) {
+    bool gzip = false;
+    const ending content = content_ending(path, &gzip);
+    return is_among(formats[FORMAT_GEOJSON].endings, &content)      ? FORMAT_GEOJSON
+           : is_among(formats[FORMAT_GEOPACKAGE].endings, &content) ? FORMAT_GEOPACKAGE
+                                                                    : FORMAT_CSV;
+}
+
 bool file_format_check(const char *path, file_format format, const char *writer, failure *why) {
+    format = format == FORMAT_CSV ? file_format_of_export(path) : format;
     bool gzip = false;
     const ending content = content_ending(path, &gzip);
     bool known = false;
@@ -80,6 +93,9 @@ bool file_format_check(const char *path, file_format format, const char *writer,
     if (known && !is_among(formats[format].endings, &content)) {
         return FAIL(why, "%s writes %s, not %s; %s", writer, formats[format].name, content.dot,
                     formats[format].advice);
+    }
+    if (gzip && format == FORMAT_GEOPACKAGE) {
+        return FAIL(why, "a GeoPackage cannot be read through gzip; end the name in .gpkg");
     }
     return !gzip || format != FORMAT_HDF5 ||
            FAIL(why,

@@ -7,7 +7,9 @@
 typedef enum file_format {
     FORMAT_NONE,
     FORMAT_HDF5,
-    FORMAT_CSV,
+    FORMAT_CSV, /* or one of the next two, if the name says so */
+    FORMAT_GEOJSON,
+    FORMAT_GEOPACKAGE,
     FORMAT_SVG,
     FORMAT_HTML
 } file_format;
@@ -19,6 +21,9 @@ typedef struct text_packing {
 } text_packing;
 
 text_packing file_format_packing(const char *path);
+
+/* GeoJSON or a GeoPackage by their endings, and otherwise CSV. */
+file_format file_format_of_export(const char *path);
 
 /* Fails if the name clearly means another format. Endings such as .out, and unknown ones, pass.
  * `writer` names the command. */

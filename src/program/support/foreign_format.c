@@ -9,9 +9,8 @@
 #define SAVE_SHEET "save the sheet as CSV"
 #define SAVE_TABLE "save its coordinates as a CSV table"
 #define UNPACK "unpack it"
-#define CONVERT_LAYER                                                                              \
-    "convert each layer of points or lines for 'lacas import' with: ogr2ogr -f CSV -lco "          \
-    "GEOMETRY=AS_WKT OUT.csv FILE [LAYER], and add -t_srs EPSG:CODE to project degrees to metres"
+#define IMPORT_LAYER "give it to 'lacas import' as --polygons, --boundary, --points or --queries"
+#define CONVERT_LAYER "convert it for 'lacas import' with: ogr2ogr OUT.gpkg FILE"
 #define CONVERT_PIXELS                                                                             \
     "write its pixels as a Moving AI map for --map, or as the dataset 'grids' of an HDF5 file"
 #define USE_HDF5 "give it to 'lacas solve' as it is, or to 'lacas import --groups'"
@@ -30,15 +29,16 @@ typedef struct foreign_format {
     size_t mark_size;
     const char *pattern; /* an extended regular expression; optional */
     const char *name, *advice;
+    layer_format layer;
 } foreign_format;
 
 static const foreign_format formats[] = {
     {MARK("PK\3\4"), "opendocument\\.spreadsheet", "an OpenDocument spreadsheet (ods)", SAVE_SHEET},
     {MARK("PK\3\4"), "xl/|\\[Content_Types]", "an Excel spreadsheet (xlsx)", SAVE_SHEET},
     {MARK("PK\3\4"), "\\.npy", "a NumPy archive (npz)", "save each array with numpy.savetxt"},
-    {MARK("PK\3\4"), "\\.(shp|shx|dbf|prj|cpg)", "a zipped Shapefile",
-     "unpack it, and " CONVERT_LAYER},
-    {MARK("PK\3\4"), NULL, "a zip archive or a spreadsheet", "unpack it, or " SAVE_SHEET},
+    {MARK("PK\3\4"), "\\.(shp|shx|dbf|prj|cpg)", "a zipped Shapefile", IMPORT_LAYER, LAYER_ZIP},
+    {MARK("PK\3\4"), NULL, "a zip archive or a spreadsheet", "unpack it, or " SAVE_SHEET,
+     LAYER_ZIP},
     {MARK("\xd0\xcf\x11\xe0"), NULL, "an Excel spreadsheet (xls)", SAVE_SHEET},
     {MARK("\x89HDF"), NULL, "an HDF5 file", USE_HDF5},
     {MARK("MATLAB 7.3 MAT-file"), NULL, "an HDF5 file from MATLAB", USE_HDF5},
@@ -50,11 +50,12 @@ static const foreign_format formats[] = {
     {MARK("ARROW1\0"), NULL, "an Arrow or Feather file", SAVE_TABLE},
     {MARK("X\n\0\0\0"), NULL, "an R data file", "save it with write.csv"},
     {MARK("RDX3\nX\n"), NULL, "an R data file", "save it with write.csv"},
-    {MARK("\0\0\x27\x0a"), NULL, "a Shapefile", CONVERT_LAYER},
-    {MARK("\3"), NULL, "a dBASE table, as in a Shapefile", CONVERT_LAYER},
-    {MARK("SQLite format 3\0"), "GPKG|GP1[01]|gpkg_", "a GeoPackage", CONVERT_LAYER},
+    {MARK("\0\0\x27\x0a"), NULL, "a Shapefile", IMPORT_LAYER, LAYER_SHAPEFILE},
+    {MARK("\3"), NULL, "a dBASE table, as in a Shapefile", "name the .shp file beside it"},
+    {MARK("SQLite format 3\0"), "GPKG|GP1[01]|gpkg_", "a GeoPackage", IMPORT_LAYER,
+     LAYER_GEOPACKAGE},
     {MARK("SQLite format 3\0"), NULL, "an SQLite database", SAVE_TABLE},
-    {MARK("fgb\3"), NULL, "a FlatGeobuf file", CONVERT_LAYER},
+    {MARK("fgb\3"), NULL, "a FlatGeobuf file", IMPORT_LAYER, LAYER_FLATGEOBUF},
     {MARK("\x89PNG"), NULL, "a PNG image", CONVERT_PIXELS},
     {MARK("\xff\xd8\xff"), NULL, "a JPEG image", CONVERT_PIXELS},
     {MARK("GIF8"), "^GIF8[79]a", "a GIF image", CONVERT_PIXELS},
@@ -69,8 +70,9 @@ static const foreign_format formats[] = {
     {MARK("BZh"), "^BZh[1-9]1AY&SY", "compressed with bzip2", UNPACK},
     {MARK("\xfd\x37zXZ"), NULL, "compressed with xz", UNPACK},
     {MARK("\x28\xb5\x2f\xfd"), NULL, "compressed with zstd", UNPACK},
-    {MARK(""), JSON_OBJECT "(.*\"(Feature|FeatureCollection|coordinates)\")", "a GeoJSON file",
-     CONVERT_LAYER},
+    {MARK(""), JSON_OBJECT SPACE "\"Topology\"", "a TopoJSON file", CONVERT_LAYER},
+    {MARK(""), JSON_OBJECT "(.*\"(Feature|FeatureCollection|coordinates|geometry)\")",
+     "a GeoJSON file", IMPORT_LAYER, LAYER_GEOJSON},
     {MARK(""), JSON_OBJECT "|^" SPACE "\\[" SPACE "\\[", "a JSON file", SAVE_TABLE},
     {MARK(""), "^" SPACE "(<\\?xml.*)?<(kml|gpx|osm)[ >]", "a KML, GPX or OSM file", CONVERT_LAYER},
     {MARK(""), "^" SPACE "<(\\?xml|!DOCTYPE|!doctype|html|svg)", "an XML or HTML file", SAVE_TABLE},
@@ -92,32 +94,47 @@ static void take_sample(const unsigned char *bytes, size_t size, char sample[SAM
     sample[used] = '\0';
 }
 
-static bool check_format(const foreign_format *format, const char *path, const char *sample,
-                         failure *why) {
-    int result = 0;
-    if (format->pattern != NULL) {
-        regex_t pattern;
-        if (regcomp(&pattern, format->pattern, REG_EXTENDED | REG_NOSUB) != 0) {
-            return FAIL_MEMORY(why);
-        }
-        result = regexec(&pattern, sample, 0, NULL, 0);
-        regfree(&pattern);
+static bool match_pattern(const char *expression, const char *sample, bool *matches, failure *why) {
+    regex_t pattern;
+    if (regcomp(&pattern, expression, REG_EXTENDED | REG_NOSUB) != 0) {
+        return FAIL_MEMORY(why);
     }
-    return result == REG_NOMATCH ||
-           (result == 0 ? FAIL(why, "%s is %s; %s", path, format->name, format->advice)
-                        : FAIL_MEMORY(why));
+    const int result = regexec(&pattern, sample, 0, NULL, 0);
+    regfree(&pattern);
+    *matches = result == 0;
+    return result == 0 || result == REG_NOMATCH || FAIL_MEMORY(why);
+}
+
+/* Sets `*found` to NULL for what may be a table. */
+static bool find_format(const unsigned char *bytes, size_t size, const foreign_format **found,
+                        failure *why) {
+    char sample[SAMPLE_SIZE];
+    take_sample(bytes, size, sample);
+    bool ok = true;
+    *found = NULL;
+    for (size_t i = 0; ok && *found == NULL && i < COUNT_OF(formats); i++) {
+        const foreign_format *format = &formats[i];
+        bool matches =
+            size >= format->mark_size && memcmp(bytes, format->mark, format->mark_size) == 0;
+        ok = !matches || format->pattern == NULL ||
+             match_pattern(format->pattern, sample, &matches, why);
+        *found = matches ? format : NULL;
+    }
+    return ok;
 }
 
 bool foreign_format_check(const char *path, const unsigned char *bytes, size_t size, failure *why) {
-    char sample[SAMPLE_SIZE];
-    take_sample(bytes, size, sample);
-    for (const foreign_format *format = formats; format < formats + COUNT_OF(formats); format++) {
-        if (size >= format->mark_size && memcmp(bytes, format->mark, format->mark_size) == 0 &&
-            !check_format(format, path, sample, why)) {
-            return false;
-        }
-    }
-    return true;
+    const foreign_format *format = NULL;
+    return find_format(bytes, size, &format, why) &&
+           (format == NULL || FAIL(why, "%s is %s; %s", path, format->name, format->advice));
+}
+
+bool foreign_format_find_layer(const unsigned char *bytes, size_t size, layer_format *found,
+                               failure *why) {
+    const foreign_format *format = NULL;
+    const bool ok = find_format(bytes, size, &format, why);
+    *found = format != NULL ? format->layer : LAYER_NONE;
+    return ok;
 }
 
 bool foreign_format_check_file(const char *path, failure *why) {

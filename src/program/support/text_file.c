@@ -9,6 +9,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 #include <zlib.h>
 
@@ -59,14 +60,13 @@ static gzFile open_stream(const char *path) {
     return stream;
 }
 
-bool text_file_open(text_file *file, const char *path, failure *why) {
+bool text_file_peek(text_file *file, const char *path, failure *why) {
     file->path = is_standard_stream(path) ? "standard input" : path;
     file->stream = open_stream(path);
     if (file->stream == NULL) {
         return FAIL_ERRNO(why, "cannot read %s", file->path);
     }
-    if (!refill(file, why) ||
-        !foreign_format_check(file->path, file->bytes, (size_t)file->filled, why)) {
+    if (!refill(file, why)) {
         return false;
     }
     /* Without a mark, UTF-16 shows in the zero half of its first letter. */
@@ -79,6 +79,31 @@ bool text_file_open(text_file *file, const char *path, failure *why) {
         (void)skip_mark(file, "\xef\xbb\xbf");
     }
     return true;
+}
+
+bool text_file_check_format(const text_file *file, failure *why) {
+    return foreign_format_check(file->path, file->bytes, (size_t)file->filled, why);
+}
+
+bool text_file_open(text_file *file, const char *path, failure *why) {
+    return text_file_peek(file, path, why) && text_file_check_format(file, why);
+}
+
+bool text_file_is_plain(const text_file *file, const char *path) {
+    struct stat status;
+    return !is_standard_stream(path) && gzdirect(file->stream) && stat(path, &status) == 0 &&
+           S_ISREG(status.st_mode);
+}
+
+bool text_file_read_rest(text_file *file, buffer *content, failure *why) {
+    bool ok = true;
+    while (ok && file->filled > 0) {
+        ok = (buffer_append(content, file->bytes + file->next,
+                            (size_t)(file->filled - file->next)) ||
+              FAIL_MEMORY(why)) &&
+             refill(file, why);
+    }
+    return ok;
 }
 
 static inline int32_t next_byte(text_file *file, failure *why) {

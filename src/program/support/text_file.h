@@ -26,6 +26,16 @@ typedef struct text_file {
 /* "-" is standard input. A file of another format is refused, and the message names it. */
 bool text_file_open(text_file *file, const char *path, failure *why);
 
+/* The two halves of that. Between them, `bytes` has the file's beginning. */
+bool text_file_peek(text_file *file, const char *path, failure *why);
+bool text_file_check_format(const text_file *file, failure *why);
+
+/* Whether opening `path` again would give the same bytes: it is no pipe, and not gzipped. */
+bool text_file_is_plain(const text_file *file, const char *path);
+
+/* Appends the bytes that are left, as they are. */
+bool text_file_read_rest(text_file *file, buffer *content, failure *why);
+
 /* Sets `*line` to the next line, without its end and valid until the next call, or to NULL after
  * the last. UTF-16 arrives as UTF-8; other bytes arrive as they are. */
 bool text_file_next(text_file *file, char **line, failure *why);

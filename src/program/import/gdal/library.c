@@ -1,6 +1,7 @@
 #include "program/import/gdal/library.h"
 
 #include "program/import/gdal/offline.h"
+#include "program/support/text.h"
 
 #include <dlfcn.h>
 #include <stdlib.h>
@@ -91,4 +92,8 @@ bool gdal_add_driver(const char *function, failure *why) {
     }
     add();
     return true;
+}
+
+char *gdal_local_path(const char *path) {
+    return text_format("%s%s", path[0] == '/' ? "/." : "./", path);
 }

@@ -14,6 +14,10 @@ const gdal_library *gdal_load(const char *purpose, failure *why);
 /* Adds a driver by the name of its function, such as RegisterOGRShape. */
 bool gdal_add_driver(const char *function, failure *why);
 
+/* A name for a file that GDAL cannot take for a URL, an option or data. To be freed; NULL when out
+ * of memory. */
+char *gdal_local_path(const char *path);
+
 /* The first error or warning since the last call for one, or NULL. */
 const char *gdal_take_error(void);
 const char *gdal_take_warning(void);

@@ -1,8 +1,7 @@
 #include "program/import/gdal/wkt.h"
 
-#include "program/import/gdal/library.h"
+#include "program/import/gdal/geometry.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -10,54 +9,6 @@
 
 /* GDAL splits a longer one in two. */
 enum { LONGEST_NUMBER = 63 };
-
-static bool add_vertices(const gdal_library *gdal, OGRGeometryH part, bool is_point,
-                         buffer *vertices, failure *why) {
-    const bool has_z = gdal->OGR_G_Is3D(part) != 0;
-    const int count = gdal->OGR_G_GetPointCount(part);
-    if (!is_point && count < 2) {
-        return FAIL(why, "a line has only one vertex");
-    }
-    for (int i = 0; i < count; i++) {
-        shape_vertex next = {.is_point = is_point, .continues_line = i > 0};
-        gdal->OGR_G_GetPoint(part, i, &next.x, &next.y, &next.z);
-        next.z = has_z ? next.z : NAN;
-        if (!isfinite(next.x) || !isfinite(next.y)) {
-            return FAIL(why, "a coordinate is not a finite number");
-        }
-        if (!buffer_append(vertices, &next, sizeof next)) {
-            return FAIL_MEMORY(why);
-        }
-    }
-    return true;
-}
-
-/* GDAL limits how deep collections nest. */
-static bool add_parts(const gdal_library *gdal, OGRGeometryH geometry, buffer *vertices,
-                      failure *why) {
-    const OGRwkbGeometryType type = gdal->OGR_GT_Flatten(gdal->OGR_G_GetGeometryType(geometry));
-    bool ok = true;
-    switch (type) {
-    case wkbPoint:
-    case wkbLineString:
-        return gdal->OGR_G_IsEmpty(geometry) ||
-               add_vertices(gdal, geometry, type == wkbPoint, vertices, why);
-    case wkbMultiPoint:
-    case wkbMultiLineString:
-    case wkbGeometryCollection:
-        for (int i = 0; ok && i < gdal->OGR_G_GetGeometryCount(geometry); i++) {
-            ok = add_parts(gdal, gdal->OGR_G_GetGeometryRef(geometry, i), vertices, why);
-        }
-        return ok;
-    case wkbPolygon:
-    case wkbMultiPolygon:
-        return FAIL(why, "polygons are not read; save their outlines as lines for --segments, or "
-                         "their centres as points");
-    default:
-        return FAIL(why, "a %s is not read; save it as points or straight lines",
-                    gdal->OGR_G_GetGeometryName(geometry));
-    }
-}
 
 /* GDAL reads as much of a number as it can, so 1.5.2 would pass for 1.5. */
 static bool check_numbers(const char *text, failure *why) {
@@ -76,7 +27,7 @@ static bool check_numbers(const char *text, failure *why) {
     return true;
 }
 
-bool wkt_read(const char *text, buffer *vertices, failure *why) {
+bool wkt_read(const char *text, int64_t place, shapes *to, shape_losses *losses, failure *why) {
     const gdal_library *gdal = gdal_load("reading WKT", why);
     if (gdal == NULL || !check_numbers(text, why)) {
         return false;
@@ -84,10 +35,9 @@ bool wkt_read(const char *text, buffer *vertices, failure *why) {
     /* GDAL moves this past what it has read, and leaves the text as it is. */
     char *rest = (char *)text;
     OGRGeometryH geometry = NULL;
-    vertices->size = 0;
     const bool ok = (gdal->OGR_G_CreateFromWkt(&rest, NULL, &geometry) == OGRERR_NONE &&
                              rest[strspn(rest, BLANKS)] == '\0'
-                         ? add_parts(gdal, geometry, vertices, why)
+                         ? geometry_read(gdal, geometry, place, to, losses, why)
                          : FAIL(why, "'%.60s' is not valid WKT", text));
     gdal->OGR_G_DestroyGeometry(geometry);
     return ok;

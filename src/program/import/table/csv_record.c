@@ -11,8 +11,8 @@ typedef enum split_state {
     SPLIT_NO_MEMORY
 } split_state;
 
-bool csv_source_open(csv_source *source, const char *path, failure *why) {
-    bool ok = text_file_open(&source->file, path, why);
+bool csv_source_preview(csv_source *source, failure *why) {
+    bool ok = true;
     char *line = NULL;
     while (ok && source->preview_count < PREVIEW_LINES && source->preview.size < LONGEST_LINE &&
            (ok = text_file_next(&source->file, &line, why)) && line != NULL) {

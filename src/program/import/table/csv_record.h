@@ -26,7 +26,8 @@ typedef struct csv_record {
     bool commented; /* it began with '#', which is left out of the first field */
 } csv_record;
 
-bool csv_source_open(csv_source *source, const char *path, failure *why);
+/* Once its file is open. */
+bool csv_source_preview(csv_source *source, failure *why);
 
 static inline const char *csv_preview_line(const csv_source *source, int64_t index) {
     return (const char *)source->preview.data + source->preview_starts[index];

@@ -24,6 +24,7 @@ static const char *const source_spellings[] = {POINT_SPELLINGS, "source", "sourc
                                                "origin",        "from",   LIST_SPELLINGS, NULL};
 static const char *const target_spellings[] = {POINT_SPELLINGS, "target", "targetid",     "goal",
                                                "destination",   "to",     LIST_SPELLINGS, NULL};
+static const char *const shape_spellings[] = {"wkt", NULL};
 static const char *const segment_spellings[] = {END_SPELLINGS, NULL};
 static const char *const query_spellings[] = {
     "start goal", "start end", "source target",  "from to",     "origin destination",
@@ -63,6 +64,7 @@ const csv_schema source_schema = {source_spellings, "source-columns", "name-colu
                                   1 << 1 | 1 << 2, 1};
 const csv_schema target_schema = {target_spellings, "target-columns", "name-column",
                                   1 << 1 | 1 << 2, 1};
+const csv_schema shape_schema = {shape_spellings, "geometry-column", NULL, 1 << 1 | 1 << 2};
 
 bool csv_schema_has_width(const csv_schema *schema, int32_t width) {
     return width >= 0 && width <= MOST_VALUES && (schema->widths >> width & 1) != 0;

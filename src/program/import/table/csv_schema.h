@@ -19,6 +19,9 @@ extern const csv_schema point_schema, segment_schema, query_schema;
 /* A matrix's sources and targets: points, or a list of indices or ids. */
 extern const csv_schema source_schema, target_schema;
 
+/* One column of any geometries. */
+extern const csv_schema shape_schema;
+
 static inline bool csv_schema_is_for_points(const csv_schema *schema) {
     return (schema->widths >> MOST_VALUES) == 0;
 }

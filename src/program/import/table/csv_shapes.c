@@ -3,52 +3,76 @@
 #include "program/import/gdal/wkt.h"
 #include "program/import/table/csv_geometry.h"
 
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
-#define WGS84_PREFIX "SRID=4326;"
-
-static bool add_vertex(const shape_vertex *vertex, buffer *values, failure *why) {
-    const double coordinates[] = {vertex->x, vertex->y};
-    return buffer_append(values, coordinates, sizeof coordinates) || FAIL_MEMORY(why);
+static bool add_vertices(const point *vertices, int64_t count, buffer *values, failure *why) {
+    return buffer_append(values, vertices, (size_t)count * sizeof *vertices) || FAIL_MEMORY(why);
 }
 
-static bool add_points(const shape_vertex *vertices, size_t count, buffer *values, failure *why) {
-    bool ok = count > 0 || FAIL(why, "the point is empty");
-    for (size_t i = 0; ok && i < count; i++) {
-        ok =
-            (vertices[i].is_point || FAIL(why, "this is a line, and a location must be a point")) &&
-            add_vertex(&vertices[i], values, why);
+static bool add_points(const shapes *row, buffer *values, failure *why) {
+    return (row->parts.size > 0 || FAIL(why, "the point is empty")) &&
+           (shapes_count_kind(row, PART_LINE) == 0 ||
+            FAIL(why, "this is a line, and a location must be a point")) &&
+           add_vertices(row->vertices.data, shapes_vertex_count(row), values, why);
+}
+
+static bool add_segments(const shapes *row, buffer *values, failure *why) {
+    bool ok = shapes_count_kind(row, PART_POINTS) == 0 ||
+              FAIL(why, "this is a point, and an obstacle must be a line");
+    for (int64_t i = 0; ok && i < shapes_part_count(row); i++) {
+        const shape_part line = shapes_part(row, i);
+        for (int64_t j = 0; ok && j + 1 < line.count; j++) {
+            ok = add_vertices(shapes_vertices(row, line) + j, 2, values, why);
+        }
     }
     return ok;
 }
 
-static bool add_segments(const shape_vertex *vertices, size_t count, buffer *values, failure *why) {
-    bool ok = true;
-    for (size_t i = 0; ok && i < count; i++) {
-        ok = (!vertices[i].is_point ||
-              FAIL(why, "this is a point, and an obstacle must be a line")) &&
-             (!vertices[i].continues_line ||
-              (add_vertex(&vertices[i - 1], values, why) && add_vertex(&vertices[i], values, why)));
-    }
-    return ok;
-}
-
-static bool add_ends(const shape_vertex *vertices, size_t count, buffer *values, failure *why) {
+static bool add_ends(const shapes *row, buffer *values, failure *why) {
+    const int64_t count = shapes_vertex_count(row);
     return (count == 2 ||
-            FAIL(why, "a query is two points, or a line of two vertices, and this has %zu",
+            FAIL(why, "a query is two points, or a line of two vertices, and this has %" PRId64,
                  count)) &&
-           add_vertex(&vertices[0], values, why) && add_vertex(&vertices[1], values, why);
+           add_vertices(row->vertices.data, count, values, why);
+}
+
+static bool add_row(const csv_shapes *self, const csv_schema *schema, bool has_two, buffer *values,
+                    failure *why) {
+    if (self->losses.curves > 0 || shapes_count_kind(&self->row, PART_SHELL) > 0) {
+        return FAIL(why, "%s are read only as obstacles, with --polygons or --boundary",
+                    self->losses.curves > 0 ? "arcs" : "polygons");
+    }
+    return (has_two || schema == &query_schema ? add_ends
+            : csv_schema_is_for_points(schema) ? add_points
+                                               : add_segments)(&self->row, values, why);
+}
+
+/* PostGIS writes 0 for a system that it does not know. */
+bool csv_shapes_read_srid(const char *field, stated_system *stated, failure *why) {
+    const long number =
+        csv_geometry_text(field) != field ? strtol(strchr(field, '=') + 1, NULL, 10) : 0;
+    if (number <= 0) {
+        return true;
+    }
+    char code[32];
+    (void)snprintf(code, sizeof code, "EPSG:%ld", number);
+    stated->source = SYSTEM_MENTIONED;
+    return stated->text == NULL ? (stated->text = strdup(code)) != NULL || FAIL_MEMORY(why)
+                                : strcmp(stated->text, code) == 0 ||
+                                      FAIL(why, "this geometry is in %s, and an earlier one in %s",
+                                           code, stated->text);
 }
 
 static bool read_column(csv_shapes *self, const char *field, bool is_end, failure *why) {
-    self->is_in_degrees |= strncasecmp(field, WGS84_PREFIX, strlen(WGS84_PREFIX)) == 0;
+    const int64_t before = shapes_vertex_count(&self->row);
     return (field[0] != '\0' || FAIL(why, "the row has no geometry")) &&
-           wkt_read(csv_geometry_text(field), &self->column, why) &&
-           (!is_end || self->column.size == sizeof(shape_vertex) ||
-            FAIL(why, "each of two columns must hold one point")) &&
-           (buffer_append(&self->vertices, self->column.data, self->column.size) ||
-            FAIL_MEMORY(why));
+           csv_shapes_read_srid(field, self->stated, why) &&
+           wkt_read(csv_geometry_text(field), 0, &self->row, &self->losses, why) &&
+           (!is_end || shapes_vertex_count(&self->row) == before + 1 ||
+            FAIL(why, "each of two columns must hold one point"));
 }
 
 bool csv_shapes_read(csv_shapes *self, const csv_schema *schema, const csv_layout *layout,
@@ -57,20 +81,22 @@ bool csv_shapes_read(csv_shapes *self, const csv_schema *schema, const csv_layou
     const bool has_two = columns->count == 2;
     int32_t column = 0;
     bool ok = true;
-    self->vertices.size = 0;
+    shapes_clear(&self->row);
     for (int32_t i = 0; ok && i < columns->count; i++) {
         column = columns->at[i];
         ok = read_column(self, csv_field(row, column), has_two, why);
     }
-    return (ok && (has_two || schema == &query_schema ? add_ends
-                   : csv_schema_is_for_points(schema)
-                       ? add_points
-                       : add_segments)(self->vertices.data,
-                                       self->vertices.size / sizeof(shape_vertex), values, why)) ||
+    return (ok && add_row(self, schema, has_two, values, why)) ||
            FAIL(why, "column %d: %s", column + 1, why->message);
 }
 
+bool csv_shapes_read_feature(csv_shapes *self, const csv_schema *schema, const layer *features,
+                             buffer *values, failure *why) {
+    shapes_clear(&self->row);
+    return layer_read_shapes(features, &self->row, &self->losses, why) &&
+           add_row(self, schema, false, values, why);
+}
+
 void csv_shapes_free(csv_shapes *self) {
-    buffer_free(&self->vertices);
-    buffer_free(&self->column);
+    shapes_free(&self->row);
 }

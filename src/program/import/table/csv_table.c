@@ -1,10 +1,10 @@
 #include "program/import/table/csv_table.h"
 
 #include "lacas.h"
-#include "program/import/gdal/wkt.h"
 #include "program/import/table/csv_geometry.h"
 #include "program/import/table/csv_shapes.h"
 #include "program/import/table/csv_values.h"
+#include "program/import/table/layer_rows.h"
 #include "program/support/text.h"
 
 #include <ctype.h>
@@ -18,6 +18,7 @@ typedef struct table_reader {
     csv_table *table;
     const csv_request *request;
     csv_source source;
+    layer_file file;
     csv_record row;
     csv_values values;
     csv_shapes shapes;
@@ -141,12 +142,23 @@ static bool read_shapes(table_reader *self, failure *why) {
                          why)) {
         return FAIL_AT(why, table->path, self->row.line, "%s", why->message);
     }
-    const shape_vertex *vertices = self->shapes.vertices.data;
-    for (size_t i = 0; i < self->shapes.vertices.size / sizeof *vertices; i++) {
-        add_height(table, vertices[i].z);
+    return self->shapes.row.parts.size > 0 || csv_skip(&self->source, why);
+}
+
+/* Completes the items whose values the row has added. */
+static bool add_items(table_reader *self, failure *why) {
+    csv_table *table = self->table;
+    const int64_t first = table->rows;
+    const int64_t end = (int64_t)(table->values.size / sizeof(double)) / table->layout.width;
+    if (table->split_line == 0 && end > first + 1) {
+        table->split_line = self->row.line;
     }
-    table->is_in_degrees |= self->shapes.is_in_degrees;
-    return self->shapes.vertices.size > 0 || csv_skip(&self->source, why);
+    bool ok = true;
+    while (ok && table->rows < end) {
+        ok = add_item(self, table->rows == first) || FAIL_MEMORY(why);
+    }
+    return ok && (end <= LACAS_MAX_POINTS ||
+                  FAIL_AT(why, table->path, self->row.line, "more than %d rows", LACAS_MAX_POINTS));
 }
 
 static bool read_row(table_reader *self, failure *why) {
@@ -155,21 +167,12 @@ static bool read_row(table_reader *self, failure *why) {
     if (table->gap_line == 0 && table->rows > 0 && self->row.after_gap) {
         table->gap_line = self->row.line;
     }
-    bool ok = check_field_count(self, why) &&
-              (layout->is_wkt ? read_shapes : read_numbers)(self, why) &&
-              (!self->row.commented || first_column_is_text(self) ||
-               csv_bad_field(table->path, &self->row, 0,
-                             "may begin a row or a comment; quote it, or remove the line", why));
-    const int64_t first = table->rows;
-    const int64_t end = (int64_t)(table->values.size / sizeof(double)) / layout->width;
-    if (table->split_line == 0 && end > first + 1) {
-        table->split_line = self->row.line;
-    }
-    while (ok && table->rows < end) {
-        ok = add_item(self, table->rows == first) || FAIL_MEMORY(why);
-    }
-    return ok && (end <= LACAS_MAX_POINTS ||
-                  FAIL_AT(why, table->path, self->row.line, "more than %d rows", LACAS_MAX_POINTS));
+    return check_field_count(self, why) &&
+           (layout->is_wkt ? read_shapes : read_numbers)(self, why) &&
+           (!self->row.commented || first_column_is_text(self) ||
+            csv_bad_field(table->path, &self->row, 0,
+                          "may begin a row or a comment; quote it, or remove the line", why)) &&
+           add_items(self, why);
 }
 
 static bool check_guessed_id(const table_reader *self, failure *why) {
@@ -216,26 +219,51 @@ static bool read_rows(table_reader *self, failure *why) {
     self->values = (csv_values){table->path, &table->values, request->dialect.decimal,
                                 .may_be_text = self->has_ends && request->id_list_count > 0};
     self->source.lines_read = table->layout.data_line;
-    table->is_in_degrees = table->layout.is_in_degrees;
-    table->lowest = INFINITY;
-    table->highest = -INFINITY;
-    table->ids_count_from[0] = table->ids_count_from[1] = true;
     bool ok = true;
     while (ok && (ok = csv_next(&self->source, table->layout.delimiter, &self->row, why)) &&
            self->row.line > 0) {
         ok = is_comment(self) ? csv_skip(&self->source, why) : read_row(self, why);
     }
     return ok && csv_values_settle(&self->values, table->layout.delimiter, why) &&
-           check_summaries(self, why) && check_guessed_id(self, why) &&
-           (request->dialect.encoding == NULL ||
-            convert_texts(table, request->dialect.encoding, why));
+           check_summaries(self, why) && check_guessed_id(self, why);
+}
+
+static bool read_features(table_reader *self, failure *why) {
+    csv_table *table = self->table;
+    const layer *features = self->file.features;
+    bool ok = layer_rows_find_layout(&self->file, self->request, &table->layout, why);
+    while (ok && (ok = layer_rows_next(&self->file, &table->layout, &self->row, why)) &&
+           self->row.line > 0) {
+        ok = (csv_shapes_read_feature(&self->shapes, self->request->schema, features,
+                                      &table->values, why) ||
+              FAIL_AT(why, table->path, self->row.line, "%s", why->message)) &&
+             add_items(self, why);
+        table->bare_features += self->shapes.row.parts.size == 0;
+    }
+    return ok;
 }
 
 bool csv_table_read(csv_table *table, const csv_request *request, failure *why) {
-    table_reader self = {table, request};
-    bool ok = csv_source_open(&self.source, request->input.path, why);
-    table->path = self.source.file.path;
-    ok = ok && csv_find_layout(&self.source, request, &table->layout, why) && read_rows(&self, why);
+    table_reader self = {table, request, .shapes = {.losses = NO_SHAPE_LOSSES, &table->stated}};
+    const char *encoding = request->dialect.encoding;
+    *table = (csv_table){
+        .ids_count_from = {true, true}, .lowest = INFINITY, .highest = -INFINITY, .summary = {-1}};
+    bool ok = layer_file_open(&self.file, &self.source, request->input.path, NULL, encoding,
+                              &table->stated, why);
+    table->path = self.file.path;
+    ok =
+        ok &&
+        (self.file.features != NULL ? read_features(&self, why)
+                                    : csv_find_layout(&self.source, request, &table->layout, why) &&
+                                          read_rows(&self, why)) &&
+        (encoding == NULL || convert_texts(table, encoding, why));
+    table->lowest = fmin(table->lowest, self.shapes.losses.lowest);
+    table->highest = fmax(table->highest, self.shapes.losses.highest);
+    table->stated.has_degree_names = table->layout.is_in_degrees;
+    table->is_in_degrees =
+        table->layout.is_in_degrees ||
+        (table->stated.source == SYSTEM_MENTIONED && strcmp(table->stated.text, WGS84) == 0);
+    layer_file_close(&self.file);
     csv_source_close(&self.source);
     csv_record_free(&self.row);
     csv_shapes_free(&self.shapes);
@@ -247,6 +275,7 @@ bool csv_table_read(csv_table *table, const csv_request *request, failure *why) 
 void csv_table_free(csv_table *table) {
     buffer_free(&table->values);
     buffer_free(&table->lines);
+    free(table->stated.text);
     text_list_free(&table->ends);
     for (int32_t i = 0; i < MOST_KEPT; i++) {
         text_list_free(&table->kept[i]);

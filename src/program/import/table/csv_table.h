@@ -1,7 +1,9 @@
-/* Reads the numbers of a CSV or TSV file. docs/importing.md lists what it accepts. */
+/* Reads the numbers of a CSV or TSV file, or a GIS layer. docs/importing.md lists what it accepts.
+ */
 #ifndef LACAS_IMPORT_TABLE_CSV_TABLE_H
 #define LACAS_IMPORT_TABLE_CSV_TABLE_H
 
+#include "program/import/gdal/plane_request.h"
 #include "program/import/table/csv_layout.h"
 #include "program/import/table/summary_rows.h"
 
@@ -20,6 +22,8 @@ typedef struct csv_table {
     bool ids_count_from[2];    /* whether that column is 0, 1, 2..., and whether it is 1, 2, 3... */
     double lowest, highest;    /* of the third coordinates; infinite if there are none */
     bool is_in_degrees;
+    stated_system stated;
+    int64_t bare_features;   /* of a layer, that have no geometry */
     summary_verdict summary; /* a row that was read, but may not be data */
 } csv_table;
 

@@ -36,6 +36,22 @@ static inline bool result_has(uint32_t parts, const result_column *any) {
     return (parts & any->part) == any->part;
 }
 
+/* A spreadsheet would round the fingerprint, and it tells a reader nothing. */
+static inline bool result_is_exported(const result_column *scalar) {
+    return scalar->offset != offsetof(result_row, fingerprint);
+}
+
+/* Takes the first id off a list. NULL if it is empty or not known. */
+static inline const char *id_list_take(id_list *ids) {
+    if (ids->size == 0) {
+        return NULL;
+    }
+    const char *id = ids->text;
+    const int64_t size = (int64_t)strlen(id) + 1;
+    *ids = (id_list){id + size, ids->size - size};
+    return size > 1 ? id : NULL;
+}
+
 /* Copy a scalar to and from its stored form, of dataset_row_size bytes. */
 static inline void result_get(const result_row *row, const result_column *scalar, void *stored) {
     const char *field = (const char *)row + scalar->offset;

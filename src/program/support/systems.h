@@ -1,0 +1,20 @@
+/* The root attributes that place an instance file on the globe, and that its results inherit. A
+ * system is a code such as EPSG:4326, a PROJ string, or WKT. */
+#ifndef LACAS_SUPPORT_SYSTEMS_H
+#define LACAS_SUPPORT_SYSTEMS_H
+
+#include "program/support/attributes.h"
+
+#define WGS84 "EPSG:4326"
+
+#define PLANE_SYSTEM "crs"       /* of the stored coordinates */
+#define USER_SYSTEM "source_crs" /* of the files that were imported */
+#define SCALE_ERROR "scale_error"
+
+/* Whether the stored coordinates were projected from others. */
+bool systems_differ(const attributes *root);
+
+/* False when out of memory. */
+bool systems_copy(attributes *to, const attributes *from);
+
+#endif
