@@ -44,7 +44,7 @@ def test_odd_text_many_arrays_and_a_throttle(monkeypatch):
     os.mkdir("my $work 'dir' %j")
     monkeypatch.chdir("my $work 'dir' %j")
     folder, name = 'a "b" $(touch x) 100%a', "it's a $job.ini"
-    write_job('"a ""b"" $(touch x) 100%a"', "scenarios = trap, split\ncount = 9",
+    write_job('"a ""b"" $(touch x) 100%a"', "scenarios = trap, polygons-100\ncount = 9",
               "algorithms = lacas", "shards = 3\nthrottle = 2\ncomment = `x` $y; 'z'", name)
     jobs = submit(name)
     assert len(jobs["solve"]) == 2
