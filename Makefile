@@ -11,8 +11,11 @@ objects_of = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 
 LIBRARY_SOURCES := $(call sources_in,solver)
 GDAL_SOURCES := $(call sources_in,program/import/gdal)
-UNUSED_SOURCES := $(if $(GDAL_CFLAGS),$(filter %/absent.c,$(GDAL_SOURCES)), \
-                                      $(filter-out %/absent.c,$(GDAL_SOURCES)))
+YAML_SOURCES := $(call sources_in,program/import/yaml)
+# A folder that calls an optional library is built with it, or else as its absent.c alone.
+unused_of = $(if $(2),$(filter %/absent.c,$(1)),$(filter-out %/absent.c,$(1)))
+UNUSED_SOURCES := $(call unused_of,$(GDAL_SOURCES),$(GDAL_CFLAGS)) \
+                  $(call unused_of,$(YAML_SOURCES),$(YAML_CFLAGS))
 PROGRAM_SOURCES := $(filter-out $(UNUSED_SOURCES),$(call sources_in,program))
 LIBRARY_OBJECTS := $(call objects_of,$(LIBRARY_SOURCES))
 PROGRAM_OBJECTS := $(call objects_of,$(PROGRAM_SOURCES))
@@ -44,7 +47,8 @@ $(BUILD)/obj/src/program/store/%.o: OWN_FLAGS = $(HDF5_CFLAGS)
 $(BUILD)/obj/src/program/batch/threads.o $(BUILD)/obj/src/program/support/ticker.o: \
     OWN_FLAGS = $(OPENMP_FLAGS)
 $(call objects_of,$(GDAL_SOURCES)): OWN_FLAGS = $(GDAL_CFLAGS)
-$(call objects_of,$(GDAL_SOURCES)): $(BUILD)/gdal-flags
+$(call objects_of,$(YAML_SOURCES)): OWN_FLAGS = $(YAML_CFLAGS)
+$(call objects_of,$(GDAL_SOURCES) $(YAML_SOURCES)): $(BUILD)/optional-flags
 $(BUILD)/obj/src/program/cli/command.o: $(BUILD)/commands.inc
 $(call objects_of,$(call sources_in,program/store)): | $(BUILD)/hdf5-found
 
@@ -65,8 +69,8 @@ $(BUILD)/commands.inc: FORCE
 $(BUILD)/flags: FORCE
 	@$(call update_file,'%s\n' $(call quote,$(COMPILE) $(HDF5_CFLAGS) $(LDFLAGS) $(PROGRAM_LIBS)))
 
-$(BUILD)/gdal-flags: FORCE
-	@$(call update_file,'%s\n' $(call quote,$(GDAL_CFLAGS)))
+$(BUILD)/optional-flags: FORCE
+	@$(call update_file,'%s\n' $(call quote,$(GDAL_CFLAGS) $(YAML_CFLAGS)))
 
 clean: ## remove everything that was built
 	rm -rf $(BUILD)

@@ -37,6 +37,16 @@ ifneq ($(strip $(GDAL_FLAGS)),)
                  -DGDAL_LIBRARY=\"$(GDAL_LIBRARY)\"
 endif
 
+# So is libyaml. It lies under YAML_DIR, or else on the compiler's own paths. `make YAML=` omits it.
+YAML ?= yes
+YAML_INCLUDE := $(if $(YAML_DIR),-isystem $(YAML_DIR)/include)
+ifneq ($(and $(YAML),$(shell $(CC) $(CPPFLAGS) $(YAML_INCLUDE) -include yaml.h -E -x c /dev/null \
+                             >/dev/null 2>&1 && echo found)),)
+  YAML_LIBRARY := $(firstword $(if $(YAML_DIR),$(abspath $(wildcard $(YAML_DIR)/lib*/libyaml-0.so.2))) \
+                              libyaml-0.so.2)
+  YAML_CFLAGS := $(YAML_INCLUDE) -DYAML_LIBRARY=\"$(YAML_LIBRARY)\"
+endif
+
 WARNINGS := -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes \
             -Wmissing-prototypes -Wvla -Wformat-security -Wno-missing-field-initializers
 INCLUDES := -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -Iinclude -Isrc -I$(BUILD)

@@ -1,7 +1,7 @@
 # Formatting, linters and compiler warnings.
 C_FILES = $(shell find include src tests examples -name '*.[ch]' -o -name '*.cpp')
 SCRIPTS = .ci/run $(wildcard scripts/*.sh slurm/*.sh)
-TIDY_FLAGS = -std=c11 $(INCLUDES) $(HDF5_CFLAGS) $(GDAL_CFLAGS) $(OPENMP_FLAGS)
+TIDY_FLAGS = -std=c11 $(INCLUDES) $(HDF5_CFLAGS) $(GDAL_CFLAGS) $(YAML_CFLAGS) $(OPENMP_FLAGS)
 # The C++ file is the slowest, and so starts first.
 TIDIED = $(patsubst %,$(BUILD)/tidy/%.passed,$(filter %.cpp,$(C_FILES)) $(filter %.c,$(C_FILES)))
 LINTERS := lint-format lint-includes lint-shell lint-python lint-types
@@ -28,7 +28,7 @@ lint-types:
 	$(PYTHON) -m mypy --strict --ignore-missing-imports --cache-dir=$(BUILD)/mypy examples scripts tests/bench
 
 # clang-tidy's analyzer takes seconds a file, so a file that passed is left until it or a header changes.
-$(BUILD)/tidy/%.passed: % .clang-tidy mk/lint.mk $(BUILD)/gdal-flags | $(BUILD)/commands.inc
+$(BUILD)/tidy/%.passed: % .clang-tidy mk/lint.mk $(BUILD)/optional-flags | $(BUILD)/commands.inc
 	@mkdir -p $(@D)
 	@$(CC) $(TIDY_FLAGS) -MM -MP -MT $@ -MF $@.d $<
 	@out=$$(clang-tidy --quiet $< -- $(TIDY_FLAGS) 2>&1) || { printf '%s\n' "$$out"; exit 1; }

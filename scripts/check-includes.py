@@ -12,7 +12,8 @@ LAYERS = """
     solver/search/baselines solver/network solver/worlds/* solver/worlds solver/api
     program/support program/drawing program/store/hdf5 program/worlds program/worlds/*
     program/store/instances program/store/results program/store/journal program/scenario
-    program/import/shapes program/import/gdal program/import/table program/import
+    program/import/shapes program/import/outline program/import/gdal program/import/yaml
+    program/import/ros program/import/table program/import
     program/batch program/report program/cluster program/cli
 """.split()
 

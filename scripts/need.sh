@@ -49,6 +49,7 @@ for group in "$@"; do
         ;;
     gdal)
         program "${GDAL_CONFIG:-gdal-config}" libgdal-dev
+        [[ -n ${YAML_DIR:-} ]] || need libyaml-dev compiles yaml.h
         ;;
     test)
         need libcunit1-dev compiles CUnit/CUnit.h

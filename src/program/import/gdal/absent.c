@@ -1,9 +1,11 @@
 /* Takes the place of this folder's other files in a build without GDAL. Nothing can be opened, so
  * the functions that take something open are never reached. */
+#include "program/import/gdal/image.h"
 #include "program/import/gdal/layer.h"
 #include "program/import/gdal/overlay.h"
 #include "program/import/gdal/package.h"
 #include "program/import/gdal/projection.h"
+#include "program/import/gdal/ring_union.h"
 #include "program/import/gdal/row_filter.h"
 #include "program/import/gdal/way_back.h"
 #include "program/import/gdal/wkt.h"
@@ -78,3 +80,23 @@ bool package_finish(package *self, failure *why) { abort(); }
 // clang-format on
 
 // NOLINTEND(misc-unused-parameters,readability-non-const-parameter)
+
+bool ring_union(const shapes *pieces, shapes *united, const char *purpose, failure *why) {
+    (void)pieces, (void)united;
+    return needs_gdal(purpose, why);
+}
+
+image *image_open(const char *path, image_shape *shape, failure *why) {
+    (void)path, (void)shape;
+    (void)needs_gdal("reading an image", why);
+    return NULL;
+}
+
+const pixel *image_next_row(image *picture, failure *why) {
+    (void)picture, (void)why;
+    return NULL;
+}
+
+void image_close(image *picture) {
+    (void)picture;
+}

@@ -23,8 +23,19 @@
     FUNCTION(GDALDatasetCreateLayer) \
     FUNCTION(GDALDatasetGetLayer) \
     FUNCTION(GDALDatasetGetLayerCount) \
+    FUNCTION(GDALDatasetRasterIO) \
     FUNCTION(GDALDatasetStartTransaction) \
+    FUNCTION(GDALGetColorEntry) \
+    FUNCTION(GDALGetColorEntryCount) \
     FUNCTION(GDALGetDriverByName) \
+    FUNCTION(GDALGetMetadataItem) \
+    FUNCTION(GDALGetRasterBand) \
+    FUNCTION(GDALGetRasterColorTable) \
+    FUNCTION(GDALGetRasterCount) \
+    FUNCTION(GDALGetRasterDataType) \
+    FUNCTION(GDALGetRasterNoDataValue) \
+    FUNCTION(GDALGetRasterXSize) \
+    FUNCTION(GDALGetRasterYSize) \
     FUNCTION(GDALOpenEx) \
     FUNCTION(OCTDestroyCoordinateTransformation) \
     FUNCTION(OCTNewCoordinateTransformation) \
@@ -52,9 +63,11 @@
     FUNCTION(OGR_Fld_GetType) \
     FUNCTION(OGR_GT_Flatten) \
     FUNCTION(OGR_G_AddGeometryDirectly) \
+    FUNCTION(OGR_G_Clone) \
     FUNCTION(OGR_G_CreateFromWkt) \
     FUNCTION(OGR_G_CreateGeometry) \
     FUNCTION(OGR_G_DestroyGeometry) \
+    FUNCTION(OGR_G_GetEnvelope) \
     FUNCTION(OGR_G_GetGeometryCount) \
     FUNCTION(OGR_G_GetGeometryName) \
     FUNCTION(OGR_G_GetGeometryRef) \
@@ -69,6 +82,7 @@
     FUNCTION(OGR_G_MakeValid) \
     FUNCTION(OGR_G_MakeValidEx) \
     FUNCTION(OGR_G_SetPoints) \
+    FUNCTION(OGR_G_Union) \
     FUNCTION(OGR_G_UnionCascaded) \
     FUNCTION(OGR_L_CreateFeature) \
     FUNCTION(OGR_L_CreateField) \

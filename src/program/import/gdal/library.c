@@ -1,6 +1,7 @@
 #include "program/import/gdal/library.h"
 
 #include "program/import/gdal/offline.h"
+#include "program/support/symbol.h"
 #include "program/support/text.h"
 
 #include <dlfcn.h>
@@ -53,13 +54,6 @@ static void *open_library(failure *why) {
     return handle != NULL || is_given ? handle : dlopen("libgdal.so", RTLD_LAZY | RTLD_LOCAL);
 }
 
-static bool find_function(void *handle, const char *name, void *pointer, failure *why) {
-    void *address = dlsym(handle, name);
-    /* ISO C has no cast from data to functions. */
-    memcpy(pointer, (const void *)&address, sizeof address);
-    return address != NULL || FAIL(why, "it lacks %s", name);
-}
-
 const gdal_library *gdal_load(const char *purpose, failure *why) {
     static gdal_library gdal;
     static bool is_loaded;
@@ -70,7 +64,7 @@ const gdal_library *gdal_load(const char *purpose, failure *why) {
     void *handle = open_library(&cause);
     is_loaded = handle != NULL;
 #define FIND_FUNCTION(name)                                                                        \
-    is_loaded = is_loaded && find_function(handle, #name, (void *)&gdal.name, &cause);
+    is_loaded = is_loaded && symbol_find(handle, #name, (void *)&gdal.name, &cause);
     GDAL_FUNCTIONS(FIND_FUNCTION)
     if (!is_loaded) {
         failure_set(why,
@@ -87,7 +81,7 @@ const gdal_library *gdal_load(const char *purpose, failure *why) {
 
 bool gdal_add_driver(const char *function, failure *why) {
     void (*add)(void) = NULL;
-    if (!find_function(loaded.handle, function, (void *)&add, why)) {
+    if (!symbol_find(loaded.handle, function, (void *)&add, why)) {
         return FAIL(why, "this GDAL was built without the driver: %s", why->message);
     }
     add();

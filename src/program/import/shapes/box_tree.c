@@ -15,13 +15,17 @@ typedef struct probe {
 } probe;
 
 static branch root_of(const box_tree *tree) {
-    return (branch){1, 0, (int64_t)(tree->items.size / sizeof(box_item))};
+    return (branch){1, 0, box_tree_count(tree)};
 }
 
 static branch child_of(branch parent, bool second) {
     const int64_t middle = (parent.first + parent.end) / 2;
     return second ? (branch){2 * parent.node + 1, middle, parent.end}
                   : (branch){2 * parent.node, parent.first, middle};
+}
+
+static box bounds_of(const box_tree *tree, branch at) {
+    return ((const box *)tree->nodes.data)[at.node];
 }
 
 static double key_of(const box_item *item, bool by_y) {
@@ -100,7 +104,7 @@ static inline bool meets(const probe *wanted, box bounds) {
 }
 
 static bool search(const box_tree *tree, const probe *wanted, branch at, buffer *found) {
-    if (!meets(wanted, ((const box *)tree->nodes.data)[at.node])) {
+    if (!meets(wanted, bounds_of(tree, at))) {
         return true;
     }
     if (at.end - at.first > LEAF_ITEMS) {
@@ -127,6 +131,67 @@ bool box_tree_find_along(const box_tree *tree, segment edge, double reach, buffe
                           length * (reach + 0x1p-40 * length)};
     found->size = 0;
     return search(tree, &wanted, root_of(tree), found);
+}
+
+static bool branch_has(const box_tree *tree, branch at, box area) {
+    if (!boxes_overlap(bounds_of(tree, at), area)) {
+        return false;
+    }
+    if (at.end - at.first > LEAF_ITEMS) {
+        return branch_has(tree, child_of(at, false), area) ||
+               branch_has(tree, child_of(at, true), area);
+    }
+    bool found = false;
+    for (int64_t i = at.first; !found && i < at.end; i++) {
+        found = boxes_overlap(box_tree_at(tree, i)->bounds, area);
+    }
+    return found;
+}
+
+bool box_tree_has(const box_tree *tree, box area) {
+    return branch_has(tree, root_of(tree), area);
+}
+
+typedef struct nearest_search {
+    point from;
+    box_item_gap *gap;
+    double least; /* the squared distance to beat */
+    const box_item *best;
+} nearest_search;
+
+static double gap_to_box(box bounds, point from) {
+    return distance_squared(from, box_clamp(bounds, from));
+}
+
+static void find_nearest(const box_tree *tree, branch at, nearest_search *wanted) {
+    if (at.end - at.first > LEAF_ITEMS) {
+        const double gaps[] = {gap_to_box(bounds_of(tree, child_of(at, false)), wanted->from),
+                               gap_to_box(bounds_of(tree, child_of(at, true)), wanted->from)};
+        for (int32_t turn = 0; turn < 2; turn++) {
+            const bool second = (gaps[1] < gaps[0]) == (turn == 0);
+            if (gaps[second] <= wanted->least) {
+                find_nearest(tree, child_of(at, second), wanted);
+            }
+        }
+        return;
+    }
+    for (int64_t i = at.first; i < at.end; i++) {
+        const box_item *item = box_tree_at(tree, i);
+        const double gap = gap_to_box(item->bounds, wanted->from) <= wanted->least
+                               ? wanted->gap(item, wanted->from)
+                               : NAN;
+        if (gap <= wanted->least) {
+            wanted->least = gap;
+            wanted->best = item;
+        }
+    }
+}
+
+const box_item *box_tree_nearest(const box_tree *tree, point from, double reach,
+                                 box_item_gap *gap) {
+    nearest_search wanted = {from, gap, reach * reach, NULL};
+    find_nearest(tree, root_of(tree), &wanted);
+    return wanted.best;
 }
 
 void box_tree_free(box_tree *tree) {

@@ -18,6 +18,24 @@ typedef struct box_tree {
 bool box_tree_add(box_tree *tree, box bounds, int64_t label);
 bool box_tree_build(box_tree *tree);
 
+static inline int64_t box_tree_count(const box_tree *tree) {
+    return (int64_t)(tree->items.size / sizeof(box_item));
+}
+
+/* Once it is built, each half of the items lies close together, each half of a half, and so on. */
+static inline const box_item *box_tree_at(const box_tree *tree, int64_t position) {
+    return (const box_item *)tree->items.data + position;
+}
+
+/* Whether any item touches the area. */
+bool box_tree_has(const box_tree *tree, box area);
+
+/* The square of the distance to whatever an item's box holds. */
+typedef double box_item_gap(const box_item *item, point from);
+
+/* NULL if none is within `reach`. */
+const box_item *box_tree_nearest(const box_tree *tree, point from, double reach, box_item_gap *gap);
+
 /* Replaces `found` with the items that touch the area. */
 bool box_tree_find(const box_tree *tree, box area, buffer *found);
 
