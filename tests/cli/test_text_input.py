@@ -61,9 +61,9 @@ GEOJSON = '{\n "type": "FeatureCollection",\n "features": []\n}'
     ("--points", b"[[1, 2], [3, 4]]", "a JSON file", "CSV"),
     ("--segments", b"<?xml version='1.0'?><kml >", "KML", "ogr2ogr"),
     ("--map", b"SQLite format 3\0" + bytes(52) + b"GPKG", "GeoPackage", "--polygons"),
-    ("--points", b"PAR1\x15\x04", "Parquet", "CSV"), ("--map", b"\x89PNG\r\n", "image", "--map"),
-    ("--map", b"P5\n# map_saver\n2 1\n255\n\0\xfe", "ROS map", "--map"),
-    ("--map", b"image: a.pgm\nmode: trinary\nresolution: 0.05\n", "ROS map", "--map"),
+    ("--points", b"PAR1\x15\x04", "Parquet", "CSV"), ("--map", b"\x89PNG\r\n", "image", "--ros"),
+    ("--map", b"P5\n# map_saver\n2 1\n255\n\0\xfe", "ROS map", "--ros"),
+    ("--map", b"image: a.pgm\nmode: trinary\nresolution: 0.05\n", "ROS map", "--ros"),
     ("--map", b"voxel 4 4 4\n1 2 3\n", "voxel map", "one layer"),
     ("--scen", b"version 1\na.3dmap\n0 0 0 1 1 1 1.7 1\n", "voxel map", "one layer")],
     ids=lambda value: value if isinstance(value, str) else "")

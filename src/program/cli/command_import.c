@@ -41,6 +41,16 @@ static const option options[] = {
      TEXT(tables.sides[TARGETS].path)},
     {"map", "M.map", "a Moving AI map", TEXT(map)},
     {"scen", "M.scen", "its queries", TEXT(scenario)},
+    {"ros", "MAP.yaml", "a ROS map; coordinates are then metres in its frame", TEXT(ros)},
+    {"free-unknown", NULL, "its unknown cells are free", FIELD(ros_cells.free_unknown),
+     .type = OPTION_SWITCH},
+    {"blocked-from", "N", "the least occupancy at which its cells are blocked",
+     FIELD(ros_cells.blocked_from), .type = OPTION_INTEGER, .minimum = 1,
+     .maximum = FULLY_OCCUPIED},
+    {"clearance", "R", "keep paths this far from the obstacles", FIELD(clearance),
+     .type = OPTION_DISTANCE},
+    {"snap", "D", "move an end that is in the solid to the nearest free point within D",
+     FIELD(snap), .type = OPTION_DISTANCE},
     {"groups", "G.h5", "an HDF5 file with a group for each instance", TEXT(groups),
      .reads_hdf5 = true},
     {"point-columns", "LIST",
@@ -75,7 +85,7 @@ static const option options[] = {
 };
 
 static void set_defaults(void *settings) {
-    *(import_settings *)settings = (import_settings){0};
+    *(import_settings *)settings = (import_settings){.ros_cells.blocked_from = FULLY_OCCUPIED};
 }
 
 static exit_code run(const void *settings, operands arguments, failure *why) {
@@ -90,7 +100,9 @@ const command import_command = {
     .name = "import",
     .usage = "-o F.h5 --points P.csv [--segments S.csv] (--queries Q.csv | --start I --goal J)\n"
              "-o F.h5 [--polygons FILE] [--boundary FILE] [--crs SYSTEM] --queries Q\n"
-             "-o F.h5 --map M.map --scen M.scen\n"
+             "-o F.h5 --map M.map (--scen M.scen | --queries Q)\n"
+             "-o F.h5 --ros MAP.yaml [--clearance R] [--snap D] --queries Q\n"
+             "-o F.h5 WORLD --sources S --targets T\n"
              "-o F.h5 --groups G.h5",
     .summary = "convert tables, GIS files, maps or grouped HDF5",
     .description =

@@ -18,7 +18,7 @@ input_paths import_list_inputs(const import_settings *settings) {
                          settings->tables.queries.path, settings->map, settings->scenario,
                          settings->groups, settings->tables.sides[SOURCES].path,
                          settings->tables.sides[TARGETS].path, settings->polygons.path,
-                         settings->boundary.path}};
+                         settings->boundary.path, settings->ros}};
     for (int32_t i = 0; i < MOST_INPUTS; i++) {
         if (is_standard_stream(list.paths[i])) {
             list.paths[i] = "/dev/stdin";
@@ -30,7 +30,8 @@ input_paths import_list_inputs(const import_settings *settings) {
 
 /* Whether the obstacles are of a kind whose corners can be the locations. */
 static bool has_corners(const import_settings *settings) {
-    return settings->map != NULL || import_has_shapes(settings);
+    return import_has_map(settings) || import_has_shapes(settings) ||
+           (settings->clearance > 0 && settings->tables.segments.path != NULL);
 }
 
 static bool has_single_query(const import_settings *settings) {
@@ -47,11 +48,25 @@ static bool check_groups(const import_settings *settings, failure *why) {
 }
 
 static bool check_obstacles(const import_settings *settings, failure *why) {
-    return settings->map == NULL ||
-           (settings->tables.segments.path == NULL && !import_has_shapes(settings)) ||
-           FAIL(
-               why,
-               "a map holds all the obstacles, so give it no --segments, --polygons or --boundary");
+    return !import_has_map(settings) ||
+           (settings->tables.segments.path == NULL && !import_has_shapes(settings) &&
+            (settings->map == NULL || settings->ros == NULL)) ||
+           FAIL(why, "a map holds all the obstacles, so give it no other map, --segments, "
+                     "--polygons or --boundary");
+}
+
+static bool check_map_flags(const import_settings *settings, failure *why) {
+    const ros_choices *cells = &settings->ros_cells;
+    if (settings->ros == NULL && (cells->free_unknown || cells->blocked_from != FULLY_OCCUPIED)) {
+        return FAIL(why, "--%s needs --ros", cells->free_unknown ? "free-unknown" : "blocked-from");
+    }
+    if (settings->clearance > 0 && !has_corners(settings)) {
+        return FAIL(why,
+                    "--clearance needs obstacles: --polygons, --boundary, --segments or a map");
+    }
+    return settings->snap == 0 || has_corners(settings) ||
+           FAIL(why, "--snap needs a solid: --polygons, --boundary, a map, or --segments with "
+                     "--clearance");
 }
 
 static bool check_shape_flags(const import_settings *settings, failure *why) {
@@ -67,7 +82,7 @@ static bool check_shape_flags(const import_settings *settings, failure *why) {
         return FAIL(why, "without --polygons, give --where or --boundary-where, and not both");
     }
     return settings->crs == NULL || strcmp(settings->crs, "plane") == 0 ||
-           (settings->map == NULL && settings->groups == NULL) ||
+           (!import_has_map(settings) && settings->groups == NULL) ||
            FAIL(why, "--crs is for tables and GIS files, and not for a map or --groups");
 }
 
@@ -76,7 +91,7 @@ static bool check_locations(const import_settings *settings, failure *why) {
         return FAIL(why, "--scen needs its --map");
     }
     return settings->tables.points.path != NULL || has_corners(settings) ||
-           FAIL(why, "give --points, --polygons, --boundary, --map or --groups");
+           FAIL(why, "give --points, --polygons, --boundary, --map, --ros or --groups");
 }
 
 static bool check_index(const char *flag, const char *text, failure *why) {
@@ -124,7 +139,7 @@ bool import_check_settings(const import_settings *settings, failure *why) {
     if (import_list_inputs(settings).piped_count > 1) {
         return FAIL(why, "only one input can be '-', the standard input");
     }
-    if (!check_shape_flags(settings, why)) {
+    if (!check_shape_flags(settings, why) || !check_map_flags(settings, why)) {
         return false;
     }
     return settings->groups != NULL

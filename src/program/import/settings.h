@@ -3,6 +3,7 @@
 #define LACAS_IMPORT_SETTINGS_H
 
 #include "program/import/csv_import.h"
+#include "program/import/ros/occupancy.h"
 #include "program/import/shape_file.h"
 
 /* Texts that were not given are NULL. */
@@ -12,6 +13,9 @@ typedef struct import_settings {
     shape_input polygons, boundary;
     const char *crs;
     const char *map, *scenario;
+    const char *ros;
+    ros_choices ros_cells;
+    double clearance, snap; /* 0 for none */
     const char *groups;
     instance_layout layout;
     bool compress;
@@ -25,6 +29,10 @@ typedef struct input_paths {
     const char *paths[MOST_INPUTS]; /* NULL for those that were not given */
     int32_t piped_count;
 } input_paths;
+
+static inline bool import_has_map(const import_settings *settings) {
+    return settings->map != NULL || settings->ros != NULL;
+}
 
 static inline bool import_has_shapes(const import_settings *settings) {
     return settings->polygons.path != NULL || settings->boundary.path != NULL;

@@ -1,10 +1,13 @@
 #include "program/import/stages.h"
 
+#include "program/import/clearance.h"
 #include "program/import/corners.h"
 #include "program/import/matrix.h"
 #include "program/import/moving_ai.h"
 #include "program/import/moving_ai_map.h"
 #include "program/import/polygon_world.h"
+#include "program/import/ros_map.h"
+#include "program/import/snap.h"
 #include "program/support/notes.h"
 
 /* What the stages pass on, beside the problem. */
@@ -34,7 +37,8 @@ static bool read_inputs(assembly *job, failure *why) {
 /* A map has coordinates of its own, which every table is in. */
 static bool settle_coordinates(assembly *job, failure *why) {
     const import_settings *settings = job->settings;
-    return settings->map != NULL || coordinates_settle(&job->inputs, settings->crs, job->made, why);
+    return import_has_map(settings) ||
+           coordinates_settle(&job->inputs, settings->crs, job->made, why);
 }
 
 static bool add_obstacles(assembly *job, failure *why) {
@@ -43,6 +47,9 @@ static bool add_obstacles(assembly *job, failure *why) {
         return moving_ai_read(settings->map, settings->scenario, job->made, &job->scenario_ends,
                               why);
     }
+    if (settings->ros != NULL) {
+        return ros_map_read(settings, job->made, why);
+    }
     if (import_has_shapes(settings)) {
         return polygon_world_make(&job->inputs, job->made, why);
     }
@@ -50,13 +57,29 @@ static bool add_obstacles(assembly *job, failure *why) {
     return true;
 }
 
+static bool keep_clear(assembly *job, failure *why) {
+    if (job->settings->clearance == 0) {
+        return true;
+    }
+    shapes places = {0};
+    bool ok = buffer_append(&places.vertices, job->scenario_ends.data, job->scenario_ends.size) ||
+              FAIL_MEMORY(why);
+    for (int32_t table = POINT_TABLE; ok && table < MOST_TABLES; table++) {
+        ok = coordinates_of_table(&job->inputs, table, &places, why);
+    }
+    ok = ok && clearance_apply(job->made, job->settings->clearance, &places.vertices, why);
+    shapes_free(&places);
+    return ok;
+}
+
 static bool add_locations(assembly *job, failure *why) {
     if (job->settings->tables.points.path != NULL) {
         csv_add_points(&job->tables, job->made);
         return true;
     }
-    return job->settings->map != NULL ? moving_ai_add_corners(job->made, job->settings->map, why)
-                                      : corners_add(job->made, why);
+    return job->made->world.oracle == LACAS_ORACLE_GRID
+               ? moving_ai_add_corners(job->made, job->settings->map, why)
+               : corners_add(job->made, why);
 }
 
 static bool add_scenario_queries(assembly *job, failure *why) {
@@ -79,7 +102,9 @@ static bool add_queries(assembly *job, failure *why) {
 bool stages_run(const import_settings *settings, problem *made, failure *why) {
     assembly job = {settings, made};
     const bool ok = read_inputs(&job, why) && settle_coordinates(&job, why) &&
-                    add_obstacles(&job, why) && add_locations(&job, why) && add_queries(&job, why);
+                    add_obstacles(&job, why) && keep_clear(&job, why) && add_locations(&job, why) &&
+                    add_queries(&job, why) &&
+                    (settings->snap == 0 || snap_apply(made, settings->snap, why));
     csv_tables_free(&job.tables);
     shape_file_free(&job.inputs.polygons);
     shape_file_free(&job.inputs.boundary);

@@ -30,14 +30,13 @@ static bool has_ends(const result_row *row) {
 
 static bool see_end(axis *ends, const result_row *row, matrix_side side) {
     const int64_t location = end_of(row, side);
-    const int64_t lacking = location + 1 - (int64_t)(ends->places.size / sizeof(int32_t));
-    if (lacking > 0) {
-        int32_t *added = buffer_extend(&ends->places, lacking, sizeof *added);
-        if (added == NULL) {
-            return false;
-        }
-        memset(added, 0, (size_t)lacking * sizeof *added);
+    const int64_t lacking =
+        max_int64(location + 1 - (int64_t)(ends->places.size / sizeof(int32_t)), 0);
+    int32_t *added = buffer_extend(&ends->places, lacking, sizeof *added);
+    if (added == NULL) {
+        return false;
     }
+    memset(added, 0, (size_t)lacking * sizeof *added);
     int32_t *place = (int32_t *)ends->places.data + location;
     if (*place > 0) {
         return true;
@@ -96,10 +95,20 @@ static bool make_cells(pivot *table, int64_t row_count, const char *path, failur
     return table->costs != NULL || FAIL_MEMORY(why);
 }
 
+/* -1 if the first reading did not see it. */
+static int64_t place_of(const axis *ends, int64_t location) {
+    return location < (int64_t)(ends->places.size / sizeof(int32_t)) && ends->places.data != NULL
+               ? ((const int32_t *)ends->places.data)[location] - 1
+               : -1;
+}
+
 static bool fill_cell(pivot *table, const axis *axes, const result_row *row, const char *path,
                       failure *why) {
-    const int64_t source = ((const int32_t *)axes[SOURCES].places.data)[row->labels.start] - 1;
-    const int64_t target = ((const int32_t *)axes[TARGETS].places.data)[row->labels.goal] - 1;
+    const int64_t source = place_of(&axes[SOURCES], row->labels.start);
+    const int64_t target = place_of(&axes[TARGETS], row->labels.goal);
+    if (source < 0 || target < 0) {
+        return FAIL(why, "%s changed while it was read", path);
+    }
     double *cell = &table->costs[source * label_list_count(&table->labels.sides[TARGETS]) + target];
     const double cost = row->result.cost;
     const bool is_new = *cell < 0;

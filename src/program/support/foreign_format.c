@@ -11,8 +11,7 @@
 #define UNPACK "unpack it"
 #define IMPORT_LAYER "give it to 'lacas import' as --polygons, --boundary, --points or --queries"
 #define CONVERT_LAYER "convert it for 'lacas import' with: ogr2ogr OUT.gpkg FILE"
-#define CONVERT_PIXELS                                                                             \
-    "write its pixels as a Moving AI map for --map, or as the dataset 'grids' of an HDF5 file"
+#define CONVERT_PIXELS "give --ros a YAML file that names it, with its resolution and origin"
 #define USE_HDF5 "give it to 'lacas solve' as it is, or to 'lacas import --groups'"
 #define ONE_LAYER "grids have two dimensions, so write one layer as a Moving AI map"
 
@@ -62,7 +61,7 @@ static const foreign_format formats[] = {
     {MARK("II*\0"), NULL, "a TIFF image", CONVERT_PIXELS},
     {MARK("MM\0*"), NULL, "a TIFF image", CONVERT_PIXELS},
     {MARK("BM"), "^BM.{0,8}[\1-\10]", "a BMP image", CONVERT_PIXELS},
-    {MARK("RIFF"), "^RIFF.{0,4}WEBP", "a WebP image", CONVERT_PIXELS},
+    {MARK("RIFF"), "^RIFF.{0,4}WEBP", "a WebP image", "save it as PNG, and " CONVERT_PIXELS},
     {MARK("P"), "^P([2356]\r?\n(#[^\n]*\n)*[0-9]+ +[0-9]+\r?\n[0-9]+|[56] [0-9]+ [0-9]+ 255)\r?\n",
      "a PGM or PPM image, as in a ROS map", CONVERT_PIXELS},
     {MARK("%PDF-"), NULL, "a PDF document", SAVE_TABLE},
@@ -77,7 +76,7 @@ static const foreign_format formats[] = {
     {MARK(""), "^" SPACE "(<\\?xml.*)?<(kml|gpx|osm)[ >]", "a KML, GPX or OSM file", CONVERT_LAYER},
     {MARK(""), "^" SPACE "<(\\?xml|!DOCTYPE|!doctype|html|svg)", "an XML or HTML file", SAVE_TABLE},
     {MARK(""), "(^|\n)(image *:.*\nresolution *:|resolution *:.*\nimage *:)",
-     "the YAML description of a ROS map", "take the image that it names, and " CONVERT_PIXELS},
+     "the YAML description of a ROS map", "give it to 'lacas import --ros'"},
     {MARK(""), "^voxel( +[0-9]+){3}", "a Moving AI voxel map", ONE_LAYER},
     {MARK("version"), "^version[^\n]*\n[^\n\t]*\\.3dmap\r?\n",
      "the scenario of a Moving AI voxel map", ONE_LAYER},

@@ -16,6 +16,7 @@ typedef enum option_type {
     OPTION_BYTES,    /* the same, with an optional K, M, G or T (powers of 1024) */
     OPTION_SECONDS,  /* positive double, with an optional ms, s, m or h; "none" is infinity */
     OPTION_LENGTH,   /* positive finite double */
+    OPTION_DISTANCE, /* the same, or 0 */
     OPTION_CHOICE,   /* an enum, named by `choice` */
     OPTION_TEXT      /* const char *, borrowed from the caller; NULL when not given */
 } option_type;
