@@ -16,10 +16,10 @@ UNIT_SOURCES := $(wildcard tests/unit/*.c) $(LIBRARY_SOURCES) $(wildcard src/pro
 $(BUILD)/unit-tests: $(call objects_of,$(UNIT_SOURCES))
 	$(call say,link)$(LINK) -Wl,--wrap=malloc,--wrap=realloc,--wrap=aligned_alloc -o $@ $^ -lcunit -lz -lm
 
-.PHONY: demo test run-tests test-sanitized test-slurm test-browser test-languages test-install \
+.PHONY: demo demo-harbour test run-tests test-sanitized test-slurm test-browser test-languages test-install \
         test-arm test-kills fuzz
 
-demo: ## build, then generate and solve a batch and show the summary
+demo: ## build, then generate and solve a batch and show the summary; and route through a harbour
 	@scripts/need.sh build
 	@$(TRY_GDAL)
 	@$(AGAIN) all
@@ -27,6 +27,17 @@ demo: ## build, then generate and solve a batch and show the summary
 	$(BUILD)/lacas generate scatter-1k -o $(BUILD)/demo/instances.h5 --count 2000 --force
 	$(BUILD)/lacas solve $(BUILD)/demo/instances.h5 -o $(BUILD)/demo/results.h5 --force
 	$(BUILD)/lacas summary $(BUILD)/demo/results.h5
+	@$(AGAIN) demo-harbour
+
+# A make of its own, since GDAL may only just have been installed.
+demo-harbour:
+ifneq ($(GDAL_CFLAGS),)
+	$(BUILD)/lacas import -o $(BUILD)/demo/harbour.h5 --polygons data/harbour.geojson \
+	  --queries data/harbour-trips.csv --clearance 10 --force
+	$(BUILD)/lacas solve $(BUILD)/demo/harbour.h5 -o $(BUILD)/demo/routes.h5 --force
+	$(BUILD)/lacas plot $(BUILD)/demo/harbour.h5 $(BUILD)/demo/routes.h5 \
+	  -o $(BUILD)/demo/harbour.svg --force
+endif
 
 test: ## the solver's property tests and the program's end-to-end tests
 	@scripts/need.sh build test
