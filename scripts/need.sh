@@ -50,6 +50,7 @@ for group in "$@"; do
     gdal)
         program "${GDAL_CONFIG:-gdal-config}" libgdal-dev
         [[ -n ${YAML_DIR:-} ]] || need libyaml-dev compiles yaml.h
+        program ogr2ogr gdal-bin
         ;;
     test)
         need libcunit1-dev compiles CUnit/CUnit.h

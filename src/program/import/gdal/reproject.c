@@ -2,7 +2,8 @@
 
 #include "program/import/shapes/globe.h"
 
-/* No projection in use stretches the ground more, except where it is cut. */
+/* An edge that is stretched by more than the first is looked into, and by the second is torn. */
+#define USUAL_STRETCH 10
 #define MOST_STRETCH 1e4
 
 typedef struct mapped {
@@ -74,7 +75,7 @@ static bool add_bends(const reprojection *self, mapped from, mapped to, failure 
                     system_name(way->to), from.source.x, from.source.y);
     }
     if (image_length < self->tolerance ||
-        (length * length * curvature < self->tolerance && image_length < MOST_STRETCH * length)) {
+        (length * length * curvature < self->tolerance && image_length < USUAL_STRETCH * length)) {
         return true;
     }
     const mapped middle = map_point(self, point_between(from.source, to.source, 0.5));
