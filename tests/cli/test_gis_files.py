@@ -97,12 +97,12 @@ def test_uniting_opens_no_gap_where_shapes_touched():
 @pytest.mark.parametrize("flags, message", [
     ("--polygons town.json --where kind=1", "the fields are kind, floors"),
     ("--polygons town.json --where floors=3", "no feature meets"),
-    ("--polygons cut.json", "cut.json: "), ("--polygons bad.json", "bad.json: "),
+    ("--polygons cut.json", "cut.json: "), ("--polygons bad.json", "do not fit its type"),
     ("--boundary line.json", "has no polygon"), ("--polygons point.json", "only points"),
     ("--polygons table.csv", "for --segments")])
 def test_a_file_that_cannot_be_meant_is_refused(flags, message):
     Path("cut.json").write_text(Path(town()).read_text()[:-40])
-    geojson("bad.json", HOUSE, polygon([(0, 0), (1, "a"), (2, 2)]))
+    geojson("bad.json", HOUSE, polygon(ring(0, 0, 9, 9), [(1, 1), (2, None), (2, 2)]))
     geojson("line.json", line((0, 1), (1, 1)))
     geojson("point.json", place(0, 1))
     Path("table.csv").write_text("x1,y1,x2,y2\n1,1,2,2\n")

@@ -72,6 +72,8 @@ static const foreign_format formats[] = {
     {MARK(""), JSON_OBJECT SPACE "\"Topology\"", "a TopoJSON file", CONVERT_LAYER},
     {MARK(""), JSON_OBJECT "(.*\"(Feature|FeatureCollection|coordinates|geometry)\")",
      "a GeoJSON file", IMPORT_LAYER, LAYER_GEOJSON},
+    {MARK(""), "^" SPACE "\\{" SPACE "\"[^\"]*\"" SPACE ":", "a JSON file", SAVE_TABLE,
+     LAYER_GEOJSON},
     {MARK(""), JSON_OBJECT "|^" SPACE "\\[" SPACE "\\[", "a JSON file", SAVE_TABLE},
     {MARK(""), "^" SPACE "(<\\?xml.*)?<(kml|gpx|osm)[ >]", "a KML, GPX or OSM file", CONVERT_LAYER},
     {MARK(""), "^" SPACE "<(\\?xml|!DOCTYPE|!doctype|html|svg)", "an XML or HTML file", SAVE_TABLE},

@@ -117,15 +117,17 @@ static bool open_path(const gdal_library *gdal, vector_dataset *self, const laye
     }
     /* A coastline may be one feature, of any size. */
     gdal->CPLSetConfigOption("OGR_GEOJSON_MAX_OBJ_SIZE", "0");
+    gdal->CPLSetConfigOption("CPL_DEBUG", "GeoJSON");
     gdal->CPLSetConfigOption("SHAPE_ENCODING", request->encoding);
     (void)gdal_take_error();
     (void)gdal_take_warning();
     self->handle =
         gdal->GDALOpenEx(path, GDAL_OF_VECTOR | GDAL_OF_READONLY, allowed->names, NULL, NULL);
     const char *error = gdal_take_error();
-    return error != NULL
-               ? FAIL(why, "%s", error)
-               : self->handle != NULL || FAIL(why, "GDAL cannot read it as %s", allowed->names[0]);
+    failure_set(&self->fault, "%s", error != NULL ? error : "");
+    return self->handle != NULL ||
+           (error != NULL ? FAIL(why, "%s", error)
+                          : FAIL(why, "GDAL cannot read it as %s", allowed->names[0]));
 }
 
 /* Tables without geometries, such as QGIS's styles, are no layers. */

@@ -10,6 +10,7 @@ typedef struct vector_dataset {
     GDALDatasetH handle;
     OGRLayerH layer; /* the one that was asked for */
     const char *memory_path;
+    failure fault; /* an error that did not stop the opening; may be empty */
 } vector_dataset;
 
 bool vector_dataset_open(const gdal_library *gdal, vector_dataset *self,

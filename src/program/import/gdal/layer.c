@@ -9,6 +9,10 @@
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
+
+/* The warning on something that is ordinary here. */
+#define OPEN_RING "Non closed ring"
 
 struct layer {
     const gdal_library *gdal;
@@ -21,7 +25,7 @@ struct layer {
 /* After an error, GDAL often goes on without the feature or its geometry. */
 static bool check_complaints(layer *self, failure *why) {
     const char *warning = gdal_take_warning();
-    if (warning != NULL && self->warning.message[0] == '\0') {
+    if (warning != NULL && self->warning.message[0] == '\0' && strstr(warning, OPEN_RING) == NULL) {
         failure_set(&self->warning, "%s", warning);
     }
     const char *error = gdal_take_error();
@@ -73,9 +77,14 @@ bool layer_next(layer *self, bool *found, failure *why) {
     self->gdal->OGR_F_Destroy(self->feature);
     self->feature = self->gdal->OGR_L_GetNextFeature(self->file.layer);
     *found = self->feature != NULL;
-    return check_complaints(self, why) ||
-           (*found ? FAIL(why, "feature %" PRId64 ": %s", layer_feature_id(self), why->message)
-                   : !is_first && FAIL(why, "after feature %" PRId64 ": %s", last, why->message));
+    if (check_complaints(self, why)) {
+        /* It waits until the end, since most faults come again with their feature. */
+        const char *fault = self->file.fault.message;
+        return *found || fault[0] == '\0' || FAIL(why, "%s", fault);
+    }
+    /* Drivers read ahead, and past features that a condition leaves out. */
+    return (*found || !is_first) && FAIL(why, "near feature %" PRId64 ": %s",
+                                         *found ? layer_feature_id(self) : last, why->message);
 }
 
 int64_t layer_feature_id(const layer *self) {

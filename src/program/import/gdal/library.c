@@ -19,9 +19,20 @@ static struct {
     complaint error, warning;
 } loaded;
 
+/* The GeoJSON driver leaves out a ring or a part that it cannot read, and only these remarks tell.
+ */
+static bool tells_of_loss(const char *remark) {
+    return strstr(remark, "parsing failure") != NULL || strstr(remark, "got null object") != NULL ||
+           strstr(remark, "Unsupported geometry type") != NULL;
+}
+
 /* GDAL would print them, beside the one line that reports a failure. */
 static void keep_complaint(CPLErr level, CPLErrorNum number, const char *text) {
     (void)number;
+    if (level == CE_Debug && tells_of_loss(text)) {
+        level = CE_Failure;
+        text = "a geometry has an unknown type, or coordinates that do not fit its type";
+    }
     complaint *kept = level == CE_Warning ? &loaded.warning : &loaded.error;
     if (level >= CE_Warning && !kept->is_new) {
         failure_set(&kept->text, "%.*s", (int)strcspn(text, "\r\n"), text);
