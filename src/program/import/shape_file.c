@@ -1,6 +1,6 @@
 #include "program/import/shape_file.h"
 
-#include "program/import/shapes/outline.h"
+#include "program/import/shapes/sketch.h"
 #include "program/import/table/layer_file.h"
 #include "program/support/notes.h"
 #include "program/support/text.h"
@@ -87,7 +87,7 @@ bool shape_file_read(shape_file *self, shape_input input, const csv_dialect *dia
     set->stated.source =
         set->stated.source == SYSTEM_MENTIONED ? SYSTEM_DECLARED : set->stated.source;
     const box bounds =
-        outline_widen(EMPTY_BOX, set->all.vertices.data, shapes_vertex_count(&set->all));
+        sketch_widen(EMPTY_BOX, set->all.vertices.data, shapes_vertex_count(&set->all));
     self->spans_a_turn = fabs(bounds.high.x - bounds.low.x - 360) < 1e-6;
     return ok;
 }

@@ -44,8 +44,8 @@ static double error_at(const transformation *to_degrees, ellipsoid earth, point 
 }
 
 /* Paths stay within the convex hull, which spokes from its middle cover. */
-static double sample_spokes(const transformation *to_degrees, ellipsoid earth, outline *area) {
-    const int32_t count = outline_finish(area);
+static double sample_spokes(const transformation *to_degrees, ellipsoid earth, sketch *area) {
+    const int32_t count = sketch_finish(area);
     point middle = {0, 0};
     for (int32_t i = 0; i < count; i++) {
         middle = point_between(middle, area->extremes[i], 1.0 / (i + 1));
@@ -61,7 +61,7 @@ static double sample_spokes(const transformation *to_degrees, ellipsoid earth, o
     return isnan(largest) ? INFINITY : largest;
 }
 
-bool scale_largest_error(const coordinate_system *plane, outline *area, double *error,
+bool scale_largest_error(const coordinate_system *plane, sketch *area, double *error,
                          failure *why) {
     const gdal_library *gdal = plane->gdal;
     coordinate_system degrees = {0};

@@ -1,7 +1,7 @@
 #include "program/import/gdal/site.h"
 
-#include "program/import/shapes/outline.h"
 #include "program/import/shapes/seam.h"
+#include "program/import/shapes/sketch.h"
 
 /* The error of scale that queries may have in a plane that was chosen without them. */
 #define ERROR_BEYOND 0.001
@@ -34,10 +34,10 @@ static bool add_angles(const shapes *given, double seam, buffer *places, failure
     return ok;
 }
 
-static bool add_outline(const shapes *all, buffer *places, failure *why) {
-    outline rim = {outline_widen(EMPTY_BOX, all->vertices.data, shapes_vertex_count(all))};
-    outline_add(&rim, all->vertices.data, shapes_vertex_count(all));
-    const size_t count = (size_t)outline_finish(&rim);
+static bool add_sketch(const shapes *all, buffer *places, failure *why) {
+    sketch rim = {sketch_widen(EMPTY_BOX, all->vertices.data, shapes_vertex_count(all))};
+    sketch_add(&rim, all->vertices.data, shapes_vertex_count(all));
+    const size_t count = (size_t)sketch_finish(&rim);
     return buffer_append(places, rim.extremes, count * sizeof(point)) || FAIL_MEMORY(why);
 }
 
@@ -46,7 +46,7 @@ static bool add_places(const site *self, const plane_input *input, const coordin
     const int64_t first = (int64_t)(places->size / sizeof(point));
     transformation way = {0};
     bool ok = (own->seam > 0 ? add_angles(input->all, own->seam, places, why)
-                             : add_outline(input->all, places, why)) &&
+                             : add_sketch(input->all, places, why)) &&
               transformation_open(&way, own, &self->degrees, why);
     const int64_t end = (int64_t)(places->size / sizeof(point));
     point *all = places->data;

@@ -73,14 +73,14 @@ static bool move_group(group *self, const plane_request *request, const input_sy
 static bool measure(transfer *self, const plane_request *request, const coordinate_system *plane,
                     failure *why) {
     const shapes *placed[MOST_LAYERS];
-    outline area = {EMPTY_BOX};
+    sketch area = {EMPTY_BOX};
     for (int32_t i = 0; i < request->count; i++) {
         placed[i] = self->moved[i].parts.size > 0 ? &self->moved[i] : request->inputs[i].all;
         area.bounds =
-            outline_widen(area.bounds, placed[i]->vertices.data, shapes_vertex_count(placed[i]));
+            sketch_widen(area.bounds, placed[i]->vertices.data, shapes_vertex_count(placed[i]));
     }
     for (int32_t i = 0; i < request->count; i++) {
-        outline_add(&area, placed[i]->vertices.data, shapes_vertex_count(placed[i]));
+        sketch_add(&area, placed[i]->vertices.data, shapes_vertex_count(placed[i]));
     }
     return scale_largest_error(plane, &area, &self->scale_error, why);
 }

@@ -1,6 +1,6 @@
 #include "program/import/shapes/globe.h"
 
-#include "program/import/shapes/outline.h"
+#include "program/import/shapes/sketch.h"
 
 enum { CENTRING_STEPS = 400 };
 
@@ -62,14 +62,14 @@ globe_circle globe_enclose(const point *places, int64_t count) {
     const direction east = direction_of((point){places[0].x + 90, 0});
     const direction north = direction_of((point){places[0].x, places[0].y + 90});
     const double reach = sin(min_double(globe_reach(places[0], places, count), M_PI / 2));
-    outline rim = {{{-reach, -reach}, {reach, reach}}};
+    sketch rim = {{{-reach, -reach}, {reach, reach}}};
     for (int64_t i = 0; i < count; i++) {
         const direction way = direction_of(places[i]);
         const point seen = box_clamp(rim.bounds, (point){dot(way, east), dot(way, north)});
-        outline_add(&rim, &seen, 1);
+        sketch_add(&rim, &seen, 1);
     }
-    direction ways[MOST_IN_OUTLINE] = {up};
-    const int32_t kept = outline_finish(&rim);
+    direction ways[MOST_IN_SKETCH] = {up};
+    const int32_t kept = sketch_finish(&rim);
     for (int32_t i = 0; i < kept; i++) {
         const point seen = rim.extremes[i];
         const double height = sqrt(max_double(1 - seen.x * seen.x - seen.y * seen.y, 0));

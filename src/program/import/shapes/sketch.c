@@ -1,17 +1,17 @@
-#include "program/import/shapes/outline.h"
+#include "program/import/shapes/sketch.h"
 
 static int32_t strip_of(double value, double low, double high) {
-    return high > low ? (int32_t)((value - low) / (high - low) * (OUTLINE_STRIPS - 1)) : 0;
+    return high > low ? (int32_t)((value - low) / (high - low) * (SKETCH_STRIPS - 1)) : 0;
 }
 
-static void keep_if(outline *self, int32_t slot, point candidate, bool is_beyond) {
+static void keep_if(sketch *self, int32_t slot, point candidate, bool is_beyond) {
     if (is_beyond || !self->is_used[slot]) {
         self->extremes[slot] = candidate;
         self->is_used[slot] = true;
     }
 }
 
-void outline_add(outline *self, const point *points, int64_t count) {
+void sketch_add(sketch *self, const point *points, int64_t count) {
     const box bounds = self->bounds;
     const point *kept = self->extremes;
     for (int64_t i = 0; i < count; i++) {
@@ -25,16 +25,16 @@ void outline_add(outline *self, const point *points, int64_t count) {
     }
 }
 
-int32_t outline_finish(outline *self) {
+int32_t sketch_finish(sketch *self) {
     int32_t count = 0;
-    for (int32_t slot = 0; slot < MOST_IN_OUTLINE; slot++) {
+    for (int32_t slot = 0; slot < MOST_IN_SKETCH; slot++) {
         self->extremes[count] = self->extremes[slot];
         count += self->is_used[slot];
     }
     return count;
 }
 
-box outline_widen(box bounds, const point *points, int64_t count) {
+box sketch_widen(box bounds, const point *points, int64_t count) {
     for (int64_t i = 0; i < count; i++) {
         bounds = box_union(bounds, (box){points[i], points[i]});
     }
