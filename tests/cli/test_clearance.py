@@ -72,7 +72,7 @@ def test_paths_keep_the_radius_and_cost_little_more_than_arcs(world, shift):
 def test_ends_at_exactly_the_radius_stay_in_place():
     save_lines("walls.csv", [(0, 0, 40, 30), (0, 0, -40, 0)])
     ends = [(5, 10), (9, 13), (43, 34), (45, 30), (-20, 5), (3, -4), (0, -5), (-44, 3), (11, 2),
-            (-10, 5 - 1e-9)]
+            (-30, 5 + 1e-13), (-30, 5), (-30, 5 + 1e-13), (-10, 5 - 1e-9)]
     save_lines("ends.csv", [(*end, 0, 50) for end in ends])
     lacas(IMPORT + "--segments walls.csv --clearance 5")
     found = solved("in.h5")

@@ -10,11 +10,13 @@ typedef struct dent {
     point at;
 } dent;
 
+/* Equal points must come together, or the outline would run to another one and straight back. */
 static int compare_dents(const void *first, const void *second) {
     const dent *a = first;
     const dent *b = second;
-    return a->edge != b->edge ? (a->edge > b->edge) - (a->edge < b->edge)
-                              : (a->along > b->along) - (a->along < b->along);
+    return a->edge != b->edge     ? (a->edge > b->edge) - (a->edge < b->edge)
+           : a->along != b->along ? compare_doubles(&a->along, &b->along)
+                                  : compare_points(&a->at, &b->at);
 }
 
 /* Its edge is -1 if there is none. */

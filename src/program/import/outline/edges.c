@@ -23,3 +23,9 @@ int compare_doubles(const void *first, const void *second) {
     const double b = *(const double *)second;
     return (a > b) - (a < b);
 }
+
+int compare_points(const void *first, const void *second) {
+    const point *a = first;
+    const point *b = second;
+    return a->x != b->x ? (a->x > b->x) - (a->x < b->x) : (a->y > b->y) - (a->y < b->y);
+}

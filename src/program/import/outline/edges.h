@@ -43,5 +43,6 @@ static inline double line_magnitude(segment line) {
 
 /* For qsort. */
 int compare_doubles(const void *first, const void *second);
+int compare_points(const void *first, const void *second);
 
 #endif

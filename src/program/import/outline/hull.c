@@ -4,12 +4,6 @@
 
 #include <stdlib.h>
 
-static int compare_points(const void *first, const void *second) {
-    const point *a = first;
-    const point *b = second;
-    return a->x != b->x ? (a->x > b->x) - (a->x < b->x) : (a->y > b->y) - (a->y < b->y);
-}
-
 /* Andrew's monotone chain: the lower side from the left, and then the upper side from the right. */
 bool hull_add(buffer *points, shapes *rings, failure *why) {
     const int64_t count = (int64_t)(points->size / sizeof(point));
