@@ -9,40 +9,68 @@
 
 enum { MOST_NAMED = 5, END_NAME_SIZE = 80 };
 
-/* Lists the locations that are ends in the order of first use, each with that use. */
+/* What became of a location, unless it is the length of its move. */
+enum { UNMOVED = 0, LISTED = -1, STUCK = -2 };
+
 typedef struct end_list {
-    buffer uses; /* int64_t; see problem_end */
+    buffer locations; /* int64_t */
     buffer points;
 } end_list;
 
-static bool list_ends(const problem *made, end_list *ends, failure *why) {
-    bool *is_listed = calloc((size_t)points_in(&made->points) + 1, sizeof *is_listed);
-    bool ok = is_listed != NULL;
+/* Each once, and near ones together, which makes the searches several times quicker. */
+static bool list_ends(const problem *made, double *outcomes, end_list *ends, failure *why) {
+    const point *points = made->points.data;
+    box_tree order = {0};
+    bool ok = true;
     for (int64_t use = 0; ok && use < problem_end_count(made); use++) {
         const int64_t location = problem_end(made, use);
-        ok = is_listed[location] ||
-             (buffer_append(&ends->uses, &use, sizeof use) &&
-              buffer_append(&ends->points, (const point *)made->points.data + location,
-                            sizeof(point)));
-        is_listed[location] = true;
+        ok = outcomes[location] == LISTED ||
+             box_tree_add(&order, (box){points[location], points[location]}, location);
+        outcomes[location] = LISTED;
     }
-    free(is_listed);
+    ok = ok && box_tree_build(&order);
+    for (int64_t i = 0; ok && i < box_tree_count(&order); i++) {
+        const box_item *next = box_tree_at(&order, i);
+        ok = buffer_append(&ends->locations, &next->label, sizeof next->label) &&
+             buffer_append(&ends->points, &next->bounds.low, sizeof(point));
+    }
+    box_tree_free(&order);
     return ok || FAIL_MEMORY(why);
 }
 
 static bool keep_blocked(end_list *ends, world_probe *probe, failure *why) {
     const uint8_t *is_free = world_probe_test(probe, &ends->points, why);
-    int64_t *uses = ends->uses.data;
+    int64_t *locations = ends->locations.data;
     point *points = ends->points.data;
     size_t kept = 0;
     for (int64_t i = 0; is_free != NULL && i < points_in(&ends->points); i++) {
-        uses[kept] = uses[i];
+        locations[kept] = locations[i];
         points[kept] = points[i];
         kept += !is_free[i];
     }
-    ends->uses.size = kept * sizeof *uses;
+    ends->locations.size = kept * sizeof *locations;
     ends->points.size = kept * sizeof *points;
     return is_free != NULL;
+}
+
+static bool move_ends(problem *made, double reach, double *outcomes, failure *why) {
+    world_probe probe = {problem_world(made)};
+    /* The locations are about to change, and play no part. */
+    probe.world.point_count = 0;
+    end_list ends = {0};
+    const bool ok = list_ends(made, outcomes, &ends, why) && keep_blocked(&ends, &probe, why) &&
+                    nearest_free_move(&probe, &ends.points, reach, why);
+    for (int64_t i = 0; ok && i < points_in(&ends.points); i++) {
+        const int64_t location = ((const int64_t *)ends.locations.data)[i];
+        const point to = ((const point *)ends.points.data)[i];
+        point *at = (point *)made->points.data + location;
+        outcomes[location] = same_point(*at, to) ? STUCK : distance(*at, to);
+        *at = to;
+    }
+    world_probe_free(&probe);
+    buffer_free(&ends.locations);
+    buffer_free(&ends.points);
+    return ok;
 }
 
 static const char *name_end(const problem *made, int64_t use, char name[END_NAME_SIZE]) {
@@ -64,20 +92,18 @@ typedef struct tally {
     failure named; /* the first that are stuck */
 } tally;
 
-static void move_ends(problem *made, const end_list *ends, tally *count) {
-    for (int64_t i = 0; i < points_in(&ends->points); i++) {
-        const int64_t use = ((const int64_t *)ends->uses.data)[i];
-        const point free_point = ((const point *)ends->points.data)[i];
-        point *at = (point *)made->points.data + problem_end(made, use);
-        const double length = distance(*at, free_point);
+/* A location counts once, under its first use. */
+static void count_outcomes(const problem *made, double *outcomes, tally *count) {
+    for (int64_t use = 0; use < problem_end_count(made); use++) {
+        const double outcome = outcomes[problem_end(made, use)];
+        outcomes[problem_end(made, use)] = UNMOVED;
         char name[END_NAME_SIZE];
-        if (!same_point(*at, free_point)) {
-            count->furthest_use = length >= count->furthest ? use : count->furthest_use;
-            count->furthest = max_double(count->furthest, length);
-            count->total += length;
+        if (outcome > 0) {
+            count->furthest_use = outcome > count->furthest ? use : count->furthest_use;
+            count->furthest = max_double(count->furthest, outcome);
+            count->total += outcome;
             count->moved++;
-            *at = free_point;
-        } else if (count->stuck++ < MOST_NAMED) {
+        } else if (outcome == STUCK && count->stuck++ < MOST_NAMED) {
             failure_set(&count->named, "%s%s%s", count->named.message, count->stuck > 1 ? ", " : "",
                         name_end(made, use, name));
         }
@@ -111,18 +137,12 @@ static bool note_stuck(problem *made, const tally *count, double reach, failure 
 }
 
 bool snap_apply(problem *made, double reach, failure *why) {
-    world_probe probe = {problem_world(made)};
-    /* The locations are about to change, and play no part. */
-    probe.world.point_count = 0;
-    end_list ends = {0};
+    double *outcomes = calloc((size_t)points_in(&made->points) + 1, sizeof *outcomes);
+    const bool ok = (outcomes != NULL || FAIL_MEMORY(why)) && move_ends(made, reach, outcomes, why);
     tally count = {0};
-    const bool ok = list_ends(made, &ends, why) && keep_blocked(&ends, &probe, why) &&
-                    nearest_free_move(&probe, &ends.points, reach, why);
     if (ok) {
-        move_ends(made, &ends, &count);
+        count_outcomes(made, outcomes, &count);
     }
-    world_probe_free(&probe);
-    buffer_free(&ends.uses);
-    buffer_free(&ends.points);
+    free(outcomes);
     return ok && note_moves(made, &count, reach, why) && note_stuck(made, &count, reach, why);
 }
