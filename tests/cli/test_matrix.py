@@ -28,7 +28,7 @@ def exported(path, *flags):
 
 
 @pytest.mark.parametrize("sources, targets, flags, labels", [
-    ("0\n2\n", "index\n1\n3\n0\n", "", "acbda"),
+    ("0\n2\n", "index,\n1,\n3,\n0,\n", "", "acbda"),
     ("source\n1\n3\n", "2\n4\n1\n", "--index-base 1", "acbda"),
     ("a\nc\n", "Shops\n\nname;id\nB;b\nD;d\nA;a\n", "--by-id", "acbda"),
     ("id,title\na,P\nc,Q\n", "title,id\nR,b\nS,d\nT,a\n", "--by-id --name-column title", "PQRST"),

@@ -5,10 +5,19 @@
 #include "program/import/table/csv_roles.h"
 #include "program/import/table/csv_unnamed.h"
 
+#include <string.h>
+
 static bool match_schema(const detector *self) {
     const char *columns = self->request->input.columns;
     return columns != NULL ? column_list_parse(&self->head, columns, &self->layout->columns)
                            : csv_schema_match(self->schema, &self->head, &self->layout->columns);
+}
+
+/* Names are compared without signs, so a whole line such as "id," could pass for one. */
+static bool is_unsplit(const detector *self) {
+    return self->layout->columns.count == 1 && self->head.count == 1 &&
+           self->request->input.columns == NULL &&
+           strpbrk(csv_field(&self->head, 0), ",;|") != NULL;
 }
 
 /* The delimiter under which a line names the columns, or 0. */
@@ -17,7 +26,7 @@ static char naming_delimiter(detector *self, int64_t line) {
         (void)detector_split(self, line, *next, &self->head);
         /* numpy's header is a comment, and need not use the delimiter of the rows. */
         if ((*next != ' ' || self->layout->delimiter == ' ' || self->head.commented) &&
-            match_schema(self)) {
+            match_schema(self) && !is_unsplit(self)) {
             return *next;
         }
     }
