@@ -2,6 +2,9 @@
 #ifndef LACAS_MESH_BUILDER_H
 #define LACAS_MESH_BUILDER_H
 
+#include "solver/base/arena.h"
+#include "solver/base/deadline.h"
+#include "solver/mesh/mesh.h"
 #include "solver/mesh/outline.h"
 
 /* The outline's fences along one edge form a list. */

@@ -1,120 +1,109 @@
 /* Triangular expansion (Bungiu and others, 2014): a cone of sight enters a triangle, and splits at
- * its apex. Cones are open, so nothing is seen straight behind a vertex. Each user has it compiled
- * with its own visitors. */
+ * its apex. Cones are open, so nothing is seen straight behind a vertex.
+ *
+ * Which way a cone goes cannot be predicted. So cones wait in a queue and are moved on without
+ * branches, many at a time in the processor. */
 #ifndef LACAS_MESH_CONES_H
 #define LACAS_MESH_CONES_H
 
 #include "solver/mesh/place.h"
 
-/* Looks across a half-edge, between the rays through two vertices. A ray ~v points away from v, and
- * belongs to the cone. */
+/* Enters the triangle of a half-edge, between the rays through two vertices. A ray ~v points away
+ * from v, and belongs to the cone. */
 typedef struct cone {
     int32_t edge;
     int32_t right, left;
 } cone;
 
+/* One thread's scratch for looks. */
 typedef struct viewer {
     const mesh *net;
+    const point *vertices; /* the mesh's, and its slack */
+    double slack;
     point source;
-    cone *pending; /* room for one for each vertex */
+    double rounding; /* of a product, relative to it; 0 among small whole numbers */
+    cone *queue;     /* a ring */
+    uint32_t mask, queued;
+    int32_t
+        *seen; /* for each vertex, the half-edge out of it in the triangle that it is seen from */
+    int32_t seen_count;
     int64_t work;
 } viewer;
 
-typedef struct ray {
-    point direction;
-    int32_t through;
-} ray;
+bool viewer_create(viewer *eye, const mesh *net, arena *memory);
 
-/* Gets a half-edge out of a vertex that is seen, in the triangle from which it is seen. */
-typedef void vertex_visitor(viewer *eye, int32_t edge);
-
-/* Gets a half-edge of a triangle that a cone has entered. */
-typedef void triangle_visitor(viewer *eye, int32_t edge, ray right, ray left);
-
-static inline ray ray_through(const viewer *eye, int32_t through) {
-    const point at = eye->net->vertices[through < 0 ? ~through : through];
-    const point toward = {at.x - eye->source.x, at.y - eye->source.y};
-    return (ray){through < 0 ? (point){-toward.x, -toward.y} : toward, through};
-}
-
-/* 1 if a point is left of a ray. `offset` leads to it from the source. */
-static inline int32_t ray_side(const viewer *eye, ray line, anchor at, point offset) {
-    const double left = line.direction.x * offset.y;
-    const double right = line.direction.y * offset.x;
-    if (__builtin_expect(
-            fabs(left - right) > 0x1p-50 * (fabs(left) + fabs(right)) + eye->net->slack, 1)) {
-        return left > right ? 1 : -1;
-    }
-    const bool reversed = line.through < 0;
-    const anchor through = mesh_vertex(eye->net, reversed ? ~line.through : line.through);
-    const int32_t side = mesh_turn_exactly(eye->net, anchor_at(eye->source), through, at);
-    return reversed ? -side : side;
-}
-
-/* Follows a cone until it ends or splits in two. Returns how many cones are then pending. */
-__attribute__((always_inline)) static inline int32_t follow_cone(viewer *eye, cone view,
-                                                                 int32_t pending,
-                                                                 vertex_visitor *see_vertex,
-                                                                 triangle_visitor *see_triangle) {
-    const half_edge *edges = eye->net->edges;
-    ray right = ray_through(eye, view.right);
-    ray left = ray_through(eye, view.left);
-    for (int32_t edge = edges[view.edge].link; edge >= 0; eye->work++) {
-        const int32_t to_right = edge_next(edge);
-        const int32_t to_left = edge_previous(edge);
-        const anchor apex = edge_origin(eye->net, to_left);
-        const point offset = {apex.at.x - eye->source.x, apex.at.y - eye->source.y};
-        if (see_triangle != NULL) {
-            see_triangle(eye, edge, right, left);
-        }
-        const int32_t right_side = ray_side(eye, right, apex, offset);
-        if (right_side < (right.through >= 0)) {
-            edge = edges[to_left].link;
-            continue;
-        }
-        const int32_t left_side = ray_side(eye, left, apex, offset);
-        if (-left_side < (left.through >= 0)) {
-            edge = edges[to_right].link;
-            continue;
-        }
-        see_vertex(eye, to_left);
-        eye->pending[pending] = (cone){to_left, apex.vertex, left.through};
-        pending += (left_side != 0) & (edges[to_left].link >= 0);
-        left = (ray){offset, apex.vertex};
-        edge = right_side != 0 ? edges[to_right].link : NO_EDGE;
-    }
-    return pending;
-}
-
-__attribute__((always_inline)) static inline void
-expand_cone(viewer *eye, cone view, vertex_visitor *see_vertex, triangle_visitor *see_triangle) {
-    eye->pending[0] = view;
-    for (int32_t pending = 1; pending > 0;) {
-        pending--;
-        pending = follow_cone(eye, eye->pending[pending], pending, see_vertex, see_triangle);
-    }
-}
+void viewer_begin(viewer *eye, point source);
 
 /* The whole cone across a half-edge, from inside its triangle. */
 static inline cone cone_across(const mesh *net, int32_t edge) {
-    return (cone){edge, net->edges[edge].origin, net->edges[edge_next(edge)].origin};
+    return (cone){net->edges[edge].link, net->edges[edge].origin,
+                  net->edges[edge_next(edge)].origin};
+}
+
+/* It goes no farther if it begins at a fence. */
+static inline void viewer_queue(viewer *eye, cone view) {
+    eye->queue[eye->queued] = view;
+    eye->queued += view.edge >= 0;
+}
+
+static inline void viewer_see(viewer *eye, int32_t edge) {
+    eye->seen[eye->seen_count++] = edge;
+}
+
+/* A number with the sign of `orientation`, for a ray and any point. */
+double ray_side_exactly(const viewer *eye, int32_t ray, anchor at);
+
+/* The same, quickly, from a copy of the viewer that can stay in registers. */
+__attribute__((always_inline)) static inline double
+ray_side(const viewer *eye, const viewer *copy, int32_t ray, anchor at, bool may_reverse) {
+    const point through = copy->vertices[may_reverse ? ray ^ ray >> 31 : ray];
+    const double left = (through.x - copy->source.x) * (at.at.y - copy->source.y);
+    const double right = (through.y - copy->source.y) * (at.at.x - copy->source.x);
+    const double doubt = copy->rounding * (fabs(left) + fabs(right)) + copy->slack;
+    if (__builtin_expect(fabs(left - right) < doubt, 0)) {
+        return ray_side_exactly(eye, ray, at);
+    }
+    return may_reverse ? (left - right) * (1 | ray >> 31) : left - right;
+}
+
+typedef void cone_visitor(void *context, cone view);
+
+/* Follows the queued cones to their ends, and shows each to `visit` in every triangle that it
+ * enters. Each user has this compiled with its own constants. */
+__attribute__((always_inline)) static inline void
+viewer_expand(viewer *shared, bool may_reverse, cone_visitor *visit, void *context) {
+    const half_edge *edges = shared->net->edges;
+    viewer eye = *shared;
+    uint32_t taken = 0;
+    for (; taken != eye.queued; taken++) {
+        const cone view = eye.queue[taken & eye.mask];
+        if (visit != NULL) {
+            visit(context, view);
+        }
+        const int32_t to_left = edge_previous(view.edge);
+        const int32_t right_link = edges[edge_next(view.edge)].link;
+        const int32_t left_link = edges[to_left].link;
+        const anchor apex = {eye.vertices[edges[to_left].origin], edges[to_left].origin};
+        const double right = ray_side(shared, &eye, view.right, apex, may_reverse);
+        const double left = ray_side(shared, &eye, view.left, apex, may_reverse);
+        const bool is_inside = ((right > 0) | (may_reverse & (view.right < 0) & (right == 0))) &
+                               ((left < 0) | (may_reverse & (view.left < 0) & (left == 0)));
+        const int32_t splits = -(int32_t)is_inside;
+        eye.queue[eye.queued & eye.mask] =
+            (cone){right_link, view.right, view.left ^ ((view.left ^ apex.vertex) & splits)};
+        eye.queued += (right > 0) & (right_link >= 0);
+        eye.queue[eye.queued & eye.mask] =
+            (cone){left_link, view.right ^ ((view.right ^ apex.vertex) & splits), view.left};
+        eye.queued += (left < 0) & (left_link >= 0);
+        eye.seen[eye.seen_count] = to_left;
+        eye.seen_count += is_inside;
+    }
+    shared->seen_count = eye.seen_count;
+    shared->work += taken;
+    shared->queued = 0;
 }
 
 /* Calls `look` for each half-edge that faces a place in one of its free triangles. */
-static inline void for_each_window(viewer *eye, place from, void (*look)(viewer *, int32_t)) {
-    const mesh *net = eye->net;
-    int32_t edge = from.edge;
-    do {
-        if (edge_is_free(net, edge)) {
-            look(eye, edge_next(edge));
-            if (from.kind == PLACE_ON_EDGE) {
-                look(eye, edge_previous(edge));
-            }
-        }
-        edge = from.kind == PLACE_INSIDE    ? edge_next(edge)
-               : from.kind == PLACE_ON_EDGE ? edge_twin(net, edge)
-                                            : edge_anticlockwise(net, edge);
-    } while (edge != from.edge);
-}
+void for_each_window(viewer *eye, place from, void (*look)(viewer *eye, int32_t window));
 
 #endif

@@ -53,12 +53,10 @@ bool crowd_build(crowd *group, arena *memory, arena *scratch, deadline *timer) {
 }
 
 bool crowd_view_create(crowd_view *view, const crowd *group, arena *memory) {
-    const mesh *net = group->net;
-    *view = (crowd_view){{net, .pending = ARENA_ARRAY(memory, cone, net->vertex_count + 1)},
-                         group,
-                         ARENA_ARRAY(memory, int32_t, group->count),
+    *view = (crowd_view){.group = group,
+                         .seen = ARENA_ARRAY(memory, int32_t, group->count),
                          .is_seen = arena_filled(memory, group->count, 1, 0)};
-    return arena_fine(memory);
+    return viewer_create(&view->eye, group->net, memory);
 }
 
 static int32_t point_of(int32_t member) {
@@ -79,16 +77,19 @@ static void see_home(crowd_view *view, int32_t home) {
     }
 }
 
-static inline void see_triangle(viewer *eye, int32_t edge, ray right, ray left) {
-    crowd_view *view = (crowd_view *)eye;
+static inline void see_triangle(void *context, cone sight) {
+    crowd_view *view = context;
     const crowd *group = view->group;
-    for (int32_t i = group->first[edge / 4]; i < group->first[edge / 4 + 1]; i++, eye->work++) {
+    const viewer *eye = &view->eye;
+    const int32_t home = sight.edge / 4;
+    for (int32_t i = group->first[home]; i < group->first[home + 1]; i++) {
         const anchor at = anchor_at(group->points[point_of(group->members[i])]);
-        const point offset = {at.at.x - eye->source.x, at.at.y - eye->source.y};
-        if (ray_side(eye, right, at, offset) > 0 && ray_side(eye, left, at, offset) < 0) {
+        if ((ray_side(eye, eye, sight.right, at, false) > 0) &
+            (ray_side(eye, eye, sight.left, at, false) < 0)) {
             see_member(view, group->members[i]);
         }
     }
+    view->eye.work += group->first[home + 1] - group->first[home];
 }
 
 static int32_t side_of_ray(const viewer *eye, anchor through, anchor at) {
@@ -132,9 +133,8 @@ static int32_t advance_ray(crowd_view *view, anchor through, int32_t edge) {
 
 /* No cone holds the ray behind a vertex, so that is followed by itself. It may slip between two
  * obstacles, and what it finds is in doubt. */
-static void see_vertex(viewer *eye, int32_t edge) {
-    crowd_view *view = (crowd_view *)eye;
-    const mesh *net = eye->net;
+static void see_vertex(crowd_view *view, int32_t edge) {
+    const mesh *net = view->eye.net;
     const anchor through = edge_origin(net, edge);
     see_home(view, net->triangle_count + through.vertex);
     while (edge != NO_EDGE && net->edges[edge].origin >= FRAME_VERTICES) {
@@ -147,20 +147,23 @@ static void see_vertex(viewer *eye, int32_t edge) {
 
 static void look_through_window(viewer *eye, int32_t window) {
     see_home((crowd_view *)eye, window / 4);
-    see_vertex(eye, window);
-    see_vertex(eye, edge_next(window));
-    expand_cone(eye, cone_across(eye->net, window), see_vertex, see_triangle);
+    see_vertex((crowd_view *)eye, window);
+    see_vertex((crowd_view *)eye, edge_next(window));
+    viewer_queue(eye, cone_across(eye->net, window));
 }
 
 void crowd_look(crowd_view *view, place from, deadline *timer) {
     const mesh *net = view->eye.net;
-    view->eye.source = from.at;
-    view->eye.work = 0;
+    viewer_begin(&view->eye, from.at);
     view->count = 0;
     if (from.kind == PLACE_AT_ORIGIN) {
         see_home(view, net->triangle_count + net->edges[from.edge].origin);
     }
     for_each_window(&view->eye, from, look_through_window);
+    viewer_expand(&view->eye, false, see_triangle, view);
+    for (int32_t i = 0; i < view->eye.seen_count; i++) {
+        see_vertex(view, view->eye.seen[i]);
+    }
     for (int32_t i = 0; i < view->count; i++) {
         view->is_seen[point_of(view->seen[i])] = 0;
     }

@@ -18,7 +18,7 @@ bool crowd_build(crowd *group, arena *memory, arena *scratch, deadline *timer);
 
 /* One thread's scratch for looks, and the answer of the last. */
 typedef struct crowd_view {
-    viewer eye;
+    viewer eye; /* first, so that it leads to the rest */
     const crowd *group;
     int32_t *seen; /* ~point if a step to it may still be blocked */
     int32_t count;

@@ -48,6 +48,7 @@ static void add_crossing(const fence_run *run, int32_t edge) {
         (crossing){{run->from.at, run->to.at}, {points[other.from], points[other.to]}};
     net->vertices[net->vertex_count] = crossing_rounded(&crossings[number]);
     net->slack = work->crossing_slack;
+    net->is_whole = false;
     builder_split_edge(work, edge, net->vertex_count++);
     (void)deadline_allows(work->timer, 512);
 }

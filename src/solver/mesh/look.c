@@ -1,27 +1,5 @@
 #include "solver/mesh/look.h"
 
-bool corner_view_create(corner_view *view, const mesh *net, arena *memory) {
-    *view = (corner_view){{net, .pending = ARENA_ARRAY(memory, cone, net->vertex_count + 1)},
-                          ARENA_ARRAY(memory, int32_t, 2 * (int64_t)net->corner_count + 1)};
-    return arena_fine(memory);
-}
-
-static inline void see_vertex(viewer *eye, int32_t edge) {
-    corner_view *view = (corner_view *)eye;
-    const int32_t number = eye->net->corner_of[edge];
-    if (number != NO_CORNER) {
-        const mesh_corner *corner = &eye->net->corners[number];
-        view->seen[view->count] = number;
-        view->count += orientation(corner->at, corner->first_end, eye->source) *
-                           orientation(corner->at, corner->last_end, eye->source) >=
-                       0;
-    }
-}
-
-static void look_through(viewer *eye, cone view) {
-    expand_cone(eye, view, see_vertex, NULL);
-}
-
 /* Sees the first vertex along a fence at which it does not go straight on. The half-edge leaves
  * the nearest vertex, and the fence is on its triangle's right or left, as the source sees it. */
 static void see_along_fence(viewer *eye, int32_t edge, bool is_on_right) {
@@ -37,7 +15,7 @@ static void see_along_fence(viewer *eye, int32_t edge, bool is_on_right) {
             return;
         }
     }
-    see_vertex(eye, edge);
+    viewer_see(eye, edge);
 }
 
 static bool runs_through_source(const viewer *eye, int32_t edge) {
@@ -50,24 +28,32 @@ static void look_through_window(viewer *eye, int32_t window) {
     if (runs_through_source(eye, edge_previous(window))) {
         see_along_fence(eye, window, true);
     } else {
-        see_vertex(eye, window);
+        viewer_see(eye, window);
     }
-    look_through(eye, cone_across(eye->net, window));
+    viewer_queue(eye, cone_across(eye->net, window));
     if (runs_through_source(eye, edge_next(window))) {
         see_along_fence(eye, edge_next(window), false);
     }
 }
 
-static void begin_look(corner_view *view, point source) {
-    view->eye.source = source;
-    view->eye.work = 8;
-    view->count = 0;
+static void keep_corners(viewer *eye, deadline *timer) {
+    const int32_t *corner_of = eye->net->corner_of;
+    int32_t *seen = eye->seen;
+    int32_t kept = 0;
+    for (int32_t i = 0, count = eye->seen_count; i < count; i++) {
+        const int32_t corner = corner_of[seen[i]];
+        seen[kept] = corner;
+        kept += corner != NO_CORNER;
+    }
+    eye->seen_count = kept;
+    (void)deadline_allows(timer, eye->work);
 }
 
-void mesh_look_from_place(corner_view *view, place from, deadline *timer) {
-    begin_look(view, from.at);
-    for_each_window(&view->eye, from, look_through_window);
-    (void)deadline_allows(timer, 2 * view->eye.work);
+void mesh_look_from_place(viewer *eye, place from, deadline *timer) {
+    viewer_begin(eye, from.at);
+    for_each_window(eye, from, look_through_window);
+    viewer_expand(eye, false, NULL, NULL);
+    keep_corners(eye, timer);
 }
 
 /* The tangents that begin at one of a corner's fences, and end straight opposite the other. */
@@ -86,19 +72,20 @@ static void look_along_tangents(viewer *eye, const mesh_corner *corner, bool ant
         if (side < 0) {
             *(anticlockwise ? &view.left : &view.right) = ~other;
         } else {
-            see_vertex(eye, far);
+            viewer_see(eye, far);
         }
-        look_through(eye, view);
+        viewer_queue(eye, view);
         if (side <= 0) {
             return;
         }
     }
 }
 
-void mesh_look_from_corner(corner_view *view, int32_t corner, deadline *timer) {
-    const mesh_corner *source = &view->eye.net->corners[corner];
-    begin_look(view, source->at);
-    look_along_tangents(&view->eye, source, true);
-    look_along_tangents(&view->eye, source, false);
-    (void)deadline_allows(timer, 2 * view->eye.work);
+void mesh_look_from_corner(viewer *eye, int32_t corner, deadline *timer) {
+    const mesh_corner *source = &eye->net->corners[corner];
+    viewer_begin(eye, source->at);
+    look_along_tangents(eye, source, true);
+    look_along_tangents(eye, source, false);
+    viewer_expand(eye, true, NULL, NULL);
+    keep_corners(eye, timer);
 }

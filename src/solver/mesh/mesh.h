@@ -61,6 +61,7 @@ typedef struct mesh {
     mesh_hints hints;
     box frame;
     bool is_solid_outside;
+    bool is_whole; /* its coordinates are whole numbers, so near that their products are exact */
 } mesh;
 
 static inline int32_t edge_next(int32_t edge) {
@@ -93,6 +94,10 @@ static inline int32_t edge_anticlockwise(const mesh *net, int32_t edge) {
 
 static inline int32_t edge_clockwise(const mesh *net, int32_t edge) {
     return edge_next(edge_twin(net, edge));
+}
+
+static inline bool is_whole_point(point at) {
+    return fabs(at.x) + fabs(at.y) < 0x1p24 && at.x == (int32_t)at.x && at.y == (int32_t)at.y;
 }
 
 static inline anchor anchor_at(point at) {

@@ -2,9 +2,7 @@
 #ifndef LACAS_MESH_OUTLINE_H
 #define LACAS_MESH_OUTLINE_H
 
-#include "solver/base/arena.h"
-#include "solver/base/deadline.h"
-#include "solver/mesh/mesh.h"
+#include "solver/geometry/point.h"
 
 enum { NO_OWNER = -1 };
 
@@ -14,7 +12,7 @@ typedef struct fence {
     int32_t owner;
 } fence;
 
-/* The solid is the union of the owners. */
+/* The solid is the union of the owners. Each point is the end of a fence that has a length. */
 typedef struct outline {
     const point *points;
     int32_t point_count;
@@ -23,15 +21,5 @@ typedef struct outline {
     const uint8_t *is_unbounded; /* by owner: whether it holds everything far away */
     int32_t owner_count;
 } outline;
-
-typedef struct mesh_request {
-    outline obstacles;
-    box reach;      /* of the points that will be asked about */
-    bool is_reused; /* so that hints are worth making */
-} mesh_request;
-
-/* Leaves what it needed only meanwhile in `scratch`, which may be `memory`. NULL when an arena or
- * the deadline says no. */
-mesh *mesh_build(const mesh_request *request, arena *memory, arena *scratch, deadline *timer);
 
 #endif

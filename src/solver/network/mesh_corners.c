@@ -3,30 +3,41 @@
 
 static void *open_eyes(const network *graph, search *task, arena *memory) {
     (void)task;
-    corner_view *view = ARENA_ARRAY(memory, corner_view, 1);
-    return view != NULL && corner_view_create(view, graph->source, memory) ? view : NULL;
+    viewer *eye = ARENA_ARRAY(memory, viewer, 1);
+    return eye != NULL && viewer_create(eye, graph->source, memory) ? eye : NULL;
+}
+
+static node_list keep_tangents(const network *graph, const viewer *eye) {
+    const point source = eye->source;
+    int32_t *seen = eye->seen;
+    int32_t kept = 0;
+    for (int32_t i = 0, count = eye->seen_count; i < count; i++) {
+        const int32_t corner = seen[i];
+        seen[kept] = corner;
+        kept += may_be_tangent(&graph->nodes[corner], source);
+    }
+    return (node_list){seen, kept};
 }
 
 static node_list neighbours(const network *graph, search *task, void *eyes, int32_t from) {
-    (void)graph;
-    corner_view *view = eyes;
-    mesh_look_from_corner(view, from, &task->timer);
-    return (node_list){view->seen, view->count};
+    mesh_look_from_corner(eyes, from, &task->timer);
+    return keep_tangents(graph, eyes);
 }
 
 static node_list entrances(const network *graph, search *task, void *eyes, int32_t end) {
-    corner_view *view = eyes;
+    viewer *eye = eyes;
     const place where = mesh_locate(graph->source, task->points[end], &task->timer);
-    mesh_look_from_place(view, where, &task->timer);
+    mesh_look_from_place(eye, where, &task->timer);
+    const node_list found = keep_tangents(graph, eye);
     if (place_free_sectors(graph->source, where) <= 1) {
-        return (node_list){view->seen, view->count};
+        return found;
     }
     int32_t kept = 0;
-    for (int32_t i = 0; i < view->count; i++) {
-        view->seen[kept] = view->seen[i];
-        kept += task->oracle.methods->sees(&task->oracle, where.at, graph->nodes[view->seen[i]].at);
+    for (int32_t i = 0; i < found.count; i++) {
+        eye->seen[kept] = eye->seen[i];
+        kept += task->oracle.methods->sees(&task->oracle, where.at, graph->nodes[eye->seen[i]].at);
     }
-    return (node_list){view->seen, kept};
+    return (node_list){eye->seen, kept};
 }
 
 network *network_of_mesh_corners(const mesh *net, arena *memory) {

@@ -32,6 +32,13 @@ static inline network_node node_at_corner(point at, point first_end, point last_
     return (network_node){at, {inward.x / reach, inward.y / reach}};
 }
 
+/* Whether the line from a point in sight touches a corner without cutting it, or nearly. */
+static inline bool may_be_tangent(const network_node *corner, point from) {
+    const double along =
+        corner->inward.x * (from.x - corner->at.x) + corner->inward.y * (from.y - corner->at.y);
+    return along * along <= (1 + 0x1p-18) * distance_squared(corner->at, from);
+}
+
 /* Of the direction from a node to a point, which is `length` away. */
 static inline int8_t turn_key(const network_node *from, point to, double length) {
     const point offset = {to.x - from->at.x, to.y - from->at.y};

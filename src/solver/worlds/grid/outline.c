@@ -1,6 +1,6 @@
 #include "solver/worlds/grid/outline.h"
 
-#include "solver/mesh/outline.h"
+#include "solver/mesh/build.h"
 #include "solver/worlds/grid/cells.h"
 
 /* Without arrays, it only counts. */

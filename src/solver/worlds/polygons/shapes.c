@@ -31,9 +31,12 @@ typedef struct outline_draft {
     int32_t point_count, fence_count;
 } outline_draft;
 
+/* A vertex without a fence would hide from a look what is straight behind it. */
 static void add_ring(outline_draft *draft, const point *vertices, int32_t count, int32_t owner) {
     const int32_t first = draft->point_count;
-    count -= count > 1 && same_point(vertices[0], vertices[count - 1]);
+    while (count > 0 && same_point(vertices[0], vertices[count - 1])) {
+        count--;
+    }
     memcpy(draft->points + first, vertices, (size_t)count * sizeof(point));
     draft->point_count += count;
     for (int32_t i = owner == NO_OWNER; i < count; i++) {

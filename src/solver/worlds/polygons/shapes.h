@@ -2,7 +2,7 @@
 #ifndef LACAS_WORLDS_POLYGONS_SHAPES_H
 #define LACAS_WORLDS_POLYGONS_SHAPES_H
 
-#include "solver/mesh/outline.h"
+#include "solver/mesh/build.h"
 #include "solver/search/search.h"
 
 static inline int32_t shape_count(const lacas_world *world) {

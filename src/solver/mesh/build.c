@@ -1,7 +1,8 @@
-#include "solver/mesh/builder.h"
-#include "solver/mesh/place.h"
+#include "solver/mesh/build.h"
 
 #include "lacas.h"
+#include "solver/mesh/builder.h"
+#include "solver/mesh/place.h"
 
 enum { VERTICES_PER_HINT = 2 };
 
@@ -23,10 +24,18 @@ mesh *mesh_build(const mesh_request *request, arena *memory, arena *scratch, dea
         return NULL;
     }
     box bounds = obstacles->point_count > 0 ? EMPTY_BOX : (box){{0, 0}, {0, 0}};
+    net->is_whole = true;
     for (int32_t i = 0; i < obstacles->point_count; i++) {
+        net->is_whole = net->is_whole && is_whole_point(obstacles->points[i]);
         bounds = box_union(bounds, (box){obstacles->points[i], obstacles->points[i]});
     }
     net->frame = frame_around_all(box_union(bounds, request->reach));
+    if (net->is_whole) {
+        const box area = net->frame;
+        net->frame =
+            (box){{floor(area.low.x), floor(area.low.y)}, {ceil(area.high.x), ceil(area.high.y)}};
+        net->is_whole = is_whole_point(net->frame.low) && is_whole_point(net->frame.high);
+    }
     const double side = box_longer_side(net->frame);
     builder work = {net, obstacles, .memory = memory, .scratch = scratch, .timer = timer};
     work.scale = ldexp(1, -ilogb(side));
