@@ -66,6 +66,12 @@ static inline bool flood_reach(flood *run, int32_t parent, const arc *step, doub
 /* Gives a node that was reached its place in the queue, or INFINITY to leave it out. */
 typedef double flood_priority(const void *context, int32_t node, double cost);
 
+static inline double flood_by_cost(const void *context, int32_t node, double cost) {
+    (void)context;
+    (void)node;
+    return cost;
+}
+
 /* Takes the arcs that may follow the arrival at a node. Returns how many there were. */
 __attribute__((always_inline)) static inline int32_t flood_expand(flood *run, int32_t from,
                                                                   const arc_fan *fan,

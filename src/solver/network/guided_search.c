@@ -78,7 +78,7 @@ static heading set_out(guided_search *space, search *task, double weight) {
             heap_lower(&run->open, step.to, estimate(&way, step.to, run->visits[step.to].cost));
         }
     }
-    task->oracle.calls += graph->has_corners ? 2 * (int64_t)graph->count : 0;
+    network_count_entrances(graph, task);
     return way;
 }
 

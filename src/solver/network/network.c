@@ -32,6 +32,12 @@ network *network_of_locations(const network_methods *methods, const void *source
     return search_work(task, task->count) ? graph : NULL;
 }
 
+node_list network_own_node(const network *graph, search *task, void *eyes, int32_t end) {
+    (void)task;
+    (void)eyes;
+    return (node_list){&graph->locations[end], 1};
+}
+
 static uint64_t hash_point(point at) {
     /* Adding zero turns -0 into 0. */
     const double coordinates[] = {at.x + 0.0, at.y + 0.0};

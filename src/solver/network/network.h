@@ -61,6 +61,9 @@ network *network_create(const network_methods *methods, const void *source, int3
 network *network_of_locations(const network_methods *methods, const void *source, search *task,
                               arena *memory);
 
+/* Its `entrances`, unless an end is special. */
+node_list network_own_node(const network *graph, search *task, void *eyes, int32_t end);
+
 /* Sets `locations`, to the first at each node. They stay NULL if any node has none. */
 bool network_find_locations(network *graph, search *task, arena *memory);
 
@@ -90,6 +93,10 @@ static inline const arc_fan *lookout_fan(const lookout *post, search *task, int3
 /* A look decides about every node at once, and counts the same when its answer was kept. */
 static inline void network_count_look(const network *graph, search *task) {
     task->oracle.calls += graph->count;
+}
+
+static inline void network_count_entrances(const network *graph, search *task) {
+    task->oracle.calls += graph->has_corners ? 2 * (int64_t)graph->count : 0;
 }
 
 node_list lookout_entrances(const lookout *post, search *task, int32_t end);
