@@ -2,17 +2,47 @@
 
 #define LARGEST_OWN_CACHE ((int64_t)1 << 30)
 
-static void *build_workspace(search *task, arena *memory) {
-    const network *graph = search_share(task, PART_NETWORK, NULL);
-    workspace *space = ARENA_ARRAY(memory, workspace, 1);
-    return space != NULL && guided_search_create(&space->guided, graph, task, memory) ? space
-                                                                                      : NULL;
+static const network *network_of(search *task) {
+    return search_share(task, PART_NETWORK, NULL);
 }
 
-workspace *workspace_open(search *task) {
-    return search_share(task, PART_NETWORK, NULL) != NULL
-               ? search_share(task, PART_WORKSPACE, build_workspace)
+static void *build_guided_search(search *task, arena *memory) {
+    guided_search *space = ARENA_ARRAY(memory, guided_search, 1);
+    return space != NULL && guided_search_create(space, network_of(task), task, memory) ? space
+                                                                                        : NULL;
+}
+
+static void *build_hub_space(search *task, arena *memory) {
+    const lacas_plan *plan = &task->world->store->plan;
+    const int64_t ends = plan_is_matrix(plan) ? plan->start_count + plan->goal_count : 0;
+    hub_space *space = ARENA_ARRAY(memory, hub_space, 1);
+    return space != NULL && hub_space_create(space, network_of(task), ends, task, memory) ? space
+                                                                                          : NULL;
+}
+
+static void *build_end_trees(search *task, arena *memory) {
+    const lacas_plan *plan = &task->world->store->plan;
+    end_trees *kept = ARENA_ARRAY(memory, end_trees, 1);
+    return kept != NULL && end_trees_create(kept, network_of(task), plan, memory) ? kept : NULL;
+}
+
+/* A thread that helps to build an index comes here with nothing open. */
+static void *open_part(search *task, world_part part, part_builder *build) {
+    return (task->oracle.index != NULL || search_open_oracle(task)) && network_of(task) != NULL
+               ? search_share(task, part, build)
                : NULL;
+}
+
+guided_search *open_guided_search(search *task) {
+    return open_part(task, PART_GUIDED_SEARCH, build_guided_search);
+}
+
+hub_space *open_hub_space(search *task) {
+    return open_part(task, PART_HUB_SPACE, build_hub_space);
+}
+
+end_trees *open_end_trees(search *task) {
+    return open_part(task, PART_END_TREES, build_end_trees);
 }
 
 /* Without a plan, the cache has a share of the memory limit, whether or not it is full. */
@@ -27,9 +57,7 @@ static bool reserve_cache(search *task) {
     return arena_charge(task->scratch, share);
 }
 
-bool prove_over_network(search *task, part_builder *build) {
-    workspace *space = search_share(task, PART_NETWORK, build) != NULL && reserve_cache(task)
-                           ? workspace_open(task)
-                           : NULL;
-    return space != NULL && guided_search_prove(&space->guided, task);
+bool prove_over_network(search *task) {
+    guided_search *space = reserve_cache(task) ? open_guided_search(task) : NULL;
+    return space != NULL && guided_search_prove(space, task);
 }

@@ -1,17 +1,18 @@
-/* What one solver keeps for the searches of its world's network. */
+/* What one solver keeps for the searches of its world's network, each made when it is first needed.
+ */
 #ifndef LACAS_NETWORK_WORKSPACE_H
 #define LACAS_NETWORK_WORKSPACE_H
 
+#include "solver/network/common_end.h"
 #include "solver/network/guided_search.h"
+#include "solver/network/label_query.h"
 
-typedef struct workspace {
-    guided_search guided;
-} workspace;
+/* The network must be built. Each is NULL if the search halted. */
+guided_search *open_guided_search(search *task);
+hub_space *open_hub_space(search *task);
+end_trees *open_end_trees(search *task);
 
-/* The world's network must be built. NULL if the search halted. */
-workspace *workspace_open(search *task);
-
-/* A* over the world's network, which `build` makes if need be. A search_function. */
-bool prove_over_network(search *task, part_builder *build);
+/* A* over the network, without an index. A search_function. */
+bool prove_over_network(search *task);
 
 #endif

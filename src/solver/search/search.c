@@ -31,7 +31,7 @@ static void *structure_of(shared_part *part) {
 }
 
 void *search_share(search *task, world_part part, part_builder *build) {
-    world_store *store = part == PART_WORKSPACE ? &task->world->own : task->world->store;
+    world_store *store = part >= PART_GUIDED_SEARCH ? &task->world->own : task->world->store;
     shared_part *shared = &store->parts[part];
     if (!search_halted(task) && structure_of(shared) == NULL && begin_building(task, store)) {
         if (structure_of(shared) == NULL) {

@@ -16,7 +16,10 @@ typedef enum world_part {
     PART_MESH,
     PART_NETWORK,
     PART_LOCATIONS, /* their network, where the first is one of corners */
-    PART_WORKSPACE, /* for searches of the network; never shared */
+    /* From here on they are scratch for the network's searches, and never shared. */
+    PART_GUIDED_SEARCH,
+    PART_HUB_SPACE,
+    PART_END_TREES,
     PART_COUNT
 } world_part;
 
@@ -39,6 +42,11 @@ typedef struct world_store {
     void *index;
     void (*free_index)(void *index);
 } world_store;
+
+/* Whether each query should build just what it needs. */
+static inline bool plan_is_for_few(const lacas_plan *plan) {
+    return plan->query_count < 4 && plan->index <= LACAS_INDEX_NONE;
+}
 
 /* Forgets everything, and keeps the memory. Zero-initialise a store before the first time. */
 void store_reset(world_store *store, lacas_plan plan);

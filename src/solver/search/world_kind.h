@@ -35,7 +35,8 @@ typedef struct world_kind {
      * the query open. */
     bool (*prove_apart)(struct search *task);
 
-    /* The network on which an index is built, with the oracle open. NULL if the search halted. */
+    /* The network on which an index is built, with the oracle open. LACAS_INDEX_GRAPH asks for one
+     * that is quick to begin with. NULL if the search halted. */
     struct network *(*open_network)(struct search *task, lacas_index index);
 
     /* Optional, for solid obstacles. NULL if the search halted. */

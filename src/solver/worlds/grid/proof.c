@@ -73,7 +73,7 @@ static void *build_meshed(search *task, arena *memory) {
 
 network *grid_open_network(search *task, lacas_index index) {
     const network *scanned =
-        index <= LACAS_INDEX_GRAPH ? search_share(task, PART_PROOF, build_scanned) : NULL;
+        index == LACAS_INDEX_GRAPH ? search_share(task, PART_PROOF, build_scanned) : NULL;
     if (scanned != NULL && scanned->locations != NULL) {
         return search_share(task, PART_NETWORK, take_scanned);
     }
@@ -81,7 +81,9 @@ network *grid_open_network(search *task, lacas_index index) {
 }
 
 bool prove_on_grid(search *task) {
-    return grid_open_network(task, LACAS_INDEX_GRAPH) != NULL && prove_over_network(task, NULL);
+    return (search_has_part(task, PART_NETWORK) ||
+            grid_open_network(task, LACAS_INDEX_GRAPH) != NULL) &&
+           prove_over_network(task);
 }
 
 static void *build_locations(search *task, arena *memory) {

@@ -4,10 +4,7 @@
 #include "solver/network/mesh_network.h"
 #include "solver/worlds/polygons/shapes.h"
 
-/* From so many queries on, the whole mesh costs less than their bands. */
-enum { QUERIES_WORTH_MESH = 4 };
-
-/* So does it for a band with this share of the vertices. */
+/* For a band with this share of the vertices, the whole mesh costs little more, and is kept. */
 #define LARGEST_SHARE 0.6
 
 /* Of the half width, after a path has left the band. */
@@ -142,7 +139,7 @@ static bool search_among(search *task, shape_list chosen, const band *strip) {
 
 bool prove_in_band(search *task) {
     const world_store *store = task->world->store;
-    if (store->plan.query_count >= QUERIES_WORTH_MESH || store->prove != NULL) {
+    if (!plan_is_for_few(&store->plan)) {
         return false;
     }
     const box *boxes = search_share(task, PART_PROOF, measure_shapes);

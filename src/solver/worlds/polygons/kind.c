@@ -80,13 +80,13 @@ static void *build_network(search *task, arena *memory) {
     return network_of_mesh(task->oracle.index, task, memory);
 }
 
-static bool prove(search *task) {
-    return prove_over_network(task, build_network);
-}
-
 static network *open_network(search *task, lacas_index index) {
     (void)index;
     return search_share(task, PART_NETWORK, build_network);
+}
+
+static bool prove(search *task) {
+    return open_network(task, LACAS_INDEX_GRAPH) != NULL && prove_over_network(task);
 }
 
 const world_kind polygons_kind = {
