@@ -107,3 +107,26 @@ const char *lacas_options_problem(const lacas_options *options, lacas_oracle typ
     lacas_options accepted;
     return accept_options(options, type, &accepted);
 }
+
+bool accept_plan(const lacas_plan *given, lacas_plan *plan) {
+    *plan = lacas_default_plan();
+    if (given == NULL || given->struct_size < offsetof(lacas_plan, index_limit) + sizeof(int64_t) ||
+        given->struct_size > sizeof *plan) {
+        return false;
+    }
+    memcpy(plan, given, given->struct_size);
+    plan->start_count = min_int64(plan->start_count, LACAS_MAX_POINTS);
+    plan->goal_count = min_int64(plan->goal_count, LACAS_MAX_POINTS);
+    return plan->query_count > 0 && plan->start_count >= 0 && plan->goal_count >= 0 &&
+           plan->index_limit >= 0 && lacas_index_name((int32_t)plan->index) != NULL;
+}
+
+bool worlds_are_alike(const lacas_world *first, const lacas_world *second) {
+    return first->oracle == second->oracle && first->points == second->points &&
+           first->point_count == second->point_count && first->segments == second->segments &&
+           first->segment_count == second->segment_count && first->cells == second->cells &&
+           first->grid_height == second->grid_height && first->grid_width == second->grid_width &&
+           first->vertices == second->vertices && first->ring_offsets == second->ring_offsets &&
+           first->polygon_offsets == second->polygon_offsets &&
+           first->polygon_count == second->polygon_count;
+}

@@ -9,4 +9,10 @@
 const char *accept_world(const lacas_world *given, lacas_world *world);
 const char *accept_options(const lacas_options *given, lacas_oracle type, lacas_options *options);
 
+/* False if it is not valid. */
+bool accept_plan(const lacas_plan *given, lacas_plan *plan);
+
+/* Whether they are the same arrays, and the same kind. Their callbacks' contexts may differ. */
+bool worlds_are_alike(const lacas_world *first, const lacas_world *second);
+
 #endif

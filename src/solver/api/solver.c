@@ -149,7 +149,7 @@ lacas_error lacas_solve(lacas_solver *solver, int64_t start, int64_t goal,
     const bool proved =
         checked && defect == LACAS_REASON_FINISHED && run(&task, (int32_t)start, (int32_t)goal);
     if (task.oracle.failed) {
-        solver->message = "the oracle reported a failure";
+        solver->message = ORACLE_FAILED;
         return LACAS_ERROR_ORACLE;
     }
     conclude(&task, proved, defect);

@@ -4,6 +4,8 @@
 
 #include "solver/search/search.h"
 
+#define ORACLE_FAILED "the oracle reported a failure"
+
 struct lacas_solver {
     shared_world world;
     arena scratch;

@@ -34,7 +34,7 @@ static node_list entrances(const network *graph, search *task, void *eyes, int32
     const crowd *group = graph->source;
     const place where = mesh_locate(group->net, task->points[end], &task->timer);
     if (place_free_sectors(group->net, where) <= 1) {
-        return (node_list){&graph->locations[end], 1};
+        return network_own_node(graph, task, eyes, end);
     }
     task->oracle.start = task->oracle.goal = end;
     const node_list found = look_from(task, eyes, end, where);

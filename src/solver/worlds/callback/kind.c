@@ -1,6 +1,7 @@
 /* A world whose oracle is the caller's function. A call may be slow, so the clock is read after
  * each. */
 #include "solver/search/lazy_proof.h"
+#include "solver/worlds/callback/network.h"
 
 static const char *field_problem(const lacas_world *world, bool chosen) {
     return (world->connect != NULL) == chosen
@@ -39,4 +40,5 @@ const world_kind callback_kind = {
     .field_problem = field_problem,
     .oracle = {.decide = decide},
     .prove = prove_lazily,
+    .open_network = callback_open_network,
 };

@@ -1,4 +1,5 @@
 /* A plane with line segments as obstacles. */
+#include "solver/worlds/segments/network.h"
 #include "solver/worlds/segments/oracle.h"
 #include "solver/worlds/segments/proof.h"
 
@@ -27,4 +28,5 @@ const world_kind segments_kind = {
     .open_index = segments_open_index,
     .oracle = {segments_sees, segments_decide, .cheap_in_bulk = true},
     .prove = prove_among_segments,
+    .open_network = segments_open_network,
 };

@@ -1,0 +1,116 @@
+#include "solver/network/index.h"
+
+#include "solver/network/index_choice.h"
+#include "solver/network/labelling.h"
+#include "solver/network/landmark_survey.h"
+#include "solver/network/workspace.h"
+
+#include <stdlib.h>
+
+typedef struct network_index {
+    labels table;
+    landmarks guides;
+    bool grows_trees;
+} network_index;
+
+static void free_index(void *index) {
+    network_index *held = index;
+    labels_free(&held->table);
+    free(held->guides.rows);
+    free(held);
+}
+
+/* A search that must show its tree, or stop after so many iterations, has to be made. */
+static bool prove_with_index(search *task) {
+    const network_index *held = task->world->store->index;
+    guided_search *space = open_guided_search(task);
+    if (space == NULL) {
+        return false;
+    }
+    const bool may_recall = !task->options->record_tree;
+    if (may_recall && held->table.of_node != NULL) {
+        hub_space *hubs = open_hub_space(task);
+        return hubs != NULL && prove_by_labels(&held->table, hubs, &space->post, task);
+    }
+    if (may_recall && held->grows_trees && task->options->max_iterations == LACAS_NO_LIMIT) {
+        end_trees *trees = open_end_trees(task);
+        return trees != NULL && prove_from_common_end(trees, &space->post, task);
+    }
+    space->guides = held->guides.rows != NULL ? &held->guides : NULL;
+    return guided_search_prove(space, task);
+}
+
+static bool look_from_node(search *task, void *context, int32_t item) {
+    const network *graph = context;
+    const guided_search *space = open_guided_search(task);
+    return space != NULL && lookout_fan(&space->post, task, item) != NULL &&
+           graph->fans[item] != NULL;
+}
+
+/* What is left of the limit. The cache's use depends on no order, once it holds every fan. */
+static int64_t room_left(const world_store *store) {
+    return (int64_t)(store->cache.limit - store->cache.top.used);
+}
+
+static bool add_labels(network_index *held, const network *graph, double work, crew *team,
+                       search *task) {
+    const arena_mark mark = task->scratch->top;
+    const label_budget budget = {room_left(task->world->store), work};
+    const bool built = build_labels(&held->table, graph, budget, team, task);
+    if (!built) {
+        labels_free(&held->table);
+    }
+    /* Something smaller may still fit. */
+    arena_rewind(task->scratch, mark);
+    task->scratch->state = ARENA_FINE;
+    return built;
+}
+
+static bool add_landmarks(network_index *held, const network *graph, crew *team, search *task) {
+    const size_t bytes = ((size_t)graph->count + 1) * sizeof(landmark_row);
+    if ((int64_t)bytes <= room_left(task->world->store)) {
+        held->guides.rows = aligned_alloc(sizeof(landmark_row), bytes);
+    }
+    if (held->guides.rows != NULL && !survey_landmarks(&held->guides, graph, team, task)) {
+        free(held->guides.rows);
+        held->guides.rows = NULL;
+    }
+    return held->guides.rows != NULL;
+}
+
+static lacas_index build_on(network_index *held, network *graph, index_choice choice, crew *team,
+                            search *task) {
+    if (choice.fills_graph && !crew_run(team, task, graph->count, look_from_node, graph)) {
+        return choice.without_graph;
+    }
+    if (choice.label_work > 0 && add_labels(held, graph, choice.label_work, team, task)) {
+        return LACAS_INDEX_LABELS;
+    }
+    return choice.index >= LACAS_INDEX_LANDMARKS && add_landmarks(held, graph, team, task)
+               ? LACAS_INDEX_LANDMARKS
+           : choice.index == LACAS_INDEX_NONE ? LACAS_INDEX_NONE
+                                              : LACAS_INDEX_GRAPH;
+}
+
+lacas_shared_report build_index(crew *team, search *task) {
+    world_store *store = task->world->store;
+    lacas_shared_report report = {LACAS_INDEX_NONE, 0, 0};
+    store->cache.limit = (size_t)min_int64(store->plan.index_limit, task->options->memory_limit);
+    const index_choice choice = choose_index(task);
+    network_index *held = choice.graph != NULL ? calloc(1, sizeof *held) : NULL;
+    if (held != NULL) {
+        store->index = held;
+        store->free_index = free_index;
+        held->grows_trees = choice.grows_trees;
+        report.index = build_on(held, choice.graph, choice, team, task);
+        const int64_t rows = held->guides.rows != NULL ? choice.graph->count : 0;
+        report.bytes = held->table.bytes + rows * (int64_t)sizeof(landmark_row);
+    }
+    if (report.index == LACAS_INDEX_NONE) {
+        store->cache.limit = store->cache.top.used;
+    } else {
+        store->prove = prove_with_index;
+    }
+    report.bytes += (int64_t)(store->memory.top.used + store->cache.top.used);
+    return report;
+}

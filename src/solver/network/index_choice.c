@@ -1,0 +1,155 @@
+#include "solver/network/index_choice.h"
+
+#include "solver/network/workspace.h"
+
+/* With fewer queries, no sample is worth taking. */
+enum { QUERIES_WORTH_SAMPLE = 128, SAMPLED_QUERIES = 12, SAMPLED_LOOKS = 16 };
+
+/* A node taken from a queue, an arc relaxed, and a look with each node that it sees. */
+enum { NODE_COST = 70, ARC_COST = 2, LOOK_COST = 500, SIGHT_COST = 30 };
+
+/* The least that labels cost for each node, and for each pair of its arcs. */
+enum { LABEL_COST = 7000, LABEL_PAIR_COST = 2 };
+
+/* What a proof among segments costs for each iteration, pair and location. */
+enum { ITERATION_COST = 400, PAIR_COST = 3, LOCATION_COST = 15 };
+
+/* A callback may be slow, and the queries far easier than the samples. So it is asked about every
+ * pair only if each query has at most this many locations' worth of that, or in a matrix. */
+enum { LOCATIONS_PER_QUERY = 4 };
+
+/* Of a search's nodes: what landmarks leave, and what a tree from a common end covers. */
+#define GUIDED_SHARE 0.35
+#define TREE_SHARE 0.7
+
+/* Means over the samples. */
+typedef struct effort {
+    double iterations, calls;
+    double degree;
+} effort;
+
+static void sample_query(search *task, random_source *random, effort *total) {
+    const arena_mark mark = task->scratch->top;
+    task->oracle.start = task->start = random_below(random, task->count);
+    task->oracle.goal = task->goal = random_below(random, task->count);
+    task->best = INFINITY;
+    task->lower_bound = search_to_goal(task, task->points[task->start]);
+    task->iterations = task->oracle.calls = 0;
+    record_reset(task->log);
+    if (task->start != task->goal && !search_has_blocked_end(task) && !search_straight_line(task)) {
+        (void)task->world->kind->prove(task);
+    }
+    total->iterations += (double)task->iterations / SAMPLED_QUERIES;
+    total->calls += (double)task->oracle.calls / SAMPLED_QUERIES;
+    task->oracle.start = task->oracle.goal = -1;
+    arena_rewind(task->scratch, mark);
+}
+
+/* False if the search halted. */
+static bool sample_effort(search *task, const network *graph, effort *mean) {
+    random_source random = {0};
+    for (int32_t i = 0; i < SAMPLED_QUERIES && !search_halted(task); i++) {
+        sample_query(task, &random, mean);
+    }
+    const guided_search *space = open_guided_search(task);
+    for (int32_t i = 0; space != NULL && i < SAMPLED_LOOKS; i++) {
+        const arc_fan *fan = lookout_fan(&space->post, task, random_below(&random, graph->count));
+        mean->degree += (double)fan->runs.count / SAMPLED_LOOKS;
+    }
+    return !search_halted(task);
+}
+
+/* Picks the cheapest way to answer all the queries, with labels as a try that may cost as much. */
+static void weigh(index_choice *choice, const search *task, effort mean, double without_index) {
+    const network *graph = choice->graph;
+    const lacas_plan *plan = &task->world->store->plan;
+    const double nodes = graph->count;
+    const double expansion = NODE_COST + ARC_COST * mean.degree / (graph->has_corners ? 4 : 1);
+    const double searches = (double)plan->query_count * min_double(mean.iterations, nodes);
+    const double trees = (double)plan_tree_count(plan, graph) * TREE_SHARE * nodes;
+    const double guided =
+        graph->is_one_way ? INFINITY : LANDMARK_COUNT * nodes + GUIDED_SHARE * searches;
+    const double least = min_double(min_double(searches, guided), trees > 0 ? trees : INFINITY);
+    const double fill = nodes * (LOOK_COST + SIGHT_COST * mean.degree);
+    const double best = min_double(without_index - fill, least * expansion);
+    const double pairs = graph->has_corners ? 0 : mean.degree * mean.degree;
+    choice->grows_trees = trees > 0 && least == trees;
+    choice->index = best < least * expansion ? LACAS_INDEX_NONE
+                    : least == guided        ? LACAS_INDEX_LANDMARKS
+                                             : LACAS_INDEX_GRAPH;
+    choice->label_work =
+        !graph->is_one_way && best > nodes * (LABEL_COST + LABEL_PAIR_COST * pairs) ? best : 0;
+    choice->fills_graph = choice->label_work > 0 || choice->index == LACAS_INDEX_LANDMARKS;
+    if (nodes * mean.degree * sizeof(arc) > (double)task->world->store->cache.limit) {
+        *choice = (index_choice){choice->graph,         0,
+                                 choice->without_graph, false,
+                                 choice->without_graph, choice->grows_trees};
+    }
+}
+
+/* Among solids, the search without an index is already that of the network. */
+static index_choice choose_among_solids(search *task) {
+    const lacas_plan *plan = &task->world->store->plan;
+    const bool is_many = plan->query_count >= QUERIES_WORTH_SAMPLE;
+    index_choice choice = {
+        task->world->kind->open_network(task, is_many ? LACAS_INDEX_AUTO : LACAS_INDEX_GRAPH),
+        .index = LACAS_INDEX_GRAPH, .without_graph = LACAS_INDEX_GRAPH};
+    effort mean = {0};
+    if (choice.graph != NULL && is_many && choice.graph->count > 0 &&
+        sample_effort(task, choice.graph, &mean)) {
+        weigh(&choice, task, mean, INFINITY);
+    }
+    return choice;
+}
+
+static index_choice choose_for_oracle(search *task) {
+    const lacas_plan *plan = &task->world->store->plan;
+    const bool is_callback = task->oracle.methods->sees == NULL;
+    index_choice choice = {.index = LACAS_INDEX_NONE, .without_graph = LACAS_INDEX_NONE};
+    effort mean = {0};
+    if (plan->query_count < QUERIES_WORTH_SAMPLE ||
+        (is_callback && plan->query_count < task->count / LOCATIONS_PER_QUERY &&
+         !plan_is_matrix(plan))) {
+        return choice;
+    }
+    choice.graph = task->world->kind->open_network(task, LACAS_INDEX_AUTO);
+    if (choice.graph == NULL || !sample_effort(task, choice.graph, &mean)) {
+        return choice;
+    }
+    const double queries = (double)plan->query_count;
+    const double proof = ITERATION_COST * mean.iterations + PAIR_COST * mean.calls +
+                         LOCATION_COST * min_double(task->count, 16 * mean.iterations);
+    if (!is_callback) {
+        weigh(&choice, task, mean, queries * proof);
+    } else if (queries * mean.calls > (double)task->count * task->count) {
+        weigh(&choice, task, mean, INFINITY);
+        /* No query should spend its time limit on the others' behalf. */
+        choice.fills_graph = choice.index != LACAS_INDEX_NONE;
+    }
+    return choice;
+}
+
+static index_choice take_as_planned(search *task) {
+    const lacas_plan *plan = &task->world->store->plan;
+    network *graph = task->world->kind->open_network(task, plan->index);
+    const lacas_index index = graph == NULL || graph->is_one_way ? LACAS_INDEX_GRAPH : plan->index;
+    return (index_choice){graph,
+                          index == LACAS_INDEX_LABELS ? INFINITY : 0,
+                          index,
+                          index > LACAS_INDEX_GRAPH,
+                          LACAS_INDEX_GRAPH,
+                          graph != NULL && index == LACAS_INDEX_GRAPH &&
+                              plan_tree_count(plan, graph) > 0};
+}
+
+index_choice choose_index(search *task) {
+    const lacas_plan *plan = &task->world->store->plan;
+    const bool is_solid = task->world->kind->open_mesh != NULL;
+    if (task->count == 0 || plan_is_for_few(plan) || !search_open_oracle(task) ||
+        plan->index == LACAS_INDEX_NONE) {
+        return (index_choice){.index = LACAS_INDEX_NONE};
+    }
+    return plan->index != LACAS_INDEX_AUTO ? take_as_planned(task)
+           : is_solid                      ? choose_among_solids(task)
+                                           : choose_for_oracle(task);
+}

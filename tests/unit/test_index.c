@@ -1,0 +1,138 @@
+/* Shared worlds, with each index forced on, against Dijkstra. */
+#include "worlds.h"
+
+#include <pthread.h>
+#include <string.h>
+
+enum { QUERIES = 12, THREADS = 3 };
+
+static test_world *any_world(random_source *random) {
+    const bool corners = random_below(random, 3) > 0;
+    const int32_t count = 6 + random_below(random, corners ? 6 : 40);
+    switch (random_below(random, 6)) {
+    case 0:
+        return world_of_grid(random, 3 + random_below(random, 10), count, corners);
+    case 1:
+        return world_of_islands(random, 2 + random_below(random, 3), count, corners);
+    case 2:
+        return world_of_segments(random, count + 20, random_below(random, 30));
+    case 3: {
+        test_world *made = world_of_segments(random, count + 10, random_below(random, 20));
+        world_make_one_way(made, random);
+        return made;
+    }
+    default:
+        return world_of_polygons(random, 1 + random_below(random, 6), count, corners);
+    }
+}
+
+/* Half of the plans are for a matrix, of either shape. */
+static lacas_plan any_plan(random_source *random) {
+    lacas_plan plan = lacas_default_plan();
+    plan.index = (lacas_index)random_below(random, LACAS_INDEX_LABELS + 1);
+    plan.query_count = INT64_C(2) << random_below(random, 20);
+    if (random_below(random, 2) == 0) {
+        plan.start_count = INT64_C(1) << random_below(random, 7);
+        plan.goal_count = max_int64(plan.query_count / plan.start_count, 1);
+    }
+    if (random_below(random, 4) == 0) {
+        const int64_t starts = plan.start_count;
+        plan.start_count = plan.goal_count;
+        plan.goal_count = starts;
+    }
+    plan.index_limit =
+        random_below(random, 6) == 0 ? random_below(random, 30000) : plan.index_limit;
+    return plan;
+}
+
+static lacas_solver *solver_sharing(const test_world *made, lacas_shared *shared) {
+    lacas_solver *solver = require(lacas_solver_create());
+    const bool is_ready = lacas_solver_set_world(solver, &made->world) == LACAS_OK &&
+                          lacas_solver_share(solver, shared, NULL) == LACAS_OK;
+    return require(is_ready ? solver : NULL);
+}
+
+static const lacas_result *ask(lacas_solver *solver, int32_t start, int32_t goal, bool omit_path) {
+    lacas_options options = lacas_default_options();
+    options.omit_path = omit_path;
+    const lacas_result *result = NULL;
+    (void)lacas_solve(solver, start, goal, &options, &result);
+    return require((void *)result);
+}
+
+static void check_index(random_source *random) {
+    test_world *made = any_world(random);
+    const lacas_plan plan = any_plan(random);
+    lacas_shared *shared = require(lacas_shared_create(&plan));
+    lacas_solver *solver = solver_sharing(made, shared);
+    const lacas_index built = lacas_shared_describe(shared).index;
+    CU_ASSERT(plan.index == LACAS_INDEX_AUTO || built == plan.index ||
+              (built < plan.index &&
+               (plan.index_limit < 30000 || made->world.oracle == LACAS_ORACLE_CALLBACK)));
+    for (int32_t i = 0; i < QUERIES; i++) {
+        *(random_below(random, 2) == 0 ? &made->start : &made->goal) =
+            random_below(random, random_below(random, 2) == 0 ? 6 : made->count);
+        world_solve(made);
+        const lacas_result *result = ask(solver, made->start, made->goal, false);
+        check_proved(made, result);
+        const lacas_result full = *result;
+        result = ask(solver, made->start, made->goal, true);
+        CU_ASSERT(result->path_length == 0 && result->status == full.status &&
+                  result->iterations == full.iterations &&
+                  (result->cost == full.cost || isinf(made->optimum)));
+    }
+    lacas_solver_destroy(solver);
+    lacas_shared_destroy(shared);
+    world_free_test(made);
+}
+
+TEST(every_index_proves_the_optimum) {
+    for_all_cases(500, check_index);
+}
+
+typedef struct shift {
+    const test_world *made;
+    lacas_shared *shared;
+    int32_t first; /* each goes through the same queries, from a different one */
+    uint64_t digests[QUERIES * QUERIES];
+} shift;
+
+static void *work_shift(void *context) {
+    shift *own = context;
+    lacas_solver *solver = solver_sharing(own->made, own->shared);
+    for (int32_t i = 0; i < QUERIES * QUERIES; i++) {
+        const int32_t query = (own->first + i) % (QUERIES * QUERIES);
+        const int32_t count = own->made->count;
+        own->digests[query] = result_digest(
+            ask(solver, query / QUERIES * 7 % count, query % QUERIES * 13 % count, false));
+    }
+    lacas_solver_destroy(solver);
+    return NULL;
+}
+
+static void check_threads(random_source *random) {
+    test_world *made =
+        random_below(random, 2) == 0 ? any_world(random) : world_of_grid(random, 60, 30, true);
+    const lacas_plan plan = any_plan(random);
+    shift alone = {made, require(lacas_shared_create(&plan)), 0};
+    (void)work_shift(&alone);
+    lacas_shared *shared = require(lacas_shared_create(&plan));
+    shift shifts[THREADS];
+    pthread_t threads[THREADS];
+    for (int32_t i = 0; i < THREADS; i++) {
+        shifts[i] = (shift){made, shared, 1 + 50 * i};
+        (void)require(pthread_create(&threads[i], NULL, work_shift, &shifts[i]) == 0 ? made : NULL);
+    }
+    for (int32_t i = 0; i < THREADS; i++) {
+        CU_ASSERT(pthread_join(threads[i], NULL) == 0 &&
+                  memcmp(shifts[i].digests, alone.digests, sizeof alone.digests) == 0);
+    }
+    CU_ASSERT_EQUAL(lacas_shared_describe(shared).index, lacas_shared_describe(alone.shared).index);
+    lacas_shared_destroy(alone.shared);
+    lacas_shared_destroy(shared);
+    world_free_test(made);
+}
+
+TEST(answers_depend_on_neither_threads_nor_order) {
+    for_all_cases(60, check_threads);
+}
