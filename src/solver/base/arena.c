@@ -81,7 +81,7 @@ void arena_reset(arena *memory, size_t limit) {
     memory->state = ARENA_FINE;
 }
 
-static bool has_room(arena *memory, size_t bytes) {
+bool arena_has_room(arena *memory, size_t bytes) {
     if (arena_fine(memory) && bytes > memory->limit - memory->top.used) {
         memory->state = ARENA_OVER_LIMIT;
     }
@@ -91,7 +91,7 @@ static bool has_room(arena *memory, size_t bytes) {
 void *arena_allocate(arena *memory, int64_t count, size_t item_size) {
     size_t bytes = 0;
     const bool sane = checked_size(count, item_size, &bytes) && bytes < SIZE_MAX / 4;
-    if (!has_room(memory, sane ? round_up(bytes) : SIZE_MAX)) {
+    if (!arena_has_room(memory, sane ? round_up(bytes) : SIZE_MAX)) {
         return NULL;
     }
     arena_mark *top = &memory->top;
@@ -104,6 +104,7 @@ void *arena_allocate(arena *memory, int64_t count, size_t item_size) {
     void *items = top->chunk->bytes + top->offset;
     top->offset += span;
     top->used += round_up(bytes);
+    memory->peak = top->used > memory->peak ? top->used : memory->peak;
     ASAN_UNPOISON_MEMORY_REGION(items, bytes);
     return items;
 }
@@ -126,7 +127,7 @@ void *arena_grow(arena *memory, const void *items, int32_t *capacity, size_t ite
 }
 
 bool arena_charge(arena *memory, size_t bytes) {
-    if (!has_room(memory, bytes)) {
+    if (!arena_has_room(memory, bytes)) {
         return false;
     }
     memory->limit -= bytes;

@@ -18,6 +18,7 @@ typedef struct arena {
     struct arena_chunk *first;
     arena_mark top; /* `used` depends on the requests alone, not on how chunks fell */
     size_t limit;
+    size_t peak;       /* the most that was used since its user set it */
     arena_state state; /* a refusal sticks, so a run of requests needs one check */
 } arena;
 
@@ -34,6 +35,9 @@ void *arena_filled(arena *memory, int64_t count, size_t item_size, int fill);
 
 /* A copy of a full array with twice the capacity. NULL, with the capacity kept, when refused. */
 void *arena_grow(arena *memory, const void *items, int32_t *capacity, size_t item_size);
+
+/* Refuses, as a request would, unless so many bytes are left. */
+bool arena_has_room(arena *memory, size_t bytes);
 
 /* Lowers the limit by memory that is held elsewhere. */
 bool arena_charge(arena *memory, size_t bytes);

@@ -64,12 +64,13 @@ typedef struct mesh {
     bool is_whole; /* its coordinates are whole numbers, so near that their products are exact */
 } mesh;
 
+/* By arithmetic, since a branch here would go either way at random. */
 static inline int32_t edge_next(int32_t edge) {
-    return (edge & 3) == 2 ? edge - 2 : edge + 1;
+    return edge + 1 - 3 * (edge >> 1 & 1);
 }
 
 static inline int32_t edge_previous(int32_t edge) {
-    return (edge & 3) == 0 ? edge + 2 : edge - 1;
+    return edge - 1 + 3 * ((edge & 3) == 0);
 }
 
 static inline bool edge_is_fence(const mesh *net, int32_t edge) {

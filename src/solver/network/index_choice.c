@@ -37,7 +37,8 @@ static void sample_query(search *task, random_source *random, effort *total) {
     task->iterations = task->oracle.calls = 0;
     record_reset(task->log);
     if (task->start != task->goal && !search_has_blocked_end(task) && !search_straight_line(task)) {
-        (void)task->world->kind->prove(task);
+        const world_kind *kind = task->world->kind;
+        (void)(kind->open_mesh != NULL ? prove_over_network : kind->prove)(task);
     }
     total->iterations += (double)task->iterations / SAMPLED_QUERIES;
     total->calls += (double)task->oracle.calls / SAMPLED_QUERIES;

@@ -15,10 +15,14 @@ static void build_part(search *task, arena *memory, shared_part *part, part_buil
     const arena_mark scratch = task->scratch->top;
     memory->limit = before.used + (task->scratch->limit - scratch.used);
     memory->state = ARENA_FINE;
+    memory->peak = before.used;
+    task->scratch->peak = scratch.used;
     void *structure = build(task, memory);
     arena_rewind(task->scratch, scratch);
     if (structure != NULL) {
         part->bytes = memory->top.used - before.used;
+        part->bytes_to_build = (size_t)max_int64((int64_t)(memory->peak - before.used),
+                                                 (int64_t)(task->scratch->peak - scratch.used));
         atomic_store_explicit(&part->structure, structure, memory_order_release);
     } else {
         task->scratch->state = arena_fine(memory) ? task->scratch->state : memory->state;
@@ -44,7 +48,10 @@ void *search_share(search *task, world_part part, part_builder *build) {
     }
     const bool charged = (task->charged_parts >> part & 1) != 0;
     task->charged_parts |= UINT32_C(1) << part;
-    return charged || arena_charge(task->scratch, shared->bytes) ? structure_of(shared) : NULL;
+    return charged || (arena_has_room(task->scratch, shared->bytes_to_build) &&
+                       arena_charge(task->scratch, shared->bytes))
+               ? structure_of(shared)
+               : NULL;
 }
 
 static void *build_tree(search *task, arena *memory) {

@@ -71,10 +71,6 @@ typedef void *part_builder(search *task, arena *memory);
  * so that results do not depend on which search came first. NULL if the search halted. */
 void *search_share(search *task, world_part part, part_builder *build);
 
-static inline bool search_has_part(const search *task, world_part part) {
-    return task->world->store->parts[part].structure != NULL;
-}
-
 const kd_tree *search_tree(search *task);
 
 /* Builds what the oracle needs. */

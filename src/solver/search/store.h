@@ -26,6 +26,7 @@ typedef enum world_part {
 typedef struct shared_part {
     void *_Atomic structure; /* NULL until a search has built it, and then only read */
     size_t bytes;
+    size_t bytes_to_build; /* the most that it took of either arena meanwhile */
 } shared_part;
 
 typedef struct world_store {

@@ -81,9 +81,7 @@ network *grid_open_network(search *task, lacas_index index) {
 }
 
 bool prove_on_grid(search *task) {
-    return (search_has_part(task, PART_NETWORK) ||
-            grid_open_network(task, LACAS_INDEX_GRAPH) != NULL) &&
-           prove_over_network(task);
+    return grid_open_network(task, LACAS_INDEX_GRAPH) != NULL && prove_over_network(task);
 }
 
 static void *build_locations(search *task, arena *memory) {
