@@ -1,14 +1,19 @@
 /* Each algorithm's guarantee, against Dijkstra over all pairs. */
+#include "program/worlds/polygons/steps.h"
 #include "solver/geometry/predicate.h"
 #include "solver/worlds/grid/cells.h"
 #include "worlds.h"
 
-/* Any of the three oracles. */
+#include <stdlib.h>
+
+/* Any of the four oracles. */
 static test_world *small_world(random_source *random, int32_t most) {
-    const int32_t kind = random_below(random, 6);
+    const int32_t kind = random_below(random, 8);
     const int32_t count = 2 + random_below(random, most);
-    test_world *made = kind == 0 ? world_of_grid(random, 8, count, random_below(random, 2) == 0)
-                                 : world_of_segments(random, count, 1 + random_below(random, 24));
+    test_world *made = kind == 0   ? world_of_grid(random, 8, count, random_below(random, 2) == 0)
+                       : kind >= 6 ? world_of_polygons(random, 1 + random_below(random, 5),
+                                                       min_int32(count, 30), kind == 6)
+                                   : world_of_segments(random, count, 1 + random_below(random, 24));
     if (kind == 1) {
         world_make_one_way(made, random);
     }
@@ -269,15 +274,21 @@ static void check_sampled_path(const test_world *made, const lacas_result *resul
               made->start == made->goal);
     CU_ASSERT(result->path_length == 0 || (result->path[0] == made->start &&
                                            result->path[result->path_length - 1] == made->goal));
+    edge_list *edges = made->world.oracle == LACAS_ORACLE_POLYGONS
+                           ? require(edge_list_create(&made->world))
+                           : NULL;
     for (int64_t i = 1; i < result->path_length; i++) {
+        const path_step step = {
+            -1, -1, {path[i - 1], path[i]}, i == 1, i + 1 == result->path_length};
+        CU_ASSERT(edges == NULL || polygons_allow(edges, step));
         CU_ASSERT(made->world.oracle != LACAS_ORACLE_GRID ||
                   grid_allows(&map, path[i - 1], path[i]));
         CU_ASSERT(result->path[i] == -1 || i + 1 == result->path_length);
-        for (int32_t k = 0; k < made->segment_count; k++) {
-            CU_ASSERT(!segments_meet((segment){path[i - 1], path[i]},
-                                     ((const segment *)made->world.segments)[k]));
+        for (int32_t k = 0; edges == NULL && k < made->segment_count; k++) {
+            CU_ASSERT(!segments_meet(step.line, ((const segment *)made->world.segments)[k]));
         }
     }
+    free(edges);
 }
 
 static void check_samplers(random_source *random) {
