@@ -39,7 +39,8 @@ def code_blocks(page, language):
 
 
 def start(command, *more, **options):
-    return subprocess.Popen(words(command, more), stderr=subprocess.PIPE, text=True, **options)
+    options.setdefault("stderr", subprocess.PIPE)
+    return subprocess.Popen(words(command, more), text=True, **options)
 
 
 def wait_until(condition, seconds=60):

@@ -129,16 +129,30 @@ def streaming() -> Rows:
         yield [f"{count:,}", duration(done.seconds), f"{done.megabytes:.0f} MB"]
 
 
-@benchmark("run | whole | reading | journal | results file | journal's share")
+def write_matrix() -> None:
+    """1,000 by 1,000 queries in an empty world, so that the searches are as quick as can be."""
+    with h5py.File("in.h5", "w") as file:
+        file["points"] = np.random.default_rng(0).random((2000, 2))
+        file["start"], file["goal"] = np.arange(10**6) // 1000, np.arange(10**6) % 1000 + 1000
+
+
+@benchmark("run | whole | reading | journal | results file | merging 8 shards")
 def stages() -> Rows:
     """Time for each instance: of a whole run, and of its stages by themselves"""
-    for scenario, flags in (("scatter-1k", "auto"), ("scatter-1k", "lacas --max-iterations 2000"),
-                            ("split", "auto")):
-        generate(f"{scenario} --count 10000")
-        whole = fastest(f"--algorithm {flags}")[0] / 10000
+    for scenario, flags in (("scatter-1k", ""), ("matrix", ""), ("matrix", "--no-paths")):
+        if scenario == "matrix":
+            write_matrix()
+        else:
+            generate(f"{scenario} --count 20000")
+        for shard in range(8):
+            run("lacas", f"solve in.h5 -o part{shard}.h5 --shard {shard}/8 -q --force {flags}")
+        merge = "merge -o merged.h5 -q --force " + " ".join(f"part{i}.h5" for i in range(8))
+        merging = min(run("lacas", merge).seconds for _ in range(REPEATS))
+        whole, count = fastest(flags)[0], len(column("status"))
         parts = np.min([np.loadtxt([run("bench-stages", "in.h5 out.h5").printed])
                         for _ in range(REPEATS)], axis=0)
-        yield [f"{scenario}, {flags}", *map(duration, (whole, *parts)), f"{parts[1] / whole:.1%}"]
+        yield [f"{scenario} {flags}".strip(),
+               *map(duration, (whole / count, *parts, merging / count))]
 
 
 @benchmark("step | time | peak memory")

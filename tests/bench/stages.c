@@ -12,7 +12,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { DRAFT_BYTES = 256 << 10, ROWS_PER_SYNC = 5000 };
+#define SYNC_INTERVAL 0.8
+
+enum { DRAFT_BYTES = 256 << 10 };
 
 static failure why = {"out of memory"};
 
@@ -31,28 +33,37 @@ static double time_reading(source *input) {
     return clock_seconds() - began;
 }
 
-static double time_journal(journal *log, result_reader *results) {
+/* With a NULL journal it only reads the rows. `solve` leaves the points of a lone world out. */
+static double time_journal(journal *log, result_reader *results, bool is_lone_world) {
     const result_file_info *info = result_reader_info(results);
+    const double began = clock_seconds();
+    double last_sync = began;
     frame_draft draft = {0};
-    double seconds = 0;
     for (int64_t i = 0; i < info->row_count; i++) {
-        const result_row *row = result_reader_row(results, i, &why);
-        const bool syncs = (i + 1) % ROWS_PER_SYNC == 0 || i + 1 == info->row_count;
-        const double began = clock_seconds();
-        require(row != NULL && frame_draft_add(&draft, row));
-        require((draft.bytes.size < DRAFT_BYTES && !syncs) || journal_append(log, &draft, &why));
-        require(!syncs || journal_sync(log, &why));
-        seconds += clock_seconds() - began;
+        const result_row *stored = result_reader_row(results, i, &why);
+        require(stored != NULL);
+        if (log == NULL) {
+            continue;
+        }
+        result_row row = *stored;
+        row.result.path_points = is_lone_world ? NULL : row.result.path_points;
+        const bool is_last = i + 1 == info->row_count;
+        require(frame_draft_add(&draft, &row));
+        if (draft.bytes.size >= DRAFT_BYTES || is_last) {
+            const bool syncs = is_last || clock_seconds() - last_sync > SYNC_INTERVAL;
+            require(journal_append(log, &draft, &why) && (!syncs || journal_sync(log, &why)));
+            last_sync = syncs ? clock_seconds() : last_sync;
+        }
     }
     buffer_free(&draft.bytes);
-    return seconds;
+    return clock_seconds() - began;
 }
 
 static double time_replay(const journal *log, int64_t count) {
     const double began = clock_seconds();
     replay rows = {.log = log};
     for (int64_t i = 0; i < count; i++) {
-        const result_row *row = NULL;
+        result_row *row = NULL;
         require(replay_find(&rows, i, &row, &why) && row != NULL);
     }
     replay_free(&rows);
@@ -81,7 +92,8 @@ int main(int count, char **words) {
             journal_begin(&log, &info->attributes, &why));
     const double rows = (double)info->row_count;
     const double reading = time_reading(&input);
-    const double appending = time_journal(&log, results);
+    const double unpacking = time_journal(NULL, results, false);
+    const double appending = time_journal(&log, results, input.info->world_count == 1) - unpacking;
     const double replaying = time_replay(&log, info->row_count);
     const double writing = time_writing(&log, &input, info) - replaying;
     (void)printf("%g %g %g\n", reading / rows, (appending + replaying) / rows, writing / rows);

@@ -63,7 +63,7 @@ static bool write_instances(const generate_settings *settings, instance_writer *
              instance_writer_add_world(writer, &made.world, why) &&
              instance_writer_add_instance(writer, i, made.start, made.goal, NULL, why);
         points_differ |= i > 0 && made.world.point_count != points_before;
-        progress_update(&meter, i + 1);
+        progress_update(&meter, i + 1, false);
     }
     progress_clear(&meter);
     ok = ok && instance_writer_publish(writer, why);

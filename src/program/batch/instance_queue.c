@@ -185,6 +185,25 @@ void instance_queue_release(instance_queue *queue, queued_block **held) {
     (void)pthread_mutex_unlock(&queue->mutex);
 }
 
+static bool block_has_left(const queued_block *slot, int64_t first, int64_t last) {
+    if (slot->count == 0 || first >= slot->block.instances->index + slot->block.count) {
+        return false;
+    }
+    const instance *const *order = slot->order.data;
+    const int64_t at = max_int64(min_int64(slot->taken, slot->count) - slot->users, 0);
+    return last >= (slot->is_reordered ? slot->block.instances : order[at])->index;
+}
+
+bool instance_queue_has_left(instance_queue *queue, int64_t first, int64_t last) {
+    (void)pthread_mutex_lock(&queue->mutex);
+    bool found = last >= queue->unread;
+    for (const queued_block *slot = queue->held; !found && slot != NULL; slot = slot->next) {
+        found = block_has_left(slot, first, last);
+    }
+    (void)pthread_mutex_unlock(&queue->mutex);
+    return found;
+}
+
 static void free_blocks(queued_block *slot) {
     while (slot != NULL) {
         queued_block *next = slot->next;

@@ -36,6 +36,9 @@ bool instance_queue_take(instance_queue *queue, queued_block **held, const insta
 
 void instance_queue_release(instance_queue *queue, queued_block **held);
 
+/* Whether an instance from `first` to `last` may be waiting, or may just have been taken. */
+bool instance_queue_has_left(instance_queue *queue, int64_t first, int64_t last);
+
 void instance_queue_free(instance_queue *queue);
 
 static inline bool bit_is_set(const uint8_t *bits, int64_t index) {

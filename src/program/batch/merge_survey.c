@@ -88,7 +88,10 @@ static bool check_part(surveyor *self, const char *path, const result_file_info 
     self->survey->stamps_differ |= !provenance_same_stamp(merged, &info->attributes);
     return (gather(merged, &info->attributes, "host") &&
             gather(merged, &info->attributes, "slurm_job") &&
-            provenance_merge_threads(merged, &info->attributes) &&
+            provenance_merge_larger(merged, &info->attributes, "threads") &&
+            provenance_merge_larger(merged, &info->attributes, "index_bytes") &&
+            provenance_merge_larger(merged, &info->attributes, "index_time") &&
+            gather(merged, &info->attributes, "index_built") &&
             gather(merged, &info->attributes, "vector")) ||
            FAIL_MEMORY(why);
 }
@@ -124,7 +127,7 @@ bool merge_survey_parts(merge_survey *survey, const char *const *parts, int64_t 
     surveyor self = {.survey = survey};
     for (int64_t i = 0; i < count && !stop_requested(); i++) {
         failure fault;
-        result_reader *part = result_reader_open(parts[i], 0, &fault);
+        result_reader *part = result_reader_open(parts[i], RESULT_NO_FIGURES, &fault);
         if (part == NULL || !check_part(&self, parts[i], result_reader_info(part), &fault)) {
             add_fault(&self, &fault);
         }

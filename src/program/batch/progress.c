@@ -58,8 +58,10 @@ static void draw_bar(double share, const char *figures) {
     (void)fprintf(stderr, "\r[%s] %.*s\033[K", bar, max_int32(columns - 4, 0), figures);
 }
 
-void progress_update(progress *meter, int64_t solved) {
+void progress_update(progress *meter, int64_t solved, bool is_building) {
     const double now = clock_seconds();
+    const bool has_moved = solved != meter->last_solved;
+    meter->last_solved = solved;
     if (now < meter->next_report) {
         return;
     }
@@ -67,9 +69,16 @@ void progress_update(progress *meter, int64_t solved) {
     const double share = (double)done / (double)max_int64(meter->total, 1);
     const double rate = (double)solved / (now - meter->began);
     char figures[200];
-    (void)snprintf(figures, sizeof figures, "%3.0f%%  %" PRId64 "/%" PRId64 "  %s  time left %s",
-                   floor(100 * share), done, meter->total, rate_text(rate).text,
-                   duration_text((double)(meter->total - done) / rate).text);
+    const int used = snprintf(figures, sizeof figures, "%3.0f%%  %" PRId64 "/%" PRId64 "  ",
+                              floor(100 * share), done, meter->total);
+    /* Among many small worlds some index is always under way, and the rate says more. */
+    if (is_building && !has_moved) {
+        (void)snprintf(figures + used, sizeof figures - (size_t)used, "building an index");
+    } else {
+        (void)snprintf(figures + used, sizeof figures - (size_t)used, "%s  time left %s",
+                       rate_text(rate).text,
+                       duration_text((double)(meter->total - done) / rate).text);
+    }
     if (meter->terminal) {
         draw_bar(share, figures);
         meter->drawn = true;
@@ -124,4 +133,22 @@ void progress_summarise(const progress *meter, int64_t solved, int64_t threads, 
         (void)fprintf(stderr, "; a limit stopped %" PRId64, counts->cut_short);
     }
     (void)fputc('\n', stderr);
+}
+
+void progress_summarise_indexes(const index_record *built) {
+    if (built->total == 0) {
+        return;
+    }
+    const char *separator = built->total == 1 ? "  index: " : "  indexes: ";
+    for (int32_t kind = 0; kind < INDEX_KINDS; kind++) {
+        if (built->counts[kind] > 0) {
+            (void)(built->total == 1 ? fprintf(stderr, "%s%s", separator, lacas_index_name(kind))
+                                     : fprintf(stderr, "%s%" PRId64 " %s", separator,
+                                               built->counts[kind], lacas_index_name(kind)));
+            separator = ", ";
+        }
+    }
+    (void)fprintf(stderr, "; %s%.1f MB, built in %s%s\n", built->total == 1 ? "" : "at most ",
+                  (double)built->largest / 0x1p20, duration_text(built->time).text,
+                  built->total == 1 ? "" : " in all");
 }

@@ -161,10 +161,10 @@ bool provenance_compare(const attributes *stored, const attributes *wanted, bool
            FAIL(why, "%s comes from another run: %s", path, list.message);
 }
 
-bool provenance_merge_threads(attributes *merged, const attributes *part) {
-    const char *threads = attributes_get_or(part, "threads", "0");
-    const int64_t most = strtoll(attributes_get_or(merged, "threads", "0"), NULL, 10);
-    return strtoll(threads, NULL, 10) <= most || attributes_set(merged, "threads", threads);
+bool provenance_merge_larger(attributes *merged, const attributes *part, const char *name) {
+    const char *value = attributes_get_or(part, name, "-1");
+    return strtod(value, NULL) <= strtod(attributes_get_or(merged, name, "-1"), NULL) ||
+           attributes_set(merged, name, value);
 }
 
 bool provenance_same_stamp(const attributes *first, const attributes *second) {

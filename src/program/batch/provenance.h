@@ -23,8 +23,8 @@ bool provenance_describe(attributes *run, const solve_settings *settings, const 
 bool provenance_compare(const attributes *stored, const attributes *wanted, bool any_shard,
                         const char *path, failure *why);
 
-/* Merged results record the most threads that any part had. False when out of memory. */
-bool provenance_merge_threads(attributes *merged, const attributes *part);
+/* Keeps the larger of two numbers, where `part` has one. False when out of memory. */
+bool provenance_merge_larger(attributes *merged, const attributes *part, const char *name);
 
 /* Whether two runs surely read the very same file. */
 bool provenance_same_stamp(const attributes *first, const attributes *second);

@@ -17,6 +17,10 @@ static bool runs_lacas(const void *settings) {
            chosen == LACAS_ALGORITHM_LACAT_STAR || chosen == LACAS_ALGORITHM_PE;
 }
 
+static bool runs_auto(const void *settings) {
+    return algorithm_in(settings) == LACAS_ALGORITHM_AUTO;
+}
+
 static bool takes_nearest(const void *settings) {
     const lacas_algorithm chosen = algorithm_in(settings);
     return chosen == LACAS_ALGORITHM_ASTAR_K || chosen == LACAS_ALGORITHM_GBFS_K;
@@ -57,6 +61,11 @@ const option solve_options[] = {
      SEARCH(max_iterations), .type = OPTION_LIMIT},
     {"memory-limit", "SIZE", "search memory for each instance", SEARCH(memory_limit),
      .type = OPTION_BYTES},
+    {"index", "KIND", "what to build for a world with several queries", FIELD(plan.index),
+     .applies = runs_auto, .type = OPTION_CHOICE, .choice = lacas_index_name,
+     .shapes_results = true},
+    {"index-limit", "SIZE", "memory for the indexes of the process", FIELD(plan.index_limit),
+     .applies = runs_auto, .type = OPTION_BYTES, .shapes_results = true},
     {"batch-size", "N", "successors that LaCAS generates at a time", SEARCH(batch_size),
      .applies = runs_lacas, .type = OPTION_INTEGER, .minimum = 1, .maximum = LACAS_MAX_POINTS},
     {"order", "ORDER", "within a batch", SEARCH(order), .applies = runs_lacas,
@@ -90,7 +99,8 @@ const option solve_options[] = {
 };
 
 solve_settings solve_default_settings(void) {
-    return (solve_settings){.search = lacas_default_options(), .paths = true};
+    return (solve_settings){
+        .search = lacas_default_options(), .plan = lacas_default_plan(), .paths = true};
 }
 
 void solve_note_idle(const option *row, const void *given) {

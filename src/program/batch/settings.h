@@ -8,6 +8,7 @@
 
 typedef struct solve_settings {
     lacas_options search;
+    lacas_plan plan; /* its kind of index, and the limit for all of them */
     instance_layout layout;
     const char *output;
     const char *shard; /* "I/N", or NULL for the whole input */

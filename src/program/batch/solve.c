@@ -22,6 +22,7 @@ typedef struct batch {
     output_lock *lock;
     resume_state earlier;
     pthread_mutex_t hdf5_mutex;
+    shared_worlds shared;
     ordered_writer results;
 } batch;
 
@@ -78,6 +79,14 @@ static bool open_output(batch *run, failure *why) {
     return resume_prepare(&run->earlier, &request, why);
 }
 
+static bool record_indexes(const batch *run, failure *why) {
+    attributes list = {0};
+    const bool ok = (index_record_describe(&run->shared.built, &list) || FAIL_MEMORY(why)) &&
+                    result_writer_annotate(run->results.writer, &list, why);
+    attributes_free(&list);
+    return ok;
+}
+
 static bool publish(batch *run, failure *why) {
     ordered_writer *results = &run->results;
     bool ok = true;
@@ -129,14 +138,16 @@ static exit_code solve_rest(batch *run, failure *why) {
     instance_queue instances = instance_queue_create(run->input.reader, &run->hdf5_mutex, run->part,
                                                      earlier->done, (int32_t)settings->threads);
     progress meter = progress_begin(run->info.row_count, earlier->done_count, settings->quiet);
-    const thread_job job = {&instances,    &run->oracle, &settings->search,
-                            &earlier->log, run->lock,    &run->results,
-                            &meter};
+    const thread_job job = {&instances,    &run->shared, &run->oracle,  &settings->search,
+                            &earlier->log, run->lock,    &run->results, &meter};
     const labeller input = {run->input.reader, run->part, &run->hdf5_mutex};
     int64_t solved = 0;
-    const bool ok = ordered_writer_open(&run->results, &earlier->log, input, settings->output,
-                                        &run->info, why) &&
-                    threads_run(&job, &solved, why) && publish(run, why);
+    bool ok = ordered_writer_open(&run->results, &earlier->log, input, settings->output, &run->info,
+                                  why) &&
+              shared_worlds_open(&run->shared, &instances, settings->plan, why) &&
+              threads_run(&job, &solved, why);
+    shared_worlds_close(&run->shared);
+    ok = ok && record_indexes(run, why) && publish(run, why);
     instance_queue_free(&instances);
     progress_clear(&meter);
     if (!ok) {
@@ -151,6 +162,7 @@ static exit_code solve_rest(batch *run, failure *why) {
     if (!settings->quiet && ordered_writer_is_done(&run->results)) {
         progress_summarise(&meter, solved, settings->threads, &run->results.counts,
                            spool_shown(settings->output));
+        progress_summarise_indexes(&run->shared.built);
     }
     if (!earlier->complete) {
         return report_interruption(run, earlier->done_count + solved, why);

@@ -96,7 +96,7 @@ static bool post(const thread_team *team, outbox *own, const result_row *row, fa
 }
 
 static void work(thread_team *team, outbox *own) {
-    worker self = {.session = {.source = team->job.oracle}};
+    worker self = {.session = {.source = team->job.oracle}, .shared = team->job.shared};
     lacas_options options = *team->job.options;
     options.should_stop = should_stop;
     options.context = team;
@@ -111,7 +111,7 @@ static void work(thread_team *team, outbox *own) {
             break;
         }
         /* A search that was stopped stays pending, so that resuming gives the unbroken result. */
-        ok = ok && worker_solve(&self, next, options, &row, &why) &&
+        ok = ok && worker_solve(&self, next, &options, &row, &why) &&
              (row.result.reason == LACAS_REASON_STOPPED || post(team, own, &row, &why));
     }
     if (!ok) {
@@ -158,7 +158,7 @@ static double sync_journal(void *context) {
     const double now = clock_seconds();
     failure why;
     collect(team);
-    progress_update(team->job.meter, team->solved);
+    progress_update(team->job.meter, team->solved, team->job.shared->builders > 0);
     if (!team->failed && !sync_when_due(team, now, &why)) {
         note_failure(team, &why);
     }

@@ -3,13 +3,14 @@
 #ifndef LACAS_BATCH_THREADS_H
 #define LACAS_BATCH_THREADS_H
 
-#include "program/batch/instance_queue.h"
 #include "program/batch/plugin.h"
 #include "program/batch/progress.h"
+#include "program/batch/shared_worlds.h"
 #include "program/support/output_lock.h"
 
 typedef struct thread_job {
     instance_queue *instances;
+    shared_worlds *shared;
     const plugin *oracle;
     const lacas_options *options;
     journal *log;

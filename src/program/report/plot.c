@@ -39,8 +39,11 @@ static bool search_again(plot *self, int64_t index, const instance *shown, failu
               plugin_load(&loaded, oracle, used.oracle_argument, why);
     used.search.record_tree = true;
     used.search.time_limit = INFINITY;
-    used.search.max_iterations = max_int64(layer->result.iterations, 1);
-    ok = ok && worker_solve(&solver, shown, used.search, &row, why) &&
+    /* One that finished may have had an index, and needs more iterations without it. */
+    used.search.max_iterations = layer->result.reason == LACAS_REASON_FINISHED
+                                     ? LACAS_NO_LIMIT
+                                     : max_int64(layer->result.iterations, 1);
+    ok = ok && worker_solve(&solver, shown, &used.search, &row, why) &&
          (buffer_append(&layer->tree, row.result.tree_edges,
                         (size_t)row.result.tree_length * 4 * sizeof(double)) ||
           FAIL_MEMORY(why));

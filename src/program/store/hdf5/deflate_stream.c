@@ -132,7 +132,8 @@ static void put_run(deflate_stream *target, const uint8_t *bytes, uint32_t size)
 }
 
 deflate_stream deflate_stream_begin(uint8_t *out) {
-    deflate_stream stream = {.next = out, .checksum = 1};
+    deflate_stream stream = {.checksum = 1};
+    stream.next = out;
     put_bits(&stream, ZLIB_HEADER, 16);
     return stream;
 }

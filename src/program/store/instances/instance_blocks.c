@@ -109,6 +109,7 @@ static bool read_instance(block_request *request, int64_t row, int64_t world, in
     *next = (instance){.index = row,
                        .world_index = world,
                        .world = loaded != NULL ? &loaded->world : NULL,
+                       .run = loaded != NULL ? request->last_run : NULL,
                        .start = start,
                        .goal = goal,
                        .fingerprint = (int64_t)hash,
@@ -176,6 +177,20 @@ bool instance_reader_read(instance_reader *reader, int64_t first, int64_t most, 
     }
     storage->instances.size = (size_t)(row - first) * sizeof *instances;
     return finish_block(&request, first, block, why) && instance_file_check_unchanged(reader, why);
+}
+
+/* The mean of its run, which has either one large world or several small ones. */
+int64_t instance_world_bytes(const instance *own) {
+    return (int64_t)own->run->data.size / own->run->worlds.count + 1;
+}
+
+world_hold instance_hold_world(const instance *own) {
+    own->run->users++;
+    return (world_hold){own->run, instance_world_bytes(own)};
+}
+
+void instance_reader_release(instance_reader *reader, world_hold hold) {
+    world_pool_release(&reader->pool, hold.run);
 }
 
 void instance_block_free(instance_block *block) {

@@ -27,6 +27,23 @@ bool instance_reader_ends(instance_reader *reader, int64_t first, int64_t count,
     return instance_file_check_unchanged(reader, why);
 }
 
+bool instance_reader_list(instance_reader *reader, instance_list which, int64_t first,
+                          int64_t count, int64_t *values, failure *why) {
+    column *ends = which == LIST_START ? &reader->start : &reader->goal;
+    const int64_t end = first + count;
+    bool ok = true;
+    hdf5_quiet();
+    for (int64_t row = first; ok && row < end; row++, values++) {
+        ok = which == LIST_WORLD ? instance_file_world(reader, row, end, values, why)
+                                 : instance_file_index(reader, ends, row, end, values, why);
+    }
+    return ok;
+}
+
+bool instance_reader_pairs_worlds(const instance_reader *reader) {
+    return reader->worlds.count > 1 && !dataset_exists(&reader->world.data);
+}
+
 bool instance_reader_names(instance_reader *reader, int64_t first, int64_t count, buffer *names,
                            failure *why) {
     hdf5_quiet();

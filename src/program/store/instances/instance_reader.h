@@ -30,12 +30,21 @@ typedef struct instance {
      * one world share the pointer, also across blocks that are alive together, so that a solver
      * can keep its tree. */
     const lacas_world *world;
-    int64_t start; /* 0-based; -1 if the file holds no whole number */
+    struct world_run *run; /* the memory of the world */
+    int64_t start;         /* 0-based; -1 if the file holds no whole number */
     int64_t goal;
     const char *name;    /* NULL if the file has no names */
     int64_t fingerprint; /* a 52-bit hash of the world, start, goal and name; never 0 */
     lacas_reason defect; /* LACAS_REASON_FINISHED if none; the solver checks the rest */
 } instance;
+
+/* Keeps a world's arrays in memory, beyond the block that brought them. */
+typedef struct world_hold {
+    struct world_run *run;
+    int64_t bytes;
+} world_hold;
+
+typedef enum instance_list { LIST_WORLD, LIST_START, LIST_GOAL } instance_list;
 
 /* What can be said of an instance without reading its world. */
 typedef struct instance_ends {
@@ -78,6 +87,19 @@ bool instance_reader_ids(instance_reader *reader, int64_t first, int64_t count, 
 
 bool instance_reader_ends(instance_reader *reader, int64_t first, int64_t count,
                           instance_ends *ends, failure *why);
+
+/* One value for each of `count` instances, as `instance` has it. */
+bool instance_reader_list(instance_reader *reader, instance_list which, int64_t first,
+                          int64_t count, int64_t *values, failure *why);
+
+/* Whether the file gives world i to instance i, without a list. */
+bool instance_reader_pairs_worlds(const instance_reader *reader);
+
+/* These two take an instance that has a world. Any thread may call them while its block lives. */
+int64_t instance_world_bytes(const instance *own);
+world_hold instance_hold_world(const instance *own);
+
+void instance_reader_release(instance_reader *reader, world_hold hold);
 
 /* A hash of the file's sizes and of samples of its content, cheap enough for every shard. Copies
  * agree on it. Files that differ in it are different; fingerprints settle the rest. */

@@ -52,21 +52,25 @@ void world_pool_release(world_pool *pool, world_run *run) {
     pool->spare_count++;
 }
 
+static size_t run_bytes(const world_run *run) {
+    return run->data.capacity + run->loaded.capacity;
+}
+
 static void forget_oldest(world_pool *pool) {
     world_run *oldest = pool->recent[pool->recent_first];
     pool->recent_first = (pool->recent_first + 1) % POOL_RECENT;
     pool->recent_count--;
-    pool->recent_bytes -= oldest->data.capacity;
+    pool->recent_bytes -= run_bytes(oldest);
     world_pool_release(pool, oldest);
 }
 
 static void remember(world_pool *pool, world_run *run) {
     while (pool->recent_count == POOL_RECENT ||
-           (pool->recent_count > 0 && pool->recent_bytes + run->data.capacity > RECENT_BYTES)) {
+           (pool->recent_count > 0 && pool->recent_bytes + run_bytes(run) > RECENT_BYTES)) {
         forget_oldest(pool);
     }
     pool->recent[(pool->recent_first + pool->recent_count++) % POOL_RECENT] = run;
-    pool->recent_bytes += run->data.capacity;
+    pool->recent_bytes += run_bytes(run);
     run->users++;
 }
 

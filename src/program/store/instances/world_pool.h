@@ -18,8 +18,8 @@ typedef struct loaded_world {
 typedef struct world_run {
     struct world_run *next_spare;
     span worlds;
-    int64_t users;
-    buffer loaded; /* a loaded_world for each */
+    _Atomic int64_t users; /* one of them may add another at any time */
+    buffer loaded;         /* a loaded_world for each */
     buffer data;
 } world_run;
 

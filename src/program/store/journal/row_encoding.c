@@ -30,7 +30,7 @@ static uint8_t flags_of(const result_row *row, bool with_ids) {
 }
 
 static uint8_t *put_bytes(uint8_t *at, const void *bytes, size_t size) {
-    return size > 0 ? mempcpy(at, bytes, size) : at;
+    return size > 0 ? (uint8_t *)memcpy(at, bytes, size) + size : at;
 }
 
 /* One more than the value, so that -1 is short, in groups of seven bits. */
