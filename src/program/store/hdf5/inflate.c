@@ -5,6 +5,7 @@
 #include "program/store/hdf5/adler.h"
 #include "program/store/hdf5/deflate_format.h"
 
+#define ZLIB_CONST
 #include <zlib.h>
 
 enum { END_SYMBOL = 256, LAST_SYMBOL = 285, DISTANCE_SYMBOLS = 30, WIDE_COPY = 16 };
@@ -96,23 +97,43 @@ static inline bool take_stored_block(inflater *self) {
     return true;
 }
 
-static bool inflate_quickly(inflater self) {
-    bool ok = take_bits(&self, 16) == ZLIB_HEADER;
+/* These two return the bytes up to the checksum, or 0. */
+static size_t inflate_quickly(inflater self) {
+    bool ok = true;
     for (uint32_t header = 0; ok && (header & LAST_BLOCK) == 0;) {
         header = take_bits(&self, 3);
         const uint32_t kind = header & ~(uint32_t)LAST_BLOCK;
         ok = kind == CODED_BLOCK ? take_coded_block(&self)
                                  : kind == STORED_BLOCK && take_stored_block(&self);
     }
-    self.bit += -self.bit % 8;
-    return ok && self.done == self.size && self.bit + 32 == self.bit_count &&
-           __builtin_bswap32(take_bits(&self, 32)) == adler_add(1, self.planes, self.size);
+    return ok && self.done == self.size ? (self.bit + 7) / 8 : 0;
+}
+
+static size_t inflate_with_zlib(inflater self) {
+    z_stream stream = {.next_in = self.packed + self.bit / 8,
+                       .avail_in = (uInt)((self.bit_count - self.bit) / 8),
+                       .next_out = self.planes,
+                       .avail_out = self.size};
+    /* A negative size of window leaves the header and the checksum to us. */
+    if (inflateInit2(&stream, -MAX_WBITS) != Z_OK) {
+        return 0;
+    }
+    const bool ok = inflate(&stream, Z_FINISH) == Z_STREAM_END && stream.avail_out == 0;
+    (void)inflateEnd(&stream);
+    return ok ? self.bit / 8 + stream.total_in : 0;
 }
 
 bool inflate_chunk(const uint8_t *packed, size_t packed_size, uint8_t *planes, uint32_t size) {
-    uLongf found = size;
-    return inflate_quickly((inflater){packed, 0, 8 * packed_size, planes, 0, size}) ||
-           (uncompress(planes, &found, packed, packed_size) == Z_OK && found == size);
+    const inflater blocks = {packed, 16, 8 * packed_size, planes, 0, size};
+    /* The widest window, no dictionary, and the header's own check. */
+    if (packed_size < 2 || packed[0] != (ZLIB_HEADER & 255) || (packed[1] & 32) != 0 ||
+        (packed[0] * 256 + packed[1]) % 31 != 0) {
+        return false;
+    }
+    size_t end = inflate_quickly(blocks);
+    end = end > 0 ? end : inflate_with_zlib(blocks);
+    return end > 0 && end + 4 <= packed_size &&
+           __builtin_bswap32((uint32_t)word_at(packed + end)) == adler_add(1, planes, size);
 }
 
 static void join_words(const uint8_t *restrict planes, size_t stride, size_t count,
