@@ -33,30 +33,35 @@ static double time_reading(source *input) {
     return clock_seconds() - began;
 }
 
-/* With a NULL journal it only reads the rows. `solve` leaves the points of a lone world out. */
+static void add_row(journal *log, frame_draft *draft, const result_row *row, bool is_last,
+                    double *last_sync) {
+    require(frame_draft_add(draft, row));
+    if (draft->bytes.size >= DRAFT_BYTES || is_last) {
+        const bool syncs = is_last || clock_seconds() - *last_sync > SYNC_INTERVAL;
+        require(journal_append(log, draft, &why) && (!syncs || journal_sync(log, &why)));
+        *last_sync = syncs ? clock_seconds() : *last_sync;
+    }
+}
+
+/* `solve` leaves out the points of a lone world. A third reading of the clock gives its own cost.
+ */
 static double time_journal(journal *log, result_reader *results, bool is_lone_world) {
     const result_file_info *info = result_reader_info(results);
-    const double began = clock_seconds();
-    double last_sync = began;
     frame_draft draft = {0};
+    double last_sync = clock_seconds();
+    double seconds = 0;
     for (int64_t i = 0; i < info->row_count; i++) {
         const result_row *stored = result_reader_row(results, i, &why);
         require(stored != NULL);
-        if (log == NULL) {
-            continue;
-        }
         result_row row = *stored;
         row.result.path_points = is_lone_world ? NULL : row.result.path_points;
-        const bool is_last = i + 1 == info->row_count;
-        require(frame_draft_add(&draft, &row));
-        if (draft.bytes.size >= DRAFT_BYTES || is_last) {
-            const bool syncs = is_last || clock_seconds() - last_sync > SYNC_INTERVAL;
-            require(journal_append(log, &draft, &why) && (!syncs || journal_sync(log, &why)));
-            last_sync = syncs ? clock_seconds() : last_sync;
-        }
+        const double idle = clock_seconds();
+        const double began = clock_seconds();
+        add_row(log, &draft, &row, i + 1 == info->row_count, &last_sync);
+        seconds += clock_seconds() - began - (began - idle);
     }
     buffer_free(&draft.bytes);
-    return clock_seconds() - began;
+    return seconds;
 }
 
 static double time_replay(const journal *log, int64_t count) {
@@ -92,8 +97,7 @@ int main(int count, char **words) {
             journal_begin(&log, &info->attributes, &why));
     const double rows = (double)info->row_count;
     const double reading = time_reading(&input);
-    const double unpacking = time_journal(NULL, results, false);
-    const double appending = time_journal(&log, results, input.info->world_count == 1) - unpacking;
+    const double appending = time_journal(&log, results, input.info->world_count == 1);
     const double replaying = time_replay(&log, info->row_count);
     const double writing = time_writing(&log, &input, info) - replaying;
     (void)printf("%g %g %g\n", reading / rows, (appending + replaying) / rows, writing / rows);
