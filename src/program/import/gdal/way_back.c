@@ -6,9 +6,9 @@
 #include <stdlib.h>
 
 /* The way there and back errs by less than these, so most coordinates return as they were written.
- * Both are about a micrometre. */
-#define STEPS_IN_A_DEGREE 1e11
-#define STEPS_IN_A_UNIT 1e6
+ * Both are about 0.01 mm. */
+#define STEPS_IN_A_DEGREE 1e10
+#define STEPS_IN_A_UNIT 1e5
 
 /* Than obstacles, since a path's further vertices only draw it. */
 #define COARSER 10
