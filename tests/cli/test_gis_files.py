@@ -34,7 +34,7 @@ def test_every_format_gives_the_same_world():
             archive.write(f"town.{ending}", f"data/town.{ending}")
     Path("town.gz").write_bytes(gzip.compress(text.encode("utf-16")))
     Path("town.csv").write_text('kind;floors;geom\nhouse;10;POLYGON ((4 -9,8 -9,8 3,4 3,4 -9))\n'
-                                'pond;9;POLYGON ((5 0,7 0,7 30,5 30,5 0))\n')
+                                'pond;9;POLYGON ((5 0,7 0,7 30,5 30,5 0))\nhouse;NA;\n')
     for name in ["-", *(f"town.{ending}" for ending in "shp gpkg fgb geojsonl zip gz csv".split())]:
         lacas(ONE + "--force --where \"floors > 9 and kind = 'house'\" --polygons", name, input=text)
         assert sorted(map(tuple, read("in.h5")["vertices"])) == sorted(ring(4, -9, 8, 3)), name

@@ -53,7 +53,7 @@ def follow_the_docs(prefix):
         for link in re.findall(r"\]\((?!http)([^)#]+)", page.read_text()):
             assert (page.parent / link).exists(), (page, link)
     # The other pages need the source, or Slurm. The last import needs the reader's own file.
-    for name in ("first-paths", "solving", "importing", "maps", "analysis", "library"):
+    for name in ("first-paths", "solving", "importing", "gis", "maps", "analysis", "library"):
         blocks = code_blocks(share / f"docs/{name}.md", "sh")
         script = "".join(block for block in blocks if "--groups" not in block)
         shell(f"set -o pipefail; mkdir {name}.d; cd {name}.d; {script}", **variables)

@@ -23,6 +23,14 @@ static bool read_features(shape_file *self, layer *features, buffer *notes, fail
               : FAIL(why, "%s: %s", self->path, why->message);
 }
 
+static bool note_picked(const shape_file *self, const char *where, buffer *notes, failure *why) {
+    const int64_t count = self->set.features;
+    return count == 0
+               ? FAIL(why, "%s: no feature meets the condition \"%.200s\"", self->path, where)
+               : notes_add(notes, why, "%s: the condition picks %" PRId64 " feature%s", self->path,
+                           count, plural(count));
+}
+
 static bool drop_points(shape_file *self, buffer *notes, failure *why) {
     shapes *all = &self->set.all;
     const int64_t count = shapes_count_kind(all, PART_POINTS);
@@ -78,8 +86,7 @@ bool shape_file_read(shape_file *self, shape_input input, const csv_dialect *dia
     ok = ok &&
          (file.features != NULL ? read_features(self, file.features, notes, why)
                                 : shape_table_read(&table, &request, input.where, set, why)) &&
-         (set->features > 0 || input.where == NULL ||
-          FAIL(why, "%s: no feature meets the condition \"%.200s\"", self->path, input.where)) &&
+         (input.where == NULL || note_picked(self, input.where, notes, why)) &&
          drop_points(self, notes, why) && note_losses(self, notes, why);
     layer_file_close(&file);
     csv_source_close(&table);

@@ -1,14 +1,26 @@
 #include "program/import/gdal/row_filter.h"
 
 #include "program/import/gdal/where.h"
+#include "solver/base/numbers.h"
 
 #include <math.h>
+#include <strings.h>
+
+/* As R, numpy and databases write a number that is not known. */
+static bool is_missing(const char *cell) {
+    static const char *const words[] = {"", "NA", "N/A", "NaN", "NULL"};
+    bool found = false;
+    for (size_t i = 0; !found && i < COUNT_OF(words); i++) {
+        found = strcasecmp(cell, words[i]) == 0;
+    }
+    return found;
+}
 
 static bool has_numbers(const text_rows *table, int32_t column) {
     bool has_any = false;
     for (int64_t row = 1; row <= table->rows; row++) {
         const int64_t cell = row * table->columns + column;
-        if (isnan(table->numbers[cell]) && table->cells[cell][0] != '\0') {
+        if (isnan(table->numbers[cell]) && !is_missing(table->cells[cell])) {
             return false;
         }
         has_any |= !isnan(table->numbers[cell]);
@@ -33,12 +45,11 @@ static bool add_row(const gdal_library *gdal, OGRLayerH features, const text_row
     bool ok = feature != NULL && gdal->OGR_F_SetFID(feature, row) == OGRERR_NONE;
     for (int32_t column = 0; ok && column < table->columns; column++) {
         const int64_t cell = (row + 1) * table->columns + column;
-        if (table->cells[cell][0] == '\0') {
-            continue;
-        }
-        if (gdal->OGR_Fld_GetType(gdal->OGR_F_GetFieldDefnRef(feature, column)) == OFTReal) {
+        const bool is_real =
+            gdal->OGR_Fld_GetType(gdal->OGR_F_GetFieldDefnRef(feature, column)) == OFTReal;
+        if (is_real && !isnan(table->numbers[cell])) {
             gdal->OGR_F_SetFieldDouble(feature, column, table->numbers[cell]);
-        } else {
+        } else if (!is_real && table->cells[cell][0] != '\0') {
             gdal->OGR_F_SetFieldString(feature, column, table->cells[cell]);
         }
     }

@@ -14,7 +14,7 @@ typedef struct text_rows {
     const double *numbers; /* each cell's value, or NaN */
 } text_rows;
 
-/* Sets `is_picked` for those rows. A column is one of numbers if all its cells are, or are empty.
+/* Sets `is_picked` for those rows. A column is one of numbers if all its cells are, or are missing.
  */
 bool row_filter_pick(const text_rows *table, const char *condition, bool *is_picked, failure *why);
 
