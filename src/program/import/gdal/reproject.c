@@ -119,8 +119,7 @@ bool reproject(const transformation *way, double tolerance, const shapes *from, 
     const reprojection self = {way, tolerance, to};
     buffer images = {0};
     shapes_clear(to);
-    bool ok = from->vertices.size == 0 ||
-              buffer_append(&images, from->vertices.data, from->vertices.size) || FAIL_MEMORY(why);
+    bool ok = buffer_append(&images, from->vertices.data, from->vertices.size) || FAIL_MEMORY(why);
     if (ok) {
         transformation_apply(way, images.data, shapes_vertex_count(from));
     }
