@@ -36,7 +36,8 @@ def test_every_format_gives_the_same_world():
     Path("town.csv").write_text('kind;floors;geom\nhouse;10;POLYGON ((4 -9,8 -9,8 3,4 3,4 -9))\n'
                                 'pond;9;POLYGON ((5 0,7 0,7 30,5 30,5 0))\nhouse;NA;\n')
     for name in ["-", *(f"town.{ending}" for ending in "shp gpkg fgb geojsonl zip gz csv".split())]:
-        lacas(ONE + "--force --where \"floors > 9 and kind = 'house'\" --polygons", name, input=text)
+        lacas(ONE + "--force --where \"floors > 9 and kind = 'house'\" --polygons", name,
+              input=text)
         assert sorted(map(tuple, read("in.h5")["vertices"])) == sorted(ring(4, -9, 8, 3)), name
 
 
@@ -50,7 +51,8 @@ def test_layers_are_named_and_serve_as_any_table():
     flags = "--crs plane --polygons all.gpkg:walls --where floors=10 "
     costs, _ = route(flags + "--points all.gpkg:stops --by-id --start 007 --goal b")
     assert costs == close_to(2 * hypot(6, 9))
-    costs, _ = route(flags + "--queries " + geojson("q.json", (line((0, 0), (12, 0)), {"name": "é"})))
+    geojson("q.json", (line((0, 0), (12, 0)), {"name": "é"}))
+    costs, _ = route(flags + "--queries q.json")
     assert costs == close_to(14) and read("in.h5")["name"][0].decode() == "é"
 
 
@@ -82,13 +84,14 @@ def test_a_boundary_has_holes_with_islands_and_its_parts_join():
 
 
 def test_uniting_opens_no_gap_where_shapes_touched():
-    """The bar crosses the ramp's edge at points that must be rounded, which would bend that edge."""
+    """The bar crosses the ramp's edge at points whose rounding would bend that edge."""
     shapes, queries = [], []
     for x in range(0, 1600, 100):
         bar = box(x + 1 + x / 1700, -50, x + 2, 1)
-        shapes += [box(x - 9, -1, x - 5, 50), polygon([(x - 6, -2), (x + 39, 13), (x + 39, -9)]), bar,
-                   polygon([(x + 9, 3), (x + 12, 45), (x + 6, 45)]), line((x + 18, 6), (x + 18, 45)),
-                   box(x - 9, 40, x + 30, 50)]
+        ramp = polygon([(x - 6, -2), (x + 39, 13), (x + 39, -9)])
+        shapes += [ramp, bar, box(x - 9, -1, x - 5, 50), box(x - 9, 40, x + 30, 50),
+                   polygon([(x + 9, 3), (x + 12, 45), (x + 6, 45)]),
+                   line((x + 18, 6), (x + 18, 45))]
         queries += [(x + 5, 9, x + 15, 9), (x + 15, 9, x + 25, 12), (x + 27, 9, x + 27, 10)]
     costs, _ = route("--crs plane --polygons " + geojson("s.json", *shapes), *queries)
     assert costs == close_to(*[nan, nan, 1] * 16)
@@ -107,6 +110,10 @@ def test_a_file_that_cannot_be_meant_is_refused(flags, message):
     geojson("point.json", place(0, 1))
     Path("table.csv").write_text("x1,y1,x2,y2\n1,1,2,2\n")
     assert message in refused(ONE + flags) and not Path("in.h5").exists()
+
+
+def test_a_second_file_of_obstacles_does_not_replace_the_first():
+    assert "--polygons is given twice" in refused(ONE + "--polygons a --polygons b", code=2)
 
 
 def test_only_gis_files_need_the_library():

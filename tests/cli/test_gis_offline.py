@@ -1,4 +1,4 @@
-"""No input makes `import` reach the network. Every address here is that of the test's own server."""
+"""No input makes `import` reach the network. Every address is that of the test's own server."""
 import os
 import sqlite3
 import subprocess
@@ -37,14 +37,16 @@ def server():
 def test_no_name_or_content_is_fetched(server):
     url, asked, env = server
     geojson("link.json", SHAPE, crs={"type": "link", "properties": {"href": url, "type": "proj4"}})
-    Path("far.vrt").write_text(f"<OGRVRTDataSource><OGRVRTLayer name='a'><SrcDataSource>/vsicurl/{url}"
-                               "/a.gpkg</SrcDataSource></OGRVRTLayer></OGRVRTDataSource>")
+    Path("far.vrt").write_text(
+        f"<OGRVRTDataSource><OGRVRTLayer name='a'><SrcDataSource>/vsicurl/{url}"
+        "/a.gpkg</SrcDataSource></OGRVRTLayer></OGRVRTDataSource>")
     Path("system.txt").write_text("+proj=utm +zone=30 +datum=WGS84")
     convert("view.gpkg", geojson("s.json", SHAPE), "-nln", "s", "-lco", "SPATIAL_INDEX=NO")
     call = f"ogr_datasource_load_layers('/vsicurl/{url}/a.gpkg')"
     assert "condition" in refused(IMPORT + "--polygons view.gpkg --where", call, env=env)
     with sqlite3.connect("view.gpkg") as package:
-        package.executescript(f"alter table s rename to t; create view s as select * from t where {call}")
+        package.executescript("alter table s rename to t;"
+                              f"create view s as select * from t where {call}")
     assert "only local files" in refused(IMPORT + "--polygons link.json", env=env)
     for flags in [url, f"/vsicurl/{url}/a.json", "far.vrt", "view.gpkg", f"s.json --crs {url}/crs",
                   "s.json --crs system.txt"]:

@@ -135,7 +135,8 @@ def test_a_path_is_bent_and_cut_at_180_degrees():
     route("--polygons " + geojson("s.json", polygon([(179, 62), (179.1, 62), (179, 62.1)])),
           (178, 60, 179, 60), (178, 60, -178, 60), (180, 60, -179.999, 60), (180, 60, -180, 60.01))
     _, cut, from_seam, along = (f["geometry"]["coordinates"] for f in exported()["features"])
-    assert cut[0][-1] == [180, pytest.approx(60.0151, abs=3e-4)] and cut[1][0] == [-180, cut[0][-1][1]]
+    assert cut[0][-1] == [180, pytest.approx(60.0151, abs=3e-4)]
+    assert cut[1][0] == [-180, cut[0][-1][1]]
     assert from_seam == [[-180, 60], [-179.999, 60]] and along[0][0] == along[-1][0]
     lacas("export solved.h5 -o paths.gpkg")
     package = sqlite3.connect("paths.gpkg")

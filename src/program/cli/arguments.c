@@ -141,6 +141,10 @@ bool arguments_parse(const command *chosen, char **words, void *settings, operan
             if (row == NULL) {
                 return false;
             }
+            if (row->is_single && (given >> (row - table) & 1) != 0) {
+                return FAIL(why, "--%s is given twice, and takes one %s; join them first",
+                            row->name, row->value_name);
+            }
             given |= UINT64_C(1) << (row - table);
         }
     }

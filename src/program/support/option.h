@@ -35,6 +35,7 @@ typedef struct option {
     file_format writes; /* of the file that a text names, if that is an output */
     char letter;        /* as in -l; optional */
     bool required;
+    bool is_single;      /* users may expect a second to add to the first, so that is refused */
     bool reads_hdf5;     /* a text that names an HDF5 input */
     bool shapes_results; /* runs that differ in it must not be mixed */
 } option;
