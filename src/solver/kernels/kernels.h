@@ -4,6 +4,7 @@
 
 #include "lacas.h"
 #include "solver/base/deadline.h"
+#include "solver/kernels/beam_layout.h"
 #include "solver/kernels/segment_layout.h"
 #include "solver/kernels/tree_layout.h"
 
@@ -49,6 +50,11 @@ typedef struct kernels {
 
     /* Sets box `group` of a level to cover that group of the level below. */
     void (*merge_boxes)(const box_level *below, int32_t group, const box_level *level);
+
+    /* Lists the names of the beams that hold a point, and returns how many. One whose side is
+     * within `doubt` of it comes as its complement. It may write a vector past the list's end. */
+    int32_t (*beams_holding)(const beam_block *blocks, int32_t block_count, float_point at,
+                             float doubt, int32_t *names);
 } kernels;
 
 extern const kernels portable_kernels, avx2_kernels, avx512_kernels;

@@ -1,4 +1,5 @@
 /* Defines the table KERNEL_SET, for the instruction set that the including file chose. */
+#include "solver/kernels/beams.h"
 #include "solver/kernels/fan.h"
 #include "solver/kernels/look.h"
 #include "solver/kernels/segments.h"
@@ -16,4 +17,5 @@ const kernels KERNEL_SET = {
     .look = look,
     .merge_ceilings = merge_ceilings,
     .merge_boxes = merge_boxes,
+    .beams_holding = beams_holding,
 };

@@ -8,7 +8,7 @@ bool viewer_create(viewer *eye, const mesh *net, arena *memory) {
         eye->mask = 2 * eye->mask + 1;
     }
     eye->queue = ARENA_ARRAY(memory, cone, (int64_t)eye->mask + 1);
-    eye->seen = ARENA_ARRAY(memory, int32_t, 2 * (int64_t)net->vertex_count + 1);
+    eye->seen = ARENA_ARRAY(memory, int32_t, viewer_room(net));
     return arena_fine(memory);
 }
 

@@ -30,6 +30,11 @@ typedef struct viewer {
     int64_t work;
 } viewer;
 
+/* How many entries `seen` has. */
+static inline int64_t viewer_room(const mesh *net) {
+    return 2 * (int64_t)net->vertex_count + 256;
+}
+
 bool viewer_create(viewer *eye, const mesh *net, arena *memory);
 
 void viewer_begin(viewer *eye, point source);

@@ -81,11 +81,15 @@ static void look_along_tangents(viewer *eye, const mesh_corner *corner, bool ant
     }
 }
 
-void mesh_look_from_corner(viewer *eye, int32_t corner, deadline *timer) {
+void mesh_aim_from_corner(viewer *eye, int32_t corner) {
     const mesh_corner *source = &eye->net->corners[corner];
     viewer_begin(eye, source->at);
     look_along_tangents(eye, source, true);
     look_along_tangents(eye, source, false);
+}
+
+void mesh_look_from_corner(viewer *eye, int32_t corner, deadline *timer) {
+    mesh_aim_from_corner(eye, corner);
     viewer_expand(eye, true, NULL, NULL);
     keep_corners(eye, timer);
 }

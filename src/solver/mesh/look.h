@@ -4,13 +4,14 @@
 
 #include "solver/mesh/cones.h"
 
-/* Both leave the corners' numbers as the viewer's `seen`. One that is straight behind another is
- * left out, and the tip of a wall may come twice. */
-
-/* From any of a place's free sectors. */
+/* Leaves as the viewer's `seen` the corners in sight from any of a place's free sectors. One that
+ * is straight behind another is left out, and the tip of a wall may come twice. */
 void mesh_look_from_place(viewer *eye, place from, deadline *timer);
 
-/* Along a corner's tangents. */
+/* Queues the cones along a corner's tangents, to be expanded with reversed rays. */
+void mesh_aim_from_corner(viewer *eye, int32_t corner);
+
+/* A look along those. */
 void mesh_look_from_corner(viewer *eye, int32_t corner, deadline *timer);
 
 #endif

@@ -3,19 +3,29 @@
 #include "solver/network/index_choice.h"
 #include "solver/network/labelling.h"
 #include "solver/network/landmark_survey.h"
+#include "solver/network/sightline_survey.h"
 #include "solver/network/workspace.h"
 
 #include <stdlib.h>
 
 typedef struct network_index {
     labels table;
+    sightlines sights;
     landmarks guides;
+    int64_t bytes;
     bool grows_trees;
 } network_index;
+
+static void free_sightlines(sightlines *sights) {
+    free(sights->lists);
+    free(sights->blocks);
+    *sights = (sightlines){0};
+}
 
 static void free_index(void *index) {
     network_index *held = index;
     labels_free(&held->table);
+    free_sightlines(&held->sights);
     free(held->guides.rows);
     free(held);
 }
@@ -60,10 +70,22 @@ static bool add_labels(network_index *held, const network *graph, double work, c
     if (!built) {
         labels_free(&held->table);
     }
+    held->bytes = held->table.bytes;
     /* Something smaller may still fit. */
     arena_rewind(task->scratch, mark);
     task->scratch->state = ARENA_FINE;
     return built;
+}
+
+static void add_sightlines(network_index *held, network *graph, crew *team, search *task) {
+    const int64_t room = room_left(task->world->store) - held->bytes;
+    const int64_t bytes =
+        graph->net != NULL ? survey_sightlines(&held->sights, graph, room, team, task) : 0;
+    held->bytes += bytes;
+    graph->sights = bytes > 0 ? &held->sights : NULL;
+    if (bytes == 0) {
+        free_sightlines(&held->sights);
+    }
 }
 
 static bool add_landmarks(network_index *held, const network *graph, crew *team, search *task) {
@@ -75,6 +97,7 @@ static bool add_landmarks(network_index *held, const network *graph, crew *team,
         free(held->guides.rows);
         held->guides.rows = NULL;
     }
+    held->bytes = held->guides.rows != NULL ? (int64_t)bytes : 0;
     return held->guides.rows != NULL;
 }
 
@@ -84,6 +107,7 @@ static lacas_index build_on(network_index *held, network *graph, index_choice ch
         return choice.without_graph;
     }
     if (choice.label_work > 0 && add_labels(held, graph, choice.label_work, team, task)) {
+        add_sightlines(held, graph, team, task);
         return LACAS_INDEX_LABELS;
     }
     return choice.index >= LACAS_INDEX_LANDMARKS && add_landmarks(held, graph, team, task)
@@ -103,8 +127,7 @@ lacas_shared_report build_index(crew *team, search *task) {
         store->free_index = free_index;
         held->grows_trees = choice.grows_trees;
         report.index = build_on(held, choice.graph, choice, team, task);
-        const int64_t rows = held->guides.rows != NULL ? choice.graph->count : 0;
-        report.bytes = held->table.bytes + rows * (int64_t)sizeof(landmark_row);
+        report.bytes = held->bytes;
     }
     if (report.index == LACAS_INDEX_NONE) {
         store->cache.limit = store->cache.top.used;

@@ -1,10 +1,11 @@
 #include "solver/mesh/look.h"
+#include "solver/mesh/sightlines.h"
 #include "solver/network/mesh_network.h"
 
 static void *open_eyes(const network *graph, search *task, arena *memory) {
     (void)task;
     viewer *eye = ARENA_ARRAY(memory, viewer, 1);
-    return eye != NULL && viewer_create(eye, graph->source, memory) ? eye : NULL;
+    return eye != NULL && viewer_create(eye, graph->net, memory) ? eye : NULL;
 }
 
 static node_list keep_tangents(const network *graph, const viewer *eye) {
@@ -24,25 +25,39 @@ static node_list neighbours(const network *graph, search *task, void *eyes, int3
     return keep_tangents(graph, eyes);
 }
 
+/* Asks the oracle about the corners that come as complements, or else about all. */
+static void confirm(const network *graph, search *task, viewer *eye, bool doubts_all) {
+    int32_t kept = 0;
+    for (int32_t i = 0; i < eye->seen_count; i++) {
+        const int32_t corner = eye->seen[i] < 0 ? ~eye->seen[i] : eye->seen[i];
+        if ((eye->seen[i] >= 0 && !doubts_all) ||
+            task->oracle.methods->sees(&task->oracle, eye->source, graph->nodes[corner].at)) {
+            eye->seen[kept++] = corner;
+        }
+    }
+    eye->seen_count = kept;
+}
+
 static node_list entrances(const network *graph, search *task, void *eyes, int32_t end) {
     viewer *eye = eyes;
-    const place where = mesh_locate(graph->source, task->points[end], &task->timer);
+    const place where = mesh_locate(graph->net, task->points[end], &task->timer);
+    if (graph->sights != NULL && sightlines_look(graph->sights, eye, where, task->vectors)) {
+        confirm(graph, task, eye, false);
+        if (eye->seen_count <= 2 * graph->count) {
+            return (node_list){eye->seen, eye->seen_count};
+        }
+    }
     mesh_look_from_place(eye, where, &task->timer);
-    const node_list found = keep_tangents(graph, eye);
-    if (place_free_sectors(graph->source, where) <= 1) {
-        return found;
+    eye->seen_count = keep_tangents(graph, eye).count;
+    if (place_free_sectors(graph->net, where) > 1) {
+        confirm(graph, task, eye, true);
     }
-    int32_t kept = 0;
-    for (int32_t i = 0; i < found.count; i++) {
-        eye->seen[kept] = eye->seen[i];
-        kept += task->oracle.methods->sees(&task->oracle, where.at, graph->nodes[eye->seen[i]].at);
-    }
-    return (node_list){eye->seen, kept};
+    return (node_list){eye->seen, eye->seen_count};
 }
 
 network *network_of_mesh_corners(const mesh *net, arena *memory) {
     static const network_methods methods = {open_eyes, neighbours, entrances};
-    network *graph = network_create(&methods, net, net->corner_count, memory);
+    network *graph = network_create(&methods, NULL, net->corner_count, memory);
     int32_t *regions = ARENA_ARRAY(memory, int32_t, net->corner_count);
     if (regions == NULL) {
         return NULL;
@@ -53,6 +68,7 @@ network *network_of_mesh_corners(const mesh *net, arena *memory) {
         regions[i] = net->edges[corner->first | 3].region;
     }
     graph->regions = regions;
+    graph->net = net;
     return graph;
 }
 

@@ -46,8 +46,10 @@ struct network {
     const void *source; /* what the methods look at */
     network_node *nodes;
     int32_t count;
-    int32_t *locations; /* by node; NULL if they are not known */
-    int32_t *regions;   /* by node, or NULL: no path joins two that differ */
+    int32_t *locations;              /* by node; NULL if they are not known */
+    int32_t *regions;                /* by node, or NULL: no path joins two that differ */
+    const struct mesh *net;          /* if the nodes are its corners */
+    const struct sightlines *sights; /* optional, with that */
     bool is_one_way;
     bool has_corners;
     const arc_fan *_Atomic *fans; /* by node, each written once; NULL if none are kept */
