@@ -81,15 +81,19 @@ static void look_along_tangents(viewer *eye, const mesh_corner *corner, bool ant
     }
 }
 
-void mesh_aim_from_corner(viewer *eye, int32_t corner) {
+void mesh_aim_from_corner(viewer *eye, int32_t corner, int32_t side) {
     const mesh_corner *source = &eye->net->corners[corner];
     viewer_begin(eye, source->at);
-    look_along_tangents(eye, source, true);
-    look_along_tangents(eye, source, false);
+    if (side >= 0) {
+        look_along_tangents(eye, source, true);
+    }
+    if (side <= 0) {
+        look_along_tangents(eye, source, false);
+    }
 }
 
-void mesh_look_from_corner(viewer *eye, int32_t corner, deadline *timer) {
-    mesh_aim_from_corner(eye, corner);
+void mesh_look_from_corner(viewer *eye, int32_t corner, int32_t side, deadline *timer) {
+    mesh_aim_from_corner(eye, corner, side);
     viewer_expand(eye, true, NULL, NULL);
     keep_corners(eye, timer);
 }

@@ -8,10 +8,11 @@
  * is straight behind another is left out, and the tip of a wall may come twice. */
 void mesh_look_from_place(viewer *eye, place from, deadline *timer);
 
-/* Queues the cones along a corner's tangents, to be expanded with reversed rays. */
-void mesh_aim_from_corner(viewer *eye, int32_t corner);
+/* Queues the cones along a corner's tangents, to be expanded with reversed rays: those beside its
+ * first fence if `side` is positive, beside its last if negative, and else both. */
+void mesh_aim_from_corner(viewer *eye, int32_t corner, int32_t side);
 
 /* A look along those. */
-void mesh_look_from_corner(viewer *eye, int32_t corner, deadline *timer);
+void mesh_look_from_corner(viewer *eye, int32_t corner, int32_t side, deadline *timer);
 
 #endif

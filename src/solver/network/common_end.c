@@ -88,7 +88,7 @@ static way_out best_exit(const end_tree *tree, const network *graph, node_list e
 static void grow(end_tree *tree, const lookout *post, search *task, double bound, point target) {
     flood *run = &tree->run;
     while (run->open.count > 0 && run->open.entries[0].key <= bound) {
-        const arc_fan *fan = lookout_fan(post, task, run->open.entries[0].item);
+        const arc_fan *fan = lookout_fan(post, task, run->open.entries[0].item, 0);
         if (!search_work(task, 32 + fan->runs.count)) {
             return;
         }

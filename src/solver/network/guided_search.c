@@ -106,7 +106,7 @@ static int32_t run_search(guided_search *space, search *task, double weight) {
             break;
         }
         network_count_look(graph, task);
-        const arc_fan *fan = lookout_fan(&space->post, task, next);
+        const arc_fan *fan = lookout_fan(&space->post, task, next, run->visits[next].arrival);
         (void)deadline_allows(&task->timer, flood_expand(run, next, fan, estimate, &way));
         if (may_hurry && is_half_spent(task)) {
             may_hurry = false;

@@ -53,7 +53,7 @@ static bool prove_with_index(search *task) {
 static bool look_from_node(search *task, void *context, int32_t item) {
     const network *graph = context;
     const guided_search *space = open_guided_search(task);
-    return space != NULL && lookout_fan(&space->post, task, item) != NULL &&
+    return space != NULL && lookout_fan(&space->post, task, item, 0) != NULL &&
            graph->fans[item] != NULL;
 }
 

@@ -54,7 +54,8 @@ static bool sample_effort(search *task, const network *graph, effort *mean) {
     }
     const guided_search *space = open_guided_search(task);
     for (int32_t i = 0; space != NULL && i < SAMPLED_LOOKS; i++) {
-        const arc_fan *fan = lookout_fan(&space->post, task, random_below(&random, graph->count));
+        const arc_fan *fan =
+            lookout_fan(&space->post, task, random_below(&random, graph->count), 0);
         mean->degree += (double)fan->runs.count / SAMPLED_LOOKS;
     }
     return !search_halted(task);

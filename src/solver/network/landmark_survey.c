@@ -32,7 +32,7 @@ static int32_t choose_landmark(const survey *job, const lookout *post, search *t
     for (int32_t i = 0; i < graph->count && search_work(task, 1); i++) {
         const double along = toward.x * graph->nodes[i].at.x + toward.y * graph->nodes[i].at.y;
         if (along > farthest && (graph->regions == NULL || graph->regions[i] == job->region) &&
-            lookout_fan(post, task, i)->runs.count > 1) {
+            lookout_fan(post, task, i, 0)->runs.count > 1) {
             farthest = along;
             chosen = i;
         }
@@ -54,7 +54,7 @@ static bool measure_from(search *task, void *context, int32_t item) {
     heap_lower(&run->open, root, 0);
     while (run->open.count > 0 && search_work(task, 32)) {
         const int32_t next = heap_pop(&run->open);
-        const arc_fan *fan = lookout_fan(&space->post, task, next);
+        const arc_fan *fan = lookout_fan(&space->post, task, next, 0);
         run->visits[next].arrival = 0;
         (void)deadline_allows(&task->timer, flood_expand(run, next, fan, flood_by_cost, NULL));
     }

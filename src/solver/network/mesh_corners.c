@@ -20,8 +20,9 @@ static node_list keep_tangents(const network *graph, const viewer *eye) {
     return (node_list){seen, kept};
 }
 
-static node_list neighbours(const network *graph, search *task, void *eyes, int32_t from) {
-    mesh_look_from_corner(eyes, from, &task->timer);
+static node_list neighbours(const network *graph, search *task, void *eyes, int32_t from,
+                            int32_t arrival) {
+    mesh_look_from_corner(eyes, from, -arrival, &task->timer);
     return keep_tangents(graph, eyes);
 }
 

@@ -23,7 +23,9 @@ static node_list look_from(search *task, crowd_view *view, int32_t from, place w
     return (node_list){view->seen, kept};
 }
 
-static node_list neighbours(const network *graph, search *task, void *eyes, int32_t from) {
+static node_list neighbours(const network *graph, search *task, void *eyes, int32_t from,
+                            int32_t arrival) {
+    (void)arrival;
     const crowd *group = graph->source;
     return look_from(task, eyes, from, mesh_locate(group->net, task->points[from], &task->timer));
 }

@@ -43,7 +43,7 @@ static uint64_t hash_point(point at) {
     const double coordinates[] = {at.x + 0.0, at.y + 0.0};
     uint64_t bits[2];
     memcpy(bits, coordinates, sizeof bits);
-    return random_mix(random_mix(bits[0]) + bits[1]);
+    return random_mix(bits[0] + (bits[1] >> 32 | bits[1] << 32));
 }
 
 /* The slot of the node at a point, or else an empty one. */
@@ -56,7 +56,8 @@ static int32_t *slot_for(const network *graph, int32_t *slots, uint64_t mask, po
 }
 
 bool network_find_locations(network *graph, search *task, arena *memory) {
-    uint64_t mask = 15;
+    /* Most locations should find an empty slot at once. */
+    uint64_t mask = 1023;
     while (mask < 2 * (uint64_t)graph->count) {
         mask = 2 * mask + 1;
     }
@@ -135,12 +136,13 @@ static void fill_fan(const lookout *post, const network_node *from, node_list se
     (seen.count <= FEW_ARCS ? sort_few : sort_many)(post->unsorted, seen.count, post->fan);
 }
 
-const arc_fan *lookout_find_fan(const lookout *post, search *task, int32_t from) {
+const arc_fan *lookout_find_fan(const lookout *post, search *task, int32_t from, int32_t arrival) {
     const network *graph = post->graph;
     /* A fan serves every query, so the oracle must make no exception for this one's ends. */
     const oracle asked = task->oracle;
     task->oracle.start = task->oracle.goal = -1;
-    const node_list seen = graph->methods->neighbours(graph, task, post->eyes, from);
+    const node_list seen = graph->methods->neighbours(graph, task, post->eyes, from,
+                                                      graph->fans == NULL ? arrival : 0);
     task->oracle.start = asked.start;
     task->oracle.goal = asked.goal;
     fill_fan(post, &graph->nodes[from], seen);

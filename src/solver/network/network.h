@@ -34,8 +34,9 @@ typedef struct network_methods {
     /* One thread's scratch for the other two. */
     void *(*open_eyes)(const network *graph, search *task, arena *memory);
 
-    /* The nodes that a shortest path may take after a node. */
-    node_list (*neighbours)(const network *graph, search *task, void *eyes, int32_t from);
+    /* The nodes that a shortest path may take after it arrives at a node with some key. */
+    node_list (*neighbours)(const network *graph, search *task, void *eyes, int32_t from,
+                            int32_t arrival);
 
     /* Those that it may take next to its start or its goal. */
     node_list (*entrances)(const network *graph, search *task, void *eyes, int32_t end);
@@ -82,14 +83,15 @@ typedef struct lookout {
 
 bool lookout_create(lookout *post, const network *graph, search *task, arena *memory);
 
-const arc_fan *lookout_find_fan(const lookout *post, search *task, int32_t from);
+const arc_fan *lookout_find_fan(const lookout *post, search *task, int32_t from, int32_t arrival);
 
-/* Valid until the next look. */
-static inline const arc_fan *lookout_fan(const lookout *post, search *task, int32_t from) {
+/* It has at least the arcs that may follow the arrival, and is valid until the next look. */
+static inline const arc_fan *lookout_fan(const lookout *post, search *task, int32_t from,
+                                         int32_t arrival) {
     const network *graph = post->graph;
     const arc_fan *kept =
         graph->fans == NULL ? NULL : atomic_load_explicit(&graph->fans[from], memory_order_acquire);
-    return kept != NULL ? kept : lookout_find_fan(post, task, from);
+    return kept != NULL ? kept : lookout_find_fan(post, task, from, arrival);
 }
 
 /* A look decides about every node at once, and counts the same when its answer was kept. */

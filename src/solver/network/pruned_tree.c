@@ -62,7 +62,7 @@ static bool flood_from(growth *run, guided_search *space, search *task, int32_t 
         const int32_t depth = next == root ? 1 : ((sprout *)sprouts->data)[parent].depth + 1;
         *added = (sprout){{here.cost, 1, here.arrival}, next, parent, depth, 0, 0, 0};
         run->sprout_of[next] = count++;
-        const arc_fan *fan = lookout_fan(&space->post, task, next);
+        const arc_fan *fan = lookout_fan(&space->post, task, next, 0);
         const int32_t arcs = flood_expand(wave, next, fan, priority, run);
         run->work += ARC_WORK * (int64_t)arcs;
         (void)deadline_allows(&task->timer, arcs);

@@ -44,7 +44,7 @@ static bool is_repaid(const mesh *net, viewer *eye, search *task) {
         const point at = task->points[random_below(&random, task->count)];
         mesh_look_from_place(eye, mesh_locate(net, at, &task->timer), &task->timer);
         gain += ends * (double)(eye->work - STEPS_LEFT);
-        mesh_look_from_corner(eye, random_below(&random, net->corner_count), &task->timer);
+        mesh_look_from_corner(eye, random_below(&random, net->corner_count), 0, &task->timer);
         gain -= (double)net->corner_count * STEPS_PER_BEAM * (double)eye->work;
     }
     return gain > 0;
@@ -68,7 +68,7 @@ static bool look_from_corner(search *task, void *context, int32_t corner) {
     if (eye == NULL) {
         return false;
     }
-    mesh_aim_from_corner(eye, corner);
+    mesh_aim_from_corner(eye, corner, 0);
     viewer_expand(eye, true, collect, &all);
     const size_t size = all.cones->size;
     const int64_t count = (int64_t)(size / sizeof(cone));

@@ -15,7 +15,9 @@ static void *open_eyes(const network *graph, search *task, arena *memory) {
     return asked;
 }
 
-static node_list neighbours(const network *graph, search *task, void *eyes, int32_t from) {
+static node_list neighbours(const network *graph, search *task, void *eyes, int32_t from,
+                            int32_t arrival) {
+    (void)arrival;
     const questions *asked = eyes;
     for (int32_t i = 0; i < graph->count - 1; i++) {
         asked->heads[i] = i + (i >= from);

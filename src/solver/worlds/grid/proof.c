@@ -15,7 +15,9 @@ static void *open_eyes(const network *graph, search *task, arena *memory) {
     return grid_visibility_add_scratch(view, memory) ? view : NULL;
 }
 
-static node_list neighbours(const network *graph, search *task, void *eyes, int32_t from) {
+static node_list neighbours(const network *graph, search *task, void *eyes, int32_t from,
+                            int32_t arrival) {
+    (void)arrival;
     (void)graph;
     const grid_visibility *view = eyes;
     const grid_corner *corner = &view->corners[from];

@@ -7,7 +7,8 @@
 /* For a band with this share of the vertices, the whole mesh costs little more, and is kept. */
 #define LARGEST_SHARE 0.6
 
-/* Of the half width, after a path has left the band. */
+/* The half width at first, in sides of the shapes on the line, and its growth after a miss. */
+#define FIRST_WIDTH 0.75
 #define LEAST_GROWTH 1.5
 
 #define WHOLE_PLANE ((box){{-INFINITY, -INFINITY}, {INFINITY, INFINITY}})
@@ -50,15 +51,22 @@ static inline double width_to_meet(const band *strip, box area) {
     return max_double(aside, beyond);
 }
 
-/* Wide enough for the usual detour round the shapes on the line, and for rounding not to matter. */
-static band first_band(const search *task, const box *boxes, int32_t count) {
-    const point start = task->points[task->start];
-    const point goal = task->points[task->goal];
+/* Just wide enough for rounding not to matter. */
+static band band_along(point start, point goal) {
     const double length = distance(start, goal);
-    band strip = {start, {1, 0}, box_around(start, goal), 0};
-    if (length > 0) {
-        strip.along = (point){(goal.x - start.x) / length, (goal.y - start.y) / length};
-    }
+    const point along = {(goal.x - start.x) / length, (goal.y - start.y) / length};
+    return (band){start, length > 0 ? along : (point){1, 0}, box_around(start, goal),
+                  0x1p-40 * (length + fabs(start.x) + fabs(start.y))};
+}
+
+/* A large box rounds coarsely. */
+static inline bool band_meets(const band *strip, box area) {
+    return width_to_meet(strip, area) <= strip->half_width + 0x1p-40 * box_longer_side(area);
+}
+
+/* Wide enough for the usual detour round the shapes on the line. */
+static band first_band(const search *task, const box *boxes, int32_t count) {
+    band strip = band_along(task->points[task->start], task->points[task->goal]);
     double sides = 0;
     int32_t met = 0;
     for (int32_t i = 0; i < count; i++) {
@@ -67,8 +75,7 @@ static band first_band(const search *task, const box *boxes, int32_t count) {
         sides += meets ? side : 0;
         met += meets;
     }
-    const double blur = 0x1p-20 * (length + fabs(start.x) + fabs(start.y));
-    strip.half_width = max_double(sides / max_int32(met, 1) / 2, blur);
+    strip.half_width += FIRST_WIDTH * sides / max_int32(met, 1);
     return strip;
 }
 
@@ -79,9 +86,7 @@ static bool choose_shapes(search *task, const box *boxes, const band *strip, sha
     int64_t vertices = 0;
     *chosen = (shape_list){shapes, 0};
     for (int32_t i = 0, count = 0; shapes != NULL && i < shape_count(world); i++) {
-        /* A large box rounds coarsely. */
-        const double margin = 0x1p-40 * box_longer_side(boxes[i]);
-        if (width_to_meet(strip, boxes[i]) <= strip->half_width + margin) {
+        if (band_meets(strip, boxes[i])) {
             (void)shape_vertices(world, i, &count);
             vertices += count;
             shapes[chosen->count++] = i;
@@ -100,6 +105,31 @@ static double width_of_draft(const record *log, const band *strip) {
         width = max_double(width, width_to_meet(strip, (box){draft[i].at, draft[i].at}));
     }
     return width * (1 + 0x1p-10);
+}
+
+/* Whether the draft, which keeps within `width`, is clear of the shapes that were left out. */
+static bool is_clear_of_others(search *task, const box *boxes, const band *strip, double width) {
+    const waypoint *draft = task->log->draft.data;
+    const int64_t steps = (int64_t)(task->log->draft.size / sizeof(waypoint)) - 1;
+    band wider = *strip;
+    wider.half_width += width;
+    for (int32_t i = 0; i < shape_count(&task->world->description); i++) {
+        if (!band_meets(&wider, boxes[i]) || band_meets(strip, boxes[i])) {
+            continue;
+        }
+        for (int64_t k = 0; k < steps; k++) {
+            if (boxes_overlap(boxes[i], box_around(draft[k].at, draft[k + 1].at))) {
+                const band step = band_along(draft[k].at, draft[k + 1].at);
+                if (band_meets(&step, boxes[i])) {
+                    return false;
+                }
+            }
+        }
+        if (!search_work(task, steps)) {
+            return false;
+        }
+    }
+    return true;
 }
 
 /* Gives each bend of the draft the first location there. False if one has none. */
@@ -152,14 +182,14 @@ bool prove_in_band(search *task) {
     for (shape_list chosen; !is_settled && choose_shapes(task, boxes, &strip, &chosen);) {
         is_settled = search_among(task, chosen, &strip);
         const double needed = width_of_draft(task->log, &strip);
-        if (!is_settled && needed < strip.half_width) {
+        if (!is_settled && is_clear_of_others(task, boxes, &strip, needed)) {
             is_settled = locate_bends(task);
             if (is_settled) {
                 search_offer(task);
             }
             break;
         }
-        strip.half_width = LEAST_GROWTH * max_double(needed, strip.half_width);
+        strip.half_width = max_double(needed, LEAST_GROWTH * strip.half_width);
         task->log->draft.size = 0;
         arena_rewind(task->scratch, mark);
     }

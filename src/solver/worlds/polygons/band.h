@@ -1,5 +1,5 @@
 /* A lone query needs only the obstacles near its straight line. The shortest path among those is
- * the shortest of all, if it keeps to the band that they were taken from. */
+ * the shortest of all, if it meets none of the others. */
 #ifndef LACAS_WORLDS_POLYGONS_BAND_H
 #define LACAS_WORLDS_POLYGONS_BAND_H
 

@@ -33,7 +33,9 @@ static void *open_eyes(const network *graph, search *task, arena *memory) {
     return target_set_seal(&eyes->targets, memory) ? eyes : NULL;
 }
 
-static node_list neighbours(const network *graph, search *task, void *eyes, int32_t from) {
+static node_list neighbours(const network *graph, search *task, void *eyes, int32_t from,
+                            int32_t arrival) {
+    (void)arrival;
     const scenery *scene = graph->source;
     onlooker *own = eyes;
     const look_space *space = &own->targets.space;
