@@ -2,6 +2,21 @@
 
 #include <string.h>
 
+/* These exist only under LeakSanitizer. */
+void __lsan_disable(void) __attribute__((weak));
+void __lsan_enable(void) __attribute__((weak));
+
+/* GDAL makes its file systems on this first call, and never frees one that is replaced. */
+static char **list_file_systems(const gdal_library *gdal) {
+    if (__lsan_disable == NULL) {
+        return gdal->VSIGetFileSystemsPrefixes();
+    }
+    __lsan_disable();
+    char **prefixes = gdal->VSIGetFileSystemsPrefixes();
+    __lsan_enable();
+    return prefixes;
+}
+
 static bool is_local(const char *prefix) {
     return strcmp(prefix, "/vsimem/") == 0 || strcmp(prefix, "/vsizip/") == 0 ||
            strcmp(prefix, "/vsigzip/") == 0;
@@ -11,7 +26,7 @@ static bool is_local(const char *prefix) {
 static bool replace_file_systems(const gdal_library *gdal) {
     /* GDAL goes on using these texts. */
     static char **prefixes;
-    prefixes = gdal->VSIGetFileSystemsPrefixes();
+    prefixes = list_file_systems(gdal);
     VSIFilesystemPluginCallbacksStruct *none = gdal->VSIAllocFilesystemPluginCallbacksStruct();
     /* The list leaves out this second name of /vsicurl/. */
     bool ok =
