@@ -141,8 +141,7 @@ bool provenance_compare(const attributes *stored, const attributes *wanted, bool
                     attributes_get_or(wanted, "input_path", "unknown"));
     } else if (matrix_labels_differ(stored, wanted)) {
         failure_set(&list, "the input's sources or targets have other labels");
-    } else if (attributes_differ(stored, wanted, PLANE_SYSTEM, "") ||
-               attributes_differ(stored, wanted, USER_SYSTEM, "")) {
+    } else if (systems_conflict(stored, wanted)) {
         failure_set(&list, "the input is in another coordinate system");
     }
     for (const option *row = solve_options; row->name != NULL; row++) {

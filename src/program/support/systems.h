@@ -14,6 +14,9 @@
 /* Whether the stored coordinates were projected from others. */
 bool systems_differ(const attributes *root);
 
+/* Only if both name one, since release 0.1.0 copied none into its results. */
+bool systems_conflict(const attributes *first, const attributes *second);
+
 /* False when out of memory. */
 bool systems_copy(attributes *to, const attributes *from);
 
