@@ -92,9 +92,13 @@ static bool run(search *task, int32_t start, int32_t goal) {
         return true;
     }
     const world_kind *kind = task->world->kind;
-    if (task->options->algorithm == LACAS_ALGORITHM_AUTO && kind->prove_apart != NULL &&
-        kind->prove_apart(task)) {
-        return true;
+    if (task->options->algorithm == LACAS_ALGORITHM_AUTO) {
+        if (kind->prove_apart != NULL && kind->prove_apart(task)) {
+            return true;
+        }
+        if (task->world->store->prove != NULL) {
+            return task->world->store->prove(task);
+        }
     }
     return search_open_oracle(task) && (search_has_blocked_end(task) ||
                                         algorithm_of((int32_t)task->options->algorithm)->run(task));

@@ -6,13 +6,13 @@
 #define DOUBT 0x1p-19F
 
 /* A farther side is as good as this one. */
-#define FARTHEST_SIDE 4.0
+#define FARTHEST_SIDE 3.0
 
 /* Whole numbers with a smaller product give a value without rounding. */
 #define LARGEST_EXACT 0x1p21
 
-/* In a beam's name, beside its corner: a ray that belongs to it. */
-enum { IS_CLOSED = 1 };
+/* Moves a side off the whole points on it: in if its ray belongs to the beam, and else out. */
+#define NUDGE 0x1p-22
 
 void sightlines_add(const sightlines *sights, int32_t triangle, beam added) {
     beam_list *list = &sights->lists[triangle];
@@ -46,7 +46,7 @@ static void set_side(beam_sides *sides, int32_t lane, beam_list *list, const mes
         max_double(min_double((left - right) * unit, FARTHEST_SIDE), -FARTHEST_SIDE);
     sides->a[lane] = is_blurred ? 0 : (float)(-along.y * scale);
     sides->b[lane] = is_blurred ? 0 : (float)(along.x * scale);
-    sides->c[lane] = is_blurred ? 0 : (float)offset;
+    sides->c[lane] = is_blurred ? 0 : (float)(offset + (ray < 0 ? NUDGE : -NUDGE));
     list->is_exact = list->is_exact && !is_blurred && unit * LARGEST_EXACT >= 1;
 }
 
@@ -58,7 +58,7 @@ static void settle_block(beam_block *block, int32_t count, beam_list *list, cons
         const point source = net->corners[beams[i].corner].at;
         set_side(&block->right, i, list, net, source, beams[i].right, 1);
         set_side(&block->left, i, list, net, source, beams[i].left, -1);
-        block->names[i] = 2 * beams[i].corner + ((beams[i].right | beams[i].left) < 0) * IS_CLOSED;
+        block->names[i] = beams[i].corner;
     }
     for (int32_t i = count; i < BEAMS_PER_BLOCK; i++) {
         block->right.c[i] = -1;
@@ -96,15 +96,8 @@ bool sightlines_look(const sightlines *sights, viewer *eye, place from, const ke
     const float_point at = {(float)((from.at.x - list->origin.x) * list->scale),
                             (float)((from.at.y - list->origin.y) * list->scale)};
     int32_t *seen = eye->seen;
-    const int32_t count = vectors->beams_holding(
-        sights->blocks + list->first_block, beam_block_count(list), at, is_exact ? 0 : DOUBT, seen);
-    int32_t kept = 0;
-    for (int32_t i = 0; i < count; i++) {
-        const int32_t name = seen[i];
-        seen[kept] = name >> 1;
-        /* Exactly on an open side is straight behind a vertex. */
-        kept += (name >= 0) | !is_exact | (~name & IS_CLOSED);
-    }
+    int32_t kept = vectors->beams_holding(sights->blocks + list->first_block,
+                                          beam_block_count(list), at, is_exact ? 0 : DOUBT, seen);
     for (int32_t edge = from.edge & ~3; edge < (from.edge | 3); edge++) {
         seen[kept] = net->corner_of[edge];
         kept += seen[kept] != NO_CORNER;

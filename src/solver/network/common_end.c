@@ -15,12 +15,6 @@ typedef struct way_out {
     int32_t exit;
 } way_out;
 
-bool plan_is_matrix(const lacas_plan *plan) {
-    const double pairs = (double)plan->start_count * (double)plan->goal_count;
-    return pairs > 0 && 2 * (double)plan->query_count >= pairs &&
-           plan->query_count >= QUERIES_WORTH_TREE * min_int64(plan->start_count, plan->goal_count);
-}
-
 static bool searches_from_goals(const lacas_plan *plan, const network *graph) {
     return plan->goal_count < plan->start_count && plan->goal_count <= MOST_TREES &&
            !graph->is_one_way;

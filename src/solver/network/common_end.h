@@ -20,9 +20,6 @@ typedef struct end_trees {
     int32_t *exits;
 } end_trees;
 
-/* Whether the queries pair most of their starts with most of their goals. */
-bool plan_is_matrix(const lacas_plan *plan);
-
 /* How many trees its queries would grow, or 0 if they do not repay any. */
 int64_t plan_tree_count(const lacas_plan *plan, const network *graph);
 

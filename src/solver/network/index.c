@@ -3,6 +3,7 @@
 #include "solver/network/index_choice.h"
 #include "solver/network/labelling.h"
 #include "solver/network/landmark_survey.h"
+#include "solver/network/mesh_ends.h"
 #include "solver/network/sightline_survey.h"
 #include "solver/network/workspace.h"
 
@@ -30,17 +31,46 @@ static void free_index(void *index) {
     free(held);
 }
 
+static bool are_blocked(const lookout *post, search *task) {
+    return post->graph->net != NULL ? mesh_ends_are_blocked(post->eyes, task)
+                                    : search_has_blocked_end(task);
+}
+
+static bool are_joined(const lookout *post, search *task) {
+    return post->graph->net != NULL ? mesh_ends_are_joined(post->eyes, task)
+                                    : search_straight_line(task);
+}
+
+/* In a matrix most straight lines are plainly blocked, and need not be followed. */
+static bool prove_with_labels(const labels *table, const lookout *post, search *task) {
+    hub_space *hubs = open_hub_space(task);
+    if (hubs == NULL) {
+        return false;
+    }
+    if (post->graph->net != NULL && mesh_ends_are_apart(post->eyes, task)) {
+        const meeting best = labels_meet(table, hubs, post, task);
+        if (best.cost > NEAR_TIE * search_to_goal(task, task->points[task->start])) {
+            (void)search_straight_line_is(task, false);
+            return labels_offer(table, best, post->graph, task);
+        }
+    }
+    return are_joined(post, task) ||
+           labels_offer(table, labels_meet(table, hubs, post, task), post->graph, task);
+}
+
 /* A search that must show its tree, or stop after so many iterations, has to be made. */
 static bool prove_with_index(search *task) {
     const network_index *held = task->world->store->index;
     guided_search *space = open_guided_search(task);
-    if (space == NULL) {
-        return false;
+    if (space == NULL || are_blocked(&space->post, task)) {
+        return true;
     }
     const bool may_recall = !task->options->record_tree;
     if (may_recall && held->table.of_node != NULL) {
-        hub_space *hubs = open_hub_space(task);
-        return hubs != NULL && prove_by_labels(&held->table, hubs, &space->post, task);
+        return prove_with_labels(&held->table, &space->post, task);
+    }
+    if (are_joined(&space->post, task)) {
+        return true;
     }
     if (may_recall && held->grows_trees && task->options->max_iterations == LACAS_NO_LIMIT) {
         end_trees *trees = open_end_trees(task);

@@ -21,12 +21,13 @@ typedef struct end_label {
 
 /* One thread's scratch. */
 typedef struct hub_space {
-    hub_reach *reach; /* by hub: the start's; else infinite */
+    hub_reach *reach; /* by hub: one end's ways, and else infinite */
     int32_t *reached;
     int32_t reached_count;
-    int32_t start;      /* whose they are, or negative */
+    int32_t owner;      /* the location whose they are, or negative */
+    bool keeps_goal;    /* there, since goals repeat more than starts */
     int32_t *sprout_of; /* by node, for pruned trees */
-    arc *entrances;
+    int32_t *passing;   /* entrances that their gates let through */
 
     /* For a matrix: the labels of the ends so far, as many as fit. */
     end_label *ends;
@@ -35,11 +36,19 @@ typedef struct hub_space {
     int64_t pool_used, pool_size;
 } hub_space;
 
-/* `ends` is how many to remember, or 0. */
-bool hub_space_create(hub_space *space, const network *graph, int64_t ends, search *task,
-                      arena *memory);
+bool hub_space_create(hub_space *space, const network *graph, search *task, arena *memory);
 
-/* Offers the shortest path that is not the straight line. A search_function. */
-bool prove_by_labels(const labels *table, hub_space *space, const lookout *post, search *task);
+/* Where the ways from both ends meet. */
+typedef struct meeting {
+    double cost; /* infinite if they do not */
+    int32_t hub;
+    int32_t start_step, goal_step;
+} meeting;
+
+/* The shortest path that is not the straight line. It counts nothing. */
+meeting labels_meet(const labels *table, hub_space *space, const lookout *post, search *task);
+
+/* Uses an iteration to offer that. A search_function. */
+bool labels_offer(const labels *table, meeting best, const network *graph, search *task);
 
 #endif

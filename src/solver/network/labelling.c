@@ -138,9 +138,9 @@ static int32_t choose_next(labelling *run, random_source *random) {
 }
 
 static bool finish_one(search *task, void *context, int32_t item) {
-    const labels *table = context;
-    labels_finish(table, item);
-    return search_work(task, 64 + table->of_node[item].runs.count);
+    const labelling *run = context;
+    labels_finish(run->table, item, (hub_gate){run->graph->nodes[item], .hub = run->ranks[item]});
+    return search_work(task, 64 + run->table->of_node[item].runs.count);
 }
 
 bool build_labels(labels *table, const network *graph, label_budget budget, crew *team,
@@ -164,5 +164,5 @@ bool build_labels(labels *table, const network *graph, label_budget budget, crew
             return false;
         }
     }
-    return crew_run(team, task, count, finish_one, table);
+    return crew_run(team, task, count, finish_one, &run);
 }

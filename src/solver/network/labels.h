@@ -30,12 +30,23 @@ typedef struct tree_step {
 
 typedef struct hub_tree {
     tree_step *steps;
+    int32_t root; /* a node */
     int32_t count;
     int32_t height; /* steps on the longest way to the root */
 } hub_tree;
 
+/* Most ways into a node can go on to no hub but itself. This tells them apart at little cost. */
+typedef struct hub_gate {
+    network_node node;
+    /* By the side of the way in: the signed square of its product with `inward`, over that of its
+     * length, must be above this. */
+    float thresholds[2];
+    int32_t hub; /* the node's own number as one */
+} hub_gate;
+
 typedef struct labels {
     label *of_node;
+    hub_gate *gates;  /* by node */
     hub_tree *of_hub; /* hubs are numbered in the order of their importance */
     int32_t count;
     int64_t bytes;
@@ -55,8 +66,8 @@ bool labels_create(labels *table, int32_t count);
 /* False when out of memory. */
 bool labels_add(labels *table, int32_t node, label_entry entry);
 
-/* Sorts a node's label. Threads may finish different nodes at once. */
-void labels_finish(const labels *table, int32_t node);
+/* Sorts a node's label, and sets its gate. Threads may finish different nodes at once. */
+void labels_finish(const labels *table, int32_t node, hub_gate gate);
 
 /* Also of one that is zeroed. */
 void labels_free(labels *table);

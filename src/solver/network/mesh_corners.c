@@ -1,11 +1,13 @@
 #include "solver/mesh/look.h"
 #include "solver/mesh/sightlines.h"
+#include "solver/network/mesh_ends.h"
 #include "solver/network/mesh_network.h"
 
 static void *open_eyes(const network *graph, search *task, arena *memory) {
-    (void)task;
-    viewer *eye = ARENA_ARRAY(memory, viewer, 1);
-    return eye != NULL && viewer_create(eye, graph->net, memory) ? eye : NULL;
+    mesh_ends *ends = ARENA_ARRAY(memory, mesh_ends, 1);
+    return ends != NULL && mesh_ends_create(ends, graph->net, &task->world->store->plan, memory)
+               ? ends
+               : NULL;
 }
 
 static node_list keep_tangents(const network *graph, const viewer *eye) {
@@ -29,6 +31,13 @@ static node_list neighbours(const network *graph, search *task, void *eyes, int3
 /* Asks the oracle about the corners that come as complements, or else about all. */
 static void confirm(const network *graph, search *task, viewer *eye, bool doubts_all) {
     int32_t kept = 0;
+    int32_t signs = -(int32_t)doubts_all;
+    for (int32_t i = 0, count = eye->seen_count; i < count; i++) {
+        signs |= eye->seen[i];
+    }
+    if (signs >= 0) {
+        return;
+    }
     for (int32_t i = 0; i < eye->seen_count; i++) {
         const int32_t corner = eye->seen[i] < 0 ? ~eye->seen[i] : eye->seen[i];
         if ((eye->seen[i] >= 0 && !doubts_all) ||
@@ -41,7 +50,8 @@ static void confirm(const network *graph, search *task, viewer *eye, bool doubts
 
 static node_list entrances(const network *graph, search *task, void *eyes, int32_t end) {
     viewer *eye = eyes;
-    const place where = mesh_locate(graph->net, task->points[end], &task->timer);
+    const known_place known = mesh_ends_find(eyes, task, end);
+    const place where = place_of_known(task, known);
     if (graph->sights != NULL && sightlines_look(graph->sights, eye, where, task->vectors)) {
         confirm(graph, task, eye, false);
         if (eye->seen_count <= 2 * graph->count) {
@@ -50,7 +60,7 @@ static node_list entrances(const network *graph, search *task, void *eyes, int32
     }
     mesh_look_from_place(eye, where, &task->timer);
     eye->seen_count = keep_tangents(graph, eye).count;
-    if (place_free_sectors(graph->net, where) > 1) {
+    if (known.free_sectors > 1) {
         confirm(graph, task, eye, true);
     }
     return (node_list){eye->seen, eye->seen_count};

@@ -127,7 +127,7 @@ bool pruned_tree_grow(pruned_tree *tree, search *task, pruning known, int32_t ro
     if (!flooded || count == 0) {
         return false;
     }
-    tree->shape = (hub_tree){malloc(count * sizeof(tree_step)), (int32_t)count, 0};
+    tree->shape = (hub_tree){malloc(count * sizeof(tree_step)), root, (int32_t)count, 0};
     tree->facts = malloc(count * sizeof(step_facts));
     if (tree->shape.steps == NULL || tree->facts == NULL) {
         return false;

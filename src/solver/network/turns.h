@@ -51,6 +51,16 @@ static inline int8_t turn_key(const network_node *from, point to, double length)
     return (int8_t)(across > 0 ? size : -size);
 }
 
+/* Whether a tangent's key may be 0: at a location, or at the tip of a wall or a needle. */
+static inline bool has_no_sides(const network_node *node) {
+    return node->inward.x * node->inward.x + node->inward.y * node->inward.y < 1 + 0x1p-10;
+}
+
+/* A unit direction's product with `inward` is above this, if a key of some size may follow it. */
+static inline double least_product_before(int32_t size) {
+    return (size - 65.6) / 63;
+}
+
 /* The key that allows the turns of both. */
 static inline int8_t turn_keys_joined(int8_t first, int8_t second) {
     return (int8_t)(first * second <= 0 ? 0 : (first < second) == (first > 0) ? first : second);

@@ -13,11 +13,8 @@ static void *build_guided_search(search *task, arena *memory) {
 }
 
 static void *build_hub_space(search *task, arena *memory) {
-    const lacas_plan *plan = &task->world->store->plan;
-    const int64_t ends = plan_is_matrix(plan) ? plan->start_count + plan->goal_count : 0;
     hub_space *space = ARENA_ARRAY(memory, hub_space, 1);
-    return space != NULL && hub_space_create(space, network_of(task), ends, task, memory) ? space
-                                                                                          : NULL;
+    return space != NULL && hub_space_create(space, network_of(task), task, memory) ? space : NULL;
 }
 
 static void *build_end_trees(search *task, arena *memory) {

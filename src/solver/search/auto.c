@@ -1,8 +1,6 @@
-/* `auto`: the straight line, and then the world's index, or the proof that its kind declares. */
+/* `auto`: the straight line, and then the proof that the world's kind declares. */
 #include "solver/search/algorithms.h"
 
 bool search_auto(search *task) {
-    const shared_world *world = task->world;
-    return search_straight_line(task) ||
-           (world->store->prove != NULL ? world->store->prove : world->kind->prove)(task);
+    return search_straight_line(task) || task->world->kind->prove(task);
 }

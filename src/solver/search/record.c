@@ -36,7 +36,8 @@ void record_reverse_draft(record *log) {
 /* Makes room for `count` items, keeping those that are there. */
 static bool reserve(buffer *items, int64_t count, size_t item_size) {
     items->size = 0;
-    return buffer_extend(items, count, item_size) != NULL;
+    return (items->data != NULL && (size_t)count <= items->capacity / item_size) ||
+           buffer_extend(items, count, item_size) != NULL;
 }
 
 static bool reserve_path(record *log, int64_t length) {

@@ -34,8 +34,7 @@ static void *structure_of(shared_part *part) {
     return atomic_load_explicit(&part->structure, memory_order_acquire);
 }
 
-void *search_share(search *task, world_part part, part_builder *build) {
-    world_store *store = part >= PART_GUIDED_SEARCH ? &task->world->own : task->world->store;
+static void *open_part(search *task, world_store *store, world_part part, part_builder *build) {
     shared_part *shared = &store->parts[part];
     if (!search_halted(task) && structure_of(shared) == NULL && begin_building(task, store)) {
         if (structure_of(shared) == NULL) {
@@ -46,12 +45,19 @@ void *search_share(search *task, world_part part, part_builder *build) {
     if (search_halted(task) || structure_of(shared) == NULL) {
         return NULL;
     }
-    const bool charged = (task->charged_parts >> part & 1) != 0;
     task->charged_parts |= UINT32_C(1) << part;
-    return charged || (arena_has_room(task->scratch, shared->bytes_to_build) &&
-                       arena_charge(task->scratch, shared->bytes))
+    return arena_has_room(task->scratch, shared->bytes_to_build) &&
+                   arena_charge(task->scratch, shared->bytes)
                ? structure_of(shared)
                : NULL;
+}
+
+void *search_share(search *task, world_part part, part_builder *build) {
+    world_store *store = part >= PART_GUIDED_SEARCH ? &task->world->own : task->world->store;
+    void *structure = structure_of(&store->parts[part]);
+    return structure != NULL && (task->charged_parts >> part & 1) != 0 && !search_halted(task)
+               ? structure
+               : open_part(task, store, part, build);
 }
 
 static void *build_tree(search *task, arena *memory) {
@@ -91,7 +97,19 @@ bool search_has_blocked_end(search *task) {
 }
 
 bool search_straight_line(search *task) {
-    if (!search_iterate(task) || !oracle_connect(&task->oracle, task->start, task->goal)) {
+    uint8_t allowed = 0;
+    if (search_work(task, 0)) {
+        oracle_foresee(&task->oracle, task->start, &task->goal, 1, &allowed);
+    }
+    return search_straight_line_is(task, allowed);
+}
+
+bool search_straight_line_is(search *task, bool is_allowed) {
+    if (!search_iterate(task)) {
+        return false;
+    }
+    task->oracle.calls++;
+    if (!is_allowed) {
         return false;
     }
     search_draft_location(task, task->goal);

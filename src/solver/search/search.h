@@ -82,6 +82,9 @@ bool search_has_blocked_end(search *task);
 /* Uses an iteration to try the step from the start to the goal, and offers it if it is allowed. */
 bool search_straight_line(search *task);
 
+/* The same, for a caller that knows what the oracle would say. */
+bool search_straight_line_is(search *task, bool is_allowed);
+
 /* Adds a waypoint to the draft of a path, which runs from the goal back to the start. */
 void search_draft(search *task, int32_t location, point at);
 

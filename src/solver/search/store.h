@@ -38,7 +38,7 @@ typedef struct world_store {
     arena cache; /* for what merely saves time, and may be missing */
     latch caching;
 
-    /* With an index: what takes the place of the kind's proof, and how to free what it holds. */
+    /* With an index: all of `auto`, and how to free what it holds. */
     bool (*prove)(struct search *task);
     void *index;
     void (*free_index)(void *index);
@@ -47,6 +47,12 @@ typedef struct world_store {
 /* Whether each query should build just what it needs. */
 static inline bool plan_is_for_few(const lacas_plan *plan) {
     return plan->query_count < 4 && plan->index <= LACAS_INDEX_NONE;
+}
+
+/* Whether the queries pair most of their starts with most of their goals. */
+static inline bool plan_is_matrix(const lacas_plan *plan) {
+    const int64_t pairs = plan->start_count * plan->goal_count;
+    return pairs >= 8 && plan->query_count >= pairs / 2;
 }
 
 /* Forgets everything, and keeps the memory. Zero-initialise a store before the first time. */
