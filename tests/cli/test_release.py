@@ -8,6 +8,7 @@ import shutil
 import subprocess
 from pathlib import Path
 
+import h5py
 import numpy as np
 import pytest
 
@@ -23,6 +24,13 @@ def digest(results):
     return hashlib.sha256(b"".join(column.tobytes() for column in values)).hexdigest()[:16]
 
 
+def grid_without_gap():
+    """That release let other queries' paths through a location at a diagonal gap."""
+    with h5py.File(shutil.copyfile(RELEASE / "grid.h5", "grid.h5"), "r+") as file:
+        file["points"][19] = 9, 7
+    return "grid.h5"
+
+
 def search(world, algorithm):
     """`auto` may change its way, and so is held to its answers alone."""
     flags = ["--algorithm", algorithm, "--step", 2 if world == "grid" else 0.1]
@@ -31,6 +39,7 @@ def search(world, algorithm):
         flags += ["--oracle", drone, "--oracle-arg", "0.3  0.5 0.5 0.2"]
     source = RELEASE / ("grid.h5" if world == "grid" else "segments.h5")
     if algorithm != "auto":
+        source = grid_without_gap() if world == "grid" else source
         return digest(solved(source, "--max-iterations", 2000, *flags))
     results = solved(source, *flags)
     return [attributes("solved.h5")["input_identity"], results["fingerprint"].tolist(),
