@@ -183,3 +183,12 @@ def test_bad_maps_are_refused(file, old, new, message):
     flags = map_flags(["...", "..@"], ["0 0 1 1", "0 0 2 1"])
     save(file, Path(file).read_text().replace(old, new))
     assert message in refused("import -o in.h5", *flags)
+
+
+def test_a_map_takes_tables_in_place_of_a_scenario():
+    Path("m.map").write_text("height 3\nwidth 5\nmap\n.....\n..@..\n..@..\n")
+    lacas("import -o in.h5 --map m.map --start 0.5,3 --goal 4.5,3")
+    assert solved("in.h5")["cost"] == [6]
+    Path("p.csv").write_text("id,x,y\na,0.25,3\nb,4.75,3\nc,2.5,0\n")
+    lacas("import -o in.h5 --force --map m.map --points p.csv --by-id --start a --goal b")
+    assert len(read("in.h5")["points"]) == 3 and solved("in.h5")["cost"] == [7.5]
