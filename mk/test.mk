@@ -11,7 +11,8 @@ SANITIZE := -O1 -g1 -fsanitize=address,undefined,float-cast-overflow -fno-saniti
 UNIT_SOURCES := $(wildcard tests/unit/*.c) $(LIBRARY_SOURCES) $(wildcard src/program/scenario/*.c) \
                 $(addprefix src/program/worlds/polygons/,edges.c steps.c) \
                 $(addprefix src/program/support/,decimal.c failure.c hash.c option.c spelling.c) \
-                $(addprefix src/program/store/hdf5/,adler.c deflate.c deflate_stream.c inflate.c)
+                $(addprefix src/program/store/hdf5/,adler.c deflate.c deflate_stream.c inflate.c) \
+                $(wildcard src/program/store/journal/row_*.c)
 
 $(BUILD)/unit-tests: $(call objects_of,$(UNIT_SOURCES))
 	$(call say,link)$(LINK) -Wl,--wrap=malloc,--wrap=realloc,--wrap=aligned_alloc -o $@ $^ -lcunit -lz -lm
