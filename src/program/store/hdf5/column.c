@@ -134,8 +134,10 @@ bool column_move_window(column *list, int64_t row, int64_t expected, failure *wh
     /* The stripes of one among a few shards lie so close that one read is best for many. */
     const int64_t gap = row - (list->window_first + list->window_count);
     const bool is_close = list->window_count > 0 && gap > 0 && gap <= CLOSE_GAP;
-    const int64_t wanted = is_close ? LONGEST_WINDOW : min_int64(expected, LONGEST_WINDOW);
-    return load_window(list, row, min_int64(wanted, list->data.size - row), why);
+    const int64_t most = min_int64(LONGEST_WINDOW, list->data.size - row);
+    failure ignored; /* it may lie in rows that nobody will ask for */
+    return (is_close && load_window(list, row, most, &ignored)) ||
+           load_window(list, row, min_int64(expected, most), why);
 }
 
 /* A missing cell counts as set. But where 0 marks them, the writer may well have meant them clear.

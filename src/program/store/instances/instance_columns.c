@@ -29,14 +29,20 @@ bool instance_reader_ends(instance_reader *reader, int64_t first, int64_t count,
 
 bool instance_reader_list(instance_reader *reader, instance_list which, int64_t first,
                           int64_t count, int64_t *values, failure *why) {
-    column *ends = which == LIST_START ? &reader->start : &reader->goal;
+    column *list = which == LIST_WORLD   ? &reader->world
+                   : which == LIST_START ? &reader->start
+                                         : &reader->goal;
+    const bool must_be_written = list->data.must_be_written;
     const int64_t end = first + count;
     bool ok = true;
     hdf5_quiet();
+    list->data.must_be_written = false;
     for (int64_t row = first; ok && row < end; row++, values++) {
         ok = which == LIST_WORLD ? instance_file_world(reader, row, end, values, why)
-                                 : instance_file_index(reader, ends, row, end, values, why);
+                                 : instance_file_index(reader, list, row, end, values, why);
     }
+    list->data.must_be_written = must_be_written;
+    list->window_count = 0;
     return ok;
 }
 

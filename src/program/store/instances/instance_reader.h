@@ -88,7 +88,8 @@ bool instance_reader_ids(instance_reader *reader, int64_t first, int64_t count, 
 bool instance_reader_ends(instance_reader *reader, int64_t first, int64_t count,
                           instance_ends *ends, failure *why);
 
-/* One value for each of `count` instances, as `instance` has it. */
+/* One value for each of `count` instances, as `instance` has it. Values that were never written
+ * pass here, and are refused by the run that must solve them. */
 bool instance_reader_list(instance_reader *reader, instance_list which, int64_t first,
                           int64_t count, int64_t *values, failure *why);
 
