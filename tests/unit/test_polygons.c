@@ -224,3 +224,47 @@ TEST(polygons_with_bad_numbers_are_invalid) {
     CU_ASSERT_EQUAL(reason_with(1, 0, 3, 3, 2), LACAS_REASON_BAD_OFFSETS);
     CU_ASSERT_EQUAL(reason_with(1, 0, 3, 4, 3), LACAS_REASON_BAD_OFFSETS);
 }
+
+static bool count_call(void *context) {
+    ++*(int32_t *)context;
+    return false;
+}
+
+/* The start sees through a row of posts, and each of those cones crosses every long triangle
+ * between two more rows. */
+TEST(a_long_look_asks_whether_to_stop) {
+    enum { POSTS = 1500, WALLS = 3 * POSTS + 1 };
+    point *points = require(calloc(2 + 2 * WALLS, sizeof *points));
+    segment *walls = (segment *)(points + 2);
+    points[0] = (point){-2 * POSTS, POSTS};
+    points[1] = (point){3 * POSTS, POSTS};
+    for (int32_t i = 0; i < POSTS; i++) {
+        walls[3 * i] = (segment){{-POSTS, 2 * i}, {-POSTS, 2 * i + 1}};
+        walls[3 * i + 1] = (segment){{i, 20 * POSTS}, {i, 20 * POSTS + 1}};
+        walls[3 * i + 2] = (segment){{i, -20 * POSTS}, {i, -20 * POSTS - 1}};
+    }
+    walls[WALLS - 1] = (segment){{2 * POSTS, -20 * POSTS}, {2 * POSTS, 20 * POSTS}};
+    for (int32_t lacks_corner = 0; lacks_corner < 2; lacks_corner++) {
+        test_world made = {.world = lacas_default_world()};
+        made.world.oracle = LACAS_ORACLE_POLYGONS;
+        made.world.points = (const double *)points;
+        made.world.point_count = 2 + 2 * WALLS - lacks_corner;
+        made.world.segments = (const double *)walls;
+        made.world.segment_count = WALLS;
+        lacas_solver *solver = solver_in(&made);
+        lacas_plan plan = lacas_default_plan();
+        plan.index = LACAS_INDEX_GRAPH;
+        lacas_shared *shared = require(lacas_shared_create(&plan));
+        CU_ASSERT_EQUAL(lacas_solver_share(solver, shared, NULL), LACAS_OK);
+        int32_t calls = 0;
+        lacas_options options = lacas_default_options();
+        options.max_iterations = 2;
+        options.should_stop = count_call;
+        options.context = &calls;
+        const lacas_result *result = NULL;
+        CU_ASSERT(lacas_solve(solver, 0, 1, &options, &result) == LACAS_OK && calls > 40);
+        lacas_solver_destroy(solver);
+        lacas_shared_destroy(shared);
+    }
+    free(points);
+}

@@ -12,7 +12,8 @@ bool viewer_create(viewer *eye, const mesh *net, arena *memory) {
     return arena_fine(memory);
 }
 
-void viewer_begin(viewer *eye, point source) {
+void viewer_begin(viewer *eye, point source, deadline *timer) {
+    eye->timer = timer;
     eye->source = source;
     eye->rounding = eye->net->is_whole && is_whole_point(source) ? 0 : 0x1p-50;
     eye->seen_count = 0;

@@ -28,7 +28,11 @@ typedef struct viewer {
         *seen; /* for each vertex, the half-edge out of it in the triangle that it is seen from */
     int32_t seen_count;
     int64_t work;
+    deadline *timer; /* once that says no, a look is cut short */
 } viewer;
+
+/* Every cone may cross every triangle, so a long look heeds the deadline as it goes. */
+enum { CONES_PER_DEADLINE = 1 << 16 };
 
 /* How many entries `seen` has. */
 static inline int64_t viewer_room(const mesh *net) {
@@ -37,7 +41,7 @@ static inline int64_t viewer_room(const mesh *net) {
 
 bool viewer_create(viewer *eye, const mesh *net, arena *memory);
 
-void viewer_begin(viewer *eye, point source);
+void viewer_begin(viewer *eye, point source, deadline *timer);
 
 /* The whole cone across a half-edge, from inside its triangle. */
 static inline cone cone_across(const mesh *net, int32_t edge) {
@@ -81,6 +85,10 @@ viewer_expand(viewer *shared, bool may_reverse, cone_visitor *visit, void *conte
     viewer eye = *shared;
     uint32_t taken = 0;
     for (; taken != eye.queued; taken++) {
+        if (__builtin_expect((taken + 1) % CONES_PER_DEADLINE == 0, 0) &&
+            !deadline_allows(shared->timer, DEADLINE_PERIOD + 1)) {
+            break;
+        }
         const cone view = eye.queue[taken & eye.mask];
         if (visit != NULL) {
             visit(context, view);

@@ -82,6 +82,9 @@ static inline void see_triangle(void *context, cone sight) {
     const crowd *group = view->group;
     const viewer *eye = &view->eye;
     const int32_t home = sight.edge / 4;
+    if (!deadline_allows(eye->timer, 2 * (int64_t)(group->first[home + 1] - group->first[home]))) {
+        return;
+    }
     for (int32_t i = group->first[home]; i < group->first[home + 1]; i++) {
         const anchor at = anchor_at(group->points[point_of(group->members[i])]);
         if ((ray_side(eye, eye, sight.right, at, false) > 0) &
@@ -89,7 +92,6 @@ static inline void see_triangle(void *context, cone sight) {
             see_member(view, group->members[i]);
         }
     }
-    view->eye.work += group->first[home + 1] - group->first[home];
 }
 
 static int32_t side_of_ray(const viewer *eye, anchor through, anchor at) {
@@ -112,6 +114,7 @@ static int32_t advance_ray(crowd_view *view, anchor through, int32_t edge) {
     while (side_of_ray(&view->eye, through, edge_end(net, edge)) > 0 ||
            side_of_ray(&view->eye, through, edge_apex(net, edge)) <= 0) {
         edge = edge_anticlockwise(net, edge);
+        view->eye.work++;
     }
     suspect_on_ray(view, through, edge / 4);
     if (side_of_ray(&view->eye, through, edge_end(net, edge)) == 0) {
@@ -136,6 +139,10 @@ static int32_t advance_ray(crowd_view *view, anchor through, int32_t edge) {
 static void see_vertex(crowd_view *view, int32_t edge) {
     const mesh *net = view->eye.net;
     const anchor through = edge_origin(net, edge);
+    if (!deadline_allows(view->eye.timer, 2 * view->eye.work)) {
+        return;
+    }
+    view->eye.work = 0;
     see_home(view, net->triangle_count + through.vertex);
     while (edge != NO_EDGE && net->edges[edge].origin >= FRAME_VERTICES) {
         edge = advance_ray(view, through, edge);
@@ -154,7 +161,7 @@ static void look_through_window(viewer *eye, int32_t window) {
 
 void crowd_look(crowd_view *view, place from, deadline *timer) {
     const mesh *net = view->eye.net;
-    viewer_begin(&view->eye, from.at);
+    viewer_begin(&view->eye, from.at, timer);
     view->count = 0;
     if (from.kind == PLACE_AT_ORIGIN) {
         see_home(view, net->triangle_count + net->edges[from.edge].origin);

@@ -82,15 +82,22 @@ static void flip_along(const fence_run *run, int32_t edge, random_source *random
     }
 }
 
-/* Most fences join neighbours, which needs no arithmetic to see. */
-static int32_t edge_between(const mesh *net, int32_t from, int32_t to) {
+/* Most fences join neighbours, which needs no arithmetic to see. It goes round both ends at once,
+ * since one may have very many. */
+static int32_t edge_between(const mesh *net, int32_t from, int32_t to, int64_t *work) {
     int32_t edge = net->leaving[from];
+    int32_t back = net->leaving[to];
     do {
         if (net->edges[edge_next(edge)].origin == to) {
             return edge;
         }
+        if (net->edges[edge_next(back)].origin == from) {
+            return edge_twin(net, back);
+        }
         edge = edge_anticlockwise(net, edge);
-    } while (edge != net->leaving[from]);
+        back = edge_anticlockwise(net, back);
+        ++*work;
+    } while (edge != net->leaving[from] && back != net->leaving[to]);
     return NO_EDGE;
 }
 
@@ -100,10 +107,12 @@ static void add_fence(builder *work, int32_t number) {
     fence_run run = {work, number, mesh_vertex(net, work->vertex_of[given.from]),
                      mesh_vertex(net, work->vertex_of[given.to]), work->vertex_of[given.from]};
     random_source random = {(uint64_t)number};
-    while (run.reached != run.to.vertex && builder_goes_on(work, 16)) {
-        int32_t edge = edge_between(net, run.reached, run.to.vertex);
+    while (run.reached != run.to.vertex && builder_goes_on(work, 8)) {
+        int64_t steps = 0;
+        int32_t edge = edge_between(net, run.reached, run.to.vertex, &steps);
         bool is_along = edge != NO_EDGE;
-        edge = is_along ? edge : mesh_edge_toward(net, run.reached, run.to, &is_along);
+        edge = is_along ? edge : mesh_edge_toward(net, run.reached, run.to, &is_along, &steps);
+        (void)deadline_allows(work->timer, 4 * steps);
         if (is_along) {
             mark(&run, edge);
             builder_settle(work, false);

@@ -36,7 +36,7 @@ static void look_through_window(viewer *eye, int32_t window) {
     }
 }
 
-static void keep_corners(viewer *eye, deadline *timer) {
+static void keep_corners(viewer *eye) {
     const int32_t *corner_of = eye->net->corner_of;
     int32_t *seen = eye->seen;
     int32_t kept = 0;
@@ -46,14 +46,14 @@ static void keep_corners(viewer *eye, deadline *timer) {
         kept += corner != NO_CORNER;
     }
     eye->seen_count = kept;
-    (void)deadline_allows(timer, eye->work);
+    (void)deadline_allows(eye->timer, eye->work);
 }
 
 void mesh_look_from_place(viewer *eye, place from, deadline *timer) {
-    viewer_begin(eye, from.at);
+    viewer_begin(eye, from.at, timer);
     for_each_window(eye, from, look_through_window);
     viewer_expand(eye, false, NULL, NULL);
-    keep_corners(eye, timer);
+    keep_corners(eye);
 }
 
 /* The tangents that begin at one of a corner's fences, and end straight opposite the other. */
@@ -81,9 +81,9 @@ static void look_along_tangents(viewer *eye, const mesh_corner *corner, bool ant
     }
 }
 
-void mesh_aim_from_corner(viewer *eye, int32_t corner, int32_t side) {
+void mesh_aim_from_corner(viewer *eye, int32_t corner, int32_t side, deadline *timer) {
     const mesh_corner *source = &eye->net->corners[corner];
-    viewer_begin(eye, source->at);
+    viewer_begin(eye, source->at, timer);
     if (side >= 0) {
         look_along_tangents(eye, source, true);
     }
@@ -93,7 +93,7 @@ void mesh_aim_from_corner(viewer *eye, int32_t corner, int32_t side) {
 }
 
 void mesh_look_from_corner(viewer *eye, int32_t corner, int32_t side, deadline *timer) {
-    mesh_aim_from_corner(eye, corner, side);
+    mesh_aim_from_corner(eye, corner, side, timer);
     viewer_expand(eye, true, NULL, NULL);
-    keep_corners(eye, timer);
+    keep_corners(eye);
 }

@@ -10,7 +10,7 @@ void mesh_look_from_place(viewer *eye, place from, deadline *timer);
 
 /* Queues the cones along a corner's tangents, to be expanded with reversed rays: those beside its
  * first fence if `side` is positive, beside its last if negative, and else both. */
-void mesh_aim_from_corner(viewer *eye, int32_t corner, int32_t side);
+void mesh_aim_from_corner(viewer *eye, int32_t corner, int32_t side, deadline *timer);
 
 /* A look along those. */
 void mesh_look_from_corner(viewer *eye, int32_t corner, int32_t side, deadline *timer);

@@ -23,10 +23,11 @@ int32_t mesh_turn_exactly(const mesh *net, anchor a, anchor b, anchor c) {
     return crossing_orientation(corners);
 }
 
-int32_t mesh_edge_toward(const mesh *net, int32_t vertex, anchor target, bool *points_at_it) {
+int32_t mesh_edge_toward(const mesh *net, int32_t vertex, anchor target, bool *points_at_it,
+                         int64_t *work) {
     int32_t edge = net->leaving[vertex];
     int32_t side = edge_side(net, edge, target);
-    for (;;) {
+    for (;; ++*work) {
         const int32_t next = edge_anticlockwise(net, edge);
         const int32_t next_side = edge_side(net, next, target);
         if (side >= 0 && next_side < 0) {

@@ -140,7 +140,8 @@ static inline int32_t edge_side(const mesh *net, int32_t edge, anchor at) {
 }
 
 /* The half-edge out of a vertex that points at a target, or else is the last before it,
- * anticlockwise. */
-int32_t mesh_edge_toward(const mesh *net, int32_t vertex, anchor target, bool *points_at_it);
+ * anticlockwise. Adds its steps to `work`. */
+int32_t mesh_edge_toward(const mesh *net, int32_t vertex, anchor target, bool *points_at_it,
+                         int64_t *work);
 
 #endif

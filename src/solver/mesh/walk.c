@@ -123,8 +123,8 @@ static bool may_enter(const walk *step, int32_t edge) {
 
 static outcome leave_vertex(walk *step, int32_t vertex) {
     bool is_along = false;
-    const int32_t edge = mesh_edge_toward(step->net, vertex, step->to, &is_along);
-    step->work += 8;
+    const int32_t edge = mesh_edge_toward(step->net, vertex, step->to, &is_along, &step->work);
+    step->work += 4;
     if (is_along) {
         return run_along(step, edge, may_enter(step, edge),
                          may_enter(step, edge_clockwise(step->net, edge)));

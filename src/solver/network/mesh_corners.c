@@ -38,7 +38,7 @@ static void confirm(const network *graph, search *task, viewer *eye, bool doubts
     if (signs >= 0) {
         return;
     }
-    for (int32_t i = 0; i < eye->seen_count; i++) {
+    for (int32_t i = 0; i < eye->seen_count && !search_halted(task); i++) {
         const int32_t corner = eye->seen[i] < 0 ? ~eye->seen[i] : eye->seen[i];
         if ((eye->seen[i] >= 0 && !doubts_all) ||
             task->oracle.methods->sees(&task->oracle, eye->source, graph->nodes[corner].at)) {

@@ -62,9 +62,10 @@ bool mesh_ends_are_apart(mesh_ends *ends, search *task) {
     if (is_in_run && ends->lit_start != task->start) {
         const place from = place_of_known(task, mesh_ends_find(ends, task, task->start));
         ends->lit_start = task->start;
-        viewer_begin(&ends->eye, from.at);
+        viewer_begin(&ends->eye, from.at, &task->timer);
         for_each_window(&ends->eye, from, light_window);
         viewer_expand(&ends->eye, false, light, ends);
+        ends->lit_start = search_halted(task) ? -1 : task->start;
     }
     const known_place goal = mesh_ends_find(ends, task, task->goal);
     return is_in_run && goal.kind == PLACE_INSIDE && ends->lit_from[goal.edge / 4] != task->start;

@@ -11,7 +11,7 @@ static node_list look_from(search *task, crowd_view *view, int32_t from, place w
     const bool is_divided = place_free_sectors(view->eye.net, where) > 1;
     crowd_look(view, where, &task->timer);
     int32_t kept = 0;
-    for (int32_t i = 0; i < view->count; i++) {
+    for (int32_t i = 0; i < view->count && !search_halted(task); i++) {
         const int32_t to = view->seen[i] < 0 ? ~view->seen[i] : view->seen[i];
         uint8_t allowed = 1;
         if (is_divided || view->seen[i] < 0) {

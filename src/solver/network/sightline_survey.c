@@ -26,6 +26,7 @@ typedef struct survey {
 
 typedef struct collector {
     buffer *cones;
+    size_t most_bytes;
     bool has_failed;
 } collector;
 
@@ -40,7 +41,7 @@ static bool is_repaid(const mesh *net, viewer *eye, search *task) {
                                              : 2 * (double)plan->query_count;
     random_source random = {0};
     double gain = 0;
-    for (int32_t i = 0; i < SAMPLED_LOOKS && net->corner_count > 0; i++) {
+    for (int32_t i = 0; i < SAMPLED_LOOKS && net->corner_count > 0 && !search_halted(task); i++) {
         const point at = task->points[random_below(&random, task->count)];
         mesh_look_from_place(eye, mesh_locate(net, at, &task->timer), &task->timer);
         gain += ends * (double)(eye->work - STEPS_LEFT);
@@ -57,18 +58,20 @@ static inline void collect(void *context, cone view) {
         memcpy((char *)cones->data + cones->size, &view, sizeof view);
         cones->size += sizeof view;
     } else {
-        all->has_failed |= !buffer_append(cones, &view, sizeof view);
+        all->has_failed = all->has_failed || cones->size > all->most_bytes ||
+                          !buffer_append(cones, &view, sizeof view);
     }
 }
 
 static bool look_from_corner(search *task, void *context, int32_t corner) {
     survey *job = context;
     viewer *eye = open_viewer(task);
-    collector all = {&task->log->draft, false};
+    /* A cone and its beam take over three times the cone's size. */
+    collector all = {&task->log->draft, (size_t)max_int64(job->most_bytes / 3, 0), false};
     if (eye == NULL) {
         return false;
     }
-    mesh_aim_from_corner(eye, corner, 0);
+    mesh_aim_from_corner(eye, corner, 0, &task->timer);
     viewer_expand(eye, true, collect, &all);
     const size_t size = all.cones->size;
     const int64_t count = (int64_t)(size / sizeof(cone));
