@@ -10,7 +10,7 @@ enum { MOST_TESTS = 256 };
 static CU_TestInfo tests[MOST_TESTS];
 static int32_t test_count;
 
-int64_t allocations_made;
+_Atomic int64_t allocations_made;
 int64_t allocations_until_failure = -1;
 
 void *__real_realloc(void *old, size_t size);

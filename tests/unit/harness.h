@@ -27,7 +27,7 @@ void *require(void *pointer);
     for (lacas_vector vector = LACAS_VECTOR_PORTABLE; (vector) <= lacas_best_vector(); (vector)++)
 
 /* The build routes the allocation functions through these counters. */
-extern int64_t allocations_made;
+extern _Atomic int64_t allocations_made;
 extern int64_t allocations_until_failure; /* negative for never */
 
 #endif
