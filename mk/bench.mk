@@ -1,4 +1,4 @@
-# Benchmarks. BENCH chooses some by name, and MAP names a Moving AI map for the one on grids.
+# Benchmarks. BENCH chooses some by name, and docs/performance.md explains MAPS, RIVALS and POLYGONS.
 PEER_FLAGS = -std=c++17 -Iinclude $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags ompl eigen3))
 
 $(BUILD)/bench-%: $(BUILD)/obj/tests/bench/%.o $(PRODUCT_OBJECTS)
@@ -13,4 +13,5 @@ bench: ## the tables of docs/performance.md, in about 15 minutes
 	@scripts/need.sh build test peers
 	@$(AGAIN) $(addprefix $(BUILD)/,lacas bench-plain bench-stages bench-peers)
 	@$(BUILD)/lacas --version; sed -n '/^model name/{s/.*: //p;q}' /proc/cpuinfo
-	@BUILD=$(BUILD) MAP=$(if $(MAP),$(call quote,$(abspath $(MAP)))) $(PYTHON) tests/bench/bench.py $(BENCH)
+	@BUILD=$(BUILD) MAPS=$(call quote,$(abspath $(MAPS))) RIVALS=$(call quote,$(abspath $(RIVALS))) \
+	  POLYGONS=$(call quote,$(abspath $(POLYGONS))) $(PYTHON) tests/bench/bench.py $(BENCH)

@@ -2,24 +2,17 @@
 import os
 import sys
 import tempfile
-from typing import Any, Callable, Iterator
 
 import h5py
 import numpy as np
 
-from measure import (REPEATS, column, duration, early_excess, fastest, generate, plain_astar,
-                     ratio, require_same_answers, run, search_times, solve, table)
+import queries  # noqa: F401 (it adds its benchmarks)
+from measure import (BENCHMARKS, REPEATS, Rows, benchmark, column, duration, early_excess, fastest,
+                     generate, plain_astar, ratio, require_same_answers, run, search_times, solve,
+                     table)
 from worlds import WORLDS, forest, lakes, stack
 
-Rows = Iterator[list[Any]]
 SCENARIOS = "scatter-1k scatter-10k grid-10k plus-2k trap zigzag gateways split".split()
-BENCHMARKS: dict[str, tuple[Callable[[], Rows], str]] = {}
-
-
-def benchmark(header: str) -> Callable[[Callable[[], Rows]], None]:
-    def register(rows: Callable[[], Rows]) -> None:
-        BENCHMARKS[rows.__name__] = rows, header
-    return register
 
 
 @benchmark("scenario | plain A* | auto | ratio | AVX2 alone | portable | our astar")
@@ -190,18 +183,6 @@ def million() -> Rows:
         done = run("lacas", command)
         yield [step, duration(done.seconds), f"{done.megabytes:.0f} MB"]
     np.testing.assert_array_equal(column("paths", "merged.h5"), column("paths"))
-
-
-@benchmark("queries | largest error | auto, a query | our astar, a query")
-def grid() -> Rows:
-    """The Moving AI map that MAP names, with MAP.scen, for the whole process"""
-    path = os.environ.get("MAP")
-    if path:
-        run("lacas", f"import -o in.h5 --force --quiet --map '{path}' --scen '{path}.scen'")
-        lengths = np.loadtxt(f"{path}.scen", skiprows=1, usecols=8)
-        ours = fastest("")[0] / len(lengths)
-        yield [len(lengths), f"{np.abs(column('cost') - lengths).max():.1g}", duration(ours),
-               duration(solve("--algorithm astar").seconds / len(lengths))]
 
 
 if __name__ == "__main__":

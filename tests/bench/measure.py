@@ -4,13 +4,22 @@ import shlex
 import subprocess
 import time
 from dataclasses import dataclass
-from typing import Any, Iterable
+from typing import Any, Callable, Iterable, Iterator
 
 import h5py
 import numpy as np
 
 BUILD = os.path.abspath(os.environ.get("BUILD", "build"))
 REPEATS = 3
+
+Rows = Iterator[list[Any]]
+BENCHMARKS: dict[str, tuple[Callable[[], Rows], str]] = {}
+
+
+def benchmark(header: str) -> Callable[[Callable[[], Rows]], None]:
+    def register(rows: Callable[[], Rows]) -> None:
+        BENCHMARKS[rows.__name__] = rows, header
+    return register
 
 
 @dataclass
