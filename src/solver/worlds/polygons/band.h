@@ -1,5 +1,6 @@
-/* A lone query needs only the obstacles near its straight line. The shortest path among those is
- * the shortest of all, if it meets none of the others. */
+/* A lone query needs only the obstacles in a band round its path. The shortest path among some
+ * shapes is the shortest of all if it meets no other. So the band begins along the straight line,
+ * and takes in each path that fails. */
 #ifndef LACAS_WORLDS_POLYGONS_BAND_H
 #define LACAS_WORLDS_POLYGONS_BAND_H
 
