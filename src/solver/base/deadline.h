@@ -19,12 +19,14 @@ typedef struct deadline {
     void *context;
     int64_t credit;
     deadline_state state;
+    int64_t spent; /* before the last look at the clock */
 } deadline;
 
 /* Accounts for some work, and says whether to go on. */
 static inline bool deadline_allows(deadline *timer, int64_t work) {
     timer->credit -= work;
     if (timer->credit < 0 && timer->state == DEADLINE_AHEAD) {
+        timer->spent += DEADLINE_PERIOD - timer->credit;
         timer->credit = DEADLINE_PERIOD;
         if (timer->should_stop != NULL && timer->should_stop(timer->context)) {
             timer->state = DEADLINE_CANCELLED;
@@ -33,6 +35,11 @@ static inline bool deadline_allows(deadline *timer, int64_t work) {
         }
     }
     return timer->state == DEADLINE_AHEAD;
+}
+
+/* All the work so far. */
+static inline int64_t deadline_spent(const deadline *timer) {
+    return timer->spent + DEADLINE_PERIOD - timer->credit;
 }
 
 #endif

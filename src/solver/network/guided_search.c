@@ -100,7 +100,9 @@ static int32_t run_search(guided_search *space, search *task, double weight) {
     double reached = 0;
     while (last == NO_NODE && run->open.count > 0 && search_iterate(task)) {
         reached = run->open.entries[0].key;
+        network_prefetch_fan(graph, run->open.entries[0].item);
         const int32_t next = heap_pop(&run->open);
+        network_prefetch_fan(graph, run->open.count > 0 ? run->open.entries[0].item : next);
         if (run->visits[next].mark == IS_EXIT) {
             last = next;
             break;

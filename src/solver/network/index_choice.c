@@ -5,6 +5,9 @@
 /* With fewer queries, no sample is worth taking. */
 enum { QUERIES_WORTH_SAMPLE = 128, SAMPLED_QUERIES = 12, SAMPLED_LOOKS = 16 };
 
+/* A look with so much work is long. And so many searches together look from most nodes. */
+enum { LONG_LOOK = 2000, QUERIES_TO_SEE_ALL = 16, SAMPLED_APART = 3 };
+
 /* A node taken from a queue, an arc relaxed, and a look with each node that it sees. */
 enum { NODE_COST = 70, ARC_COST = 2, LOOK_COST = 500, SIGHT_COST = 30 };
 
@@ -28,14 +31,18 @@ typedef struct effort {
     double degree;
 } effort;
 
-static void sample_query(search *task, random_source *random, effort *total) {
-    const arena_mark mark = task->scratch->top;
+static void draw_query(search *task, random_source *random) {
     task->oracle.start = task->start = random_below(random, task->count);
     task->oracle.goal = task->goal = random_below(random, task->count);
     task->best = INFINITY;
     task->lower_bound = search_to_goal(task, task->points[task->start]);
     task->iterations = task->oracle.calls = 0;
     record_reset(task->log);
+}
+
+static void sample_query(search *task, random_source *random, effort *total) {
+    const arena_mark mark = task->scratch->top;
+    draw_query(task, random);
     if (task->start != task->goal && !search_has_blocked_end(task) && !search_straight_line(task)) {
         const world_kind *kind = task->world->kind;
         (void)(kind->open_mesh != NULL ? prove_over_network : kind->prove)(task);
@@ -89,6 +96,37 @@ static void weigh(index_choice *choice, const search *task, effort mean, double 
     }
 }
 
+/* The work of looking from every node, as the deadline counts it. */
+static double work_of_all_looks(search *task, const network *graph) {
+    const guided_search *space = open_guided_search(task);
+    const int64_t before = deadline_spent(&task->timer);
+    random_source random = {1};
+    for (int32_t i = 0; space != NULL && i < SAMPLED_LOOKS; i++) {
+        (void)lookout_find_fan(&space->post, task, random_below(&random, graph->count), 0);
+    }
+    return (double)(deadline_spent(&task->timer) - before) / SAMPLED_LOOKS * graph->count;
+}
+
+/* Among many small obstacles far apart, each corner sees thousands. Then even many queries do
+ * better by themselves, if the kind has a way for that. */
+static bool is_better_apart(search *task, const network *graph) {
+    world_store *store = task->world->store;
+    const double all_looks = work_of_all_looks(task, graph);
+    const double allowance =
+        all_looks / max_double((double)store->plan.query_count, QUERIES_TO_SEE_ALL);
+    const int64_t before = deadline_spent(&task->timer);
+    const oracle opened = task->oracle;
+    random_source random = {2};
+    store->is_for_few = allowance > graph->count && all_looks > (double)LONG_LOOK * graph->count;
+    for (int32_t i = 1; store->is_for_few && i <= SAMPLED_APART; i++) {
+        draw_query(task, &random);
+        store->is_for_few = (task->start == task->goal || task->world->kind->prove_apart(task)) &&
+                            (double)(deadline_spent(&task->timer) - before) < i * allowance;
+    }
+    task->oracle = opened;
+    return store->is_for_few;
+}
+
 /* Among solids, the search without an index is already that of the network. */
 static index_choice choose_among_solids(search *task) {
     const lacas_plan *plan = &task->world->store->plan;
@@ -97,8 +135,13 @@ static index_choice choose_among_solids(search *task) {
         task->world->kind->open_network(task, is_many ? LACAS_INDEX_AUTO : LACAS_INDEX_GRAPH),
         .index = LACAS_INDEX_GRAPH, .without_graph = LACAS_INDEX_GRAPH};
     effort mean = {0};
-    if (choice.graph != NULL && is_many && choice.graph->count > 0 &&
-        sample_effort(task, choice.graph, &mean)) {
+    if (choice.graph == NULL || choice.graph->count == 0) {
+        return choice;
+    }
+    if (choice.graph->net != NULL && is_better_apart(task, choice.graph)) {
+        return (index_choice){.index = LACAS_INDEX_NONE};
+    }
+    if (is_many && sample_effort(task, choice.graph, &mean)) {
         weigh(&choice, task, mean, INFINITY);
     }
     return choice;
@@ -147,7 +190,7 @@ static index_choice take_as_planned(search *task) {
 index_choice choose_index(search *task) {
     const lacas_plan *plan = &task->world->store->plan;
     const bool is_solid = task->world->kind->open_mesh != NULL;
-    if (task->count == 0 || plan_is_for_few(plan) || !search_open_oracle(task) ||
+    if (task->count == 0 || task->world->store->is_for_few || !search_open_oracle(task) ||
         plan->index == LACAS_INDEX_NONE) {
         return (index_choice){.index = LACAS_INDEX_NONE};
     }

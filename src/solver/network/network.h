@@ -94,6 +94,15 @@ static inline const arc_fan *lookout_fan(const lookout *post, search *task, int3
     return kept != NULL ? kept : lookout_find_fan(post, task, from, arrival);
 }
 
+/* Its arcs are read from the middle, which its start gives. Both are sent for at once. */
+static inline void network_prefetch_fan(const network *graph, int32_t from) {
+    const arc_fan *kept =
+        graph->fans == NULL ? NULL : atomic_load_explicit(&graph->fans[from], memory_order_relaxed);
+    for (int32_t line = 0; kept != NULL && line < 8; line++) {
+        __builtin_prefetch((const char *)kept + 64 * line);
+    }
+}
+
 /* A look decides about every node at once, and counts the same when its answer was kept. */
 static inline void network_count_look(const network *graph, search *task) {
     task->oracle.calls += graph->count;

@@ -1,5 +1,7 @@
 #include "solver/search/store.h"
 
+enum { FEWEST_TO_SHARE = 4 };
+
 void store_reset(world_store *store, lacas_plan plan) {
     if (store->free_index != NULL) {
         store->free_index(store->index);
@@ -9,6 +11,7 @@ void store_reset(world_store *store, lacas_plan plan) {
     arena_reset(&memory, 0);
     arena_reset(&cache, 0);
     *store = (world_store){.plan = plan, .memory = memory, .cache = cache};
+    store->is_for_few = plan.query_count < FEWEST_TO_SHARE && plan.index <= LACAS_INDEX_NONE;
 }
 
 void *store_cache(world_store *store, size_t bytes) {

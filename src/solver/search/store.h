@@ -32,6 +32,7 @@ typedef struct shared_part {
 typedef struct world_store {
     lacas_plan plan;
     bool is_planned; /* the plan is the caller's, and sets the limit of the cache */
+    bool is_for_few; /* so that each query should build just what it needs */
     shared_part parts[PART_COUNT];
     arena memory;
     latch building;
@@ -43,11 +44,6 @@ typedef struct world_store {
     void *index;
     void (*free_index)(void *index);
 } world_store;
-
-/* Whether each query should build just what it needs. */
-static inline bool plan_is_for_few(const lacas_plan *plan) {
-    return plan->query_count < 4 && plan->index <= LACAS_INDEX_NONE;
-}
 
 /* Whether the queries pair most of their starts with most of their goals. */
 static inline bool plan_is_matrix(const lacas_plan *plan) {

@@ -7,7 +7,7 @@
 /* For a band with this share of the vertices, the whole mesh costs little more, and is kept. */
 #define LARGEST_SHARE 0.6
 
-/* The reach at first, in sides of the shapes on the line, and its growth after each miss. */
+/* The reach at first, in sides of a typical shape, and its growth after each miss. */
 #define FIRST_REACH 0.75
 #define REACH_GROWTH 1.5
 
@@ -53,7 +53,7 @@ static bool search_in_rounds(search *task, selection *chosen) {
     const double most = LARGEST_SHARE * (double)(world->vertex_count + 2 * world->segment_count);
     const arena_mark mark = task->scratch->top;
     const segment line = {task->points[task->start], task->points[task->goal]};
-    double reach = FIRST_REACH * selection_side_along(chosen, task, line);
+    double reach = FIRST_REACH * selection_typical_side(chosen, task);
     search_draft_location(task, task->goal);
     search_draft_location(task, task->start);
     (void)selection_add_near_draft(chosen, task, reach);
@@ -78,8 +78,8 @@ static bool search_in_rounds(search *task, selection *chosen) {
 bool prove_in_band(search *task) {
     const arena_mark mark = task->scratch->top;
     selection chosen;
-    const bool is_settled = plan_is_for_few(&task->world->store->plan) &&
-                            selection_create(&chosen, task) && search_in_rounds(task, &chosen);
+    const bool is_settled = task->world->store->is_for_few && selection_create(&chosen, task) &&
+                            search_in_rounds(task, &chosen);
     task->log->draft.size = 0;
     task->oracle.index = NULL;
     arena_rewind(task->scratch, mark);

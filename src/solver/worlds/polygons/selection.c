@@ -1,9 +1,13 @@
 #include "solver/worlds/polygons/selection.h"
 
+#include <stdlib.h>
+
 #define WHOLE_PLANE ((box){{-INFINITY, -INFINITY}, {INFINITY, INFINITY}})
 
 /* So many steps share one pass over the shapes. */
 enum { STEPS_PER_PASS = 32 };
+
+enum { SAMPLED_SHAPES = 15 };
 
 /* The later steps of a path must still be tried against a shape that an earlier one added. */
 enum { LEFT_OUT, JUST_ADDED, CHOSEN };
@@ -61,23 +65,22 @@ static inline double gap_between(const strip *step, box area) {
     return max_double(aside - step->blur - 0x1p-40 * box_longer_side(area), beyond);
 }
 
-/* The geometric mean, which one long wall does not sway. */
-double selection_side_along(const selection *chosen, const search *task, segment step) {
-    const strip line = strip_along(step.a, step.b);
-    double logarithms = 0;
-    int32_t met = 0;
-    for (int32_t i = 0; i < shape_count(&task->world->description); i++) {
-        const double side = box_longer_side(chosen->boxes[i]);
-        if (gap_between(&line, chosen->boxes[i]) <= 0 && side > 0 && side < INFINITY) {
-            /* Roughly, but with the same digits in every library. */
-            int exponent = 0;
-            const double fraction = frexp(side, &exponent);
-            logarithms += exponent + 2 * fraction - 2;
-            met++;
-        }
+static int compare_sides(const void *first, const void *second) {
+    return (*(const double *)first > *(const double *)second) -
+           (*(const double *)first < *(const double *)second);
+}
+
+double selection_typical_side(const selection *chosen, const search *task) {
+    const int64_t total = shape_count(&task->world->description);
+    double sides[SAMPLED_SHAPES] = {0};
+    size_t count = 0;
+    for (int64_t i = 0; total > 0 && i < SAMPLED_SHAPES; i++) {
+        const double side = box_longer_side(chosen->boxes[i * total / SAMPLED_SHAPES]);
+        sides[count] = isfinite(side) ? side : 0;
+        count += isfinite(side) != 0;
     }
-    const double mean = logarithms / max_int32(met, 1);
-    return met > 0 ? ldexp(1 + (mean - floor(mean)), (int)floor(mean)) : 0;
+    qsort(sides, count, sizeof *sides, compare_sides);
+    return sides[count / 2];
 }
 
 static bool add_near_steps(selection *chosen, search *task, const waypoint *first, int64_t count,

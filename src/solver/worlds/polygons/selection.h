@@ -15,8 +15,8 @@ typedef struct selection {
 /* An empty one in the search's arena. False if the search halted. */
 bool selection_create(selection *chosen, search *task);
 
-/* The typical side of the bounded shapes that a step may meet, or 0. */
-double selection_side_along(const selection *chosen, const search *task, segment step);
+/* The median of some of the bounded shapes, or 0. */
+double selection_typical_side(const selection *chosen, const search *task);
 
 /* Adds the shapes within `reach` of the search's draft. True if the draft may meet one of those. */
 bool selection_add_near_draft(selection *chosen, search *task, double reach);
