@@ -1,6 +1,7 @@
 #include "solver/base/arena.h"
 
 #include "solver/base/numbers.h"
+#include "solver/base/pages.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -41,8 +42,9 @@ static void free_chunks(arena_chunk **link) {
     }
 }
 
-static arena_chunk *new_chunk(size_t size) {
-    arena_chunk *chunk = aligned_alloc(ALIGNMENT, sizeof *chunk + size);
+static arena_chunk *new_chunk(const arena *memory, size_t size) {
+    const size_t bytes = sizeof(arena_chunk) + size;
+    arena_chunk *chunk = memory->is_dense ? allocate_dense(bytes) : aligned_alloc(ALIGNMENT, bytes);
     if (chunk != NULL) {
         chunk->next = NULL;
         chunk->size = size;
@@ -56,7 +58,7 @@ static bool advance(arena *memory, size_t bytes) {
     arena_chunk **link = memory->top.chunk == NULL ? &memory->first : &memory->top.chunk->next;
     if (*link == NULL || (*link)->size < bytes) {
         free_chunks(link);
-        *link = new_chunk(bytes + round_up(memory->top.used / 2) + SMALLEST_CHUNK);
+        *link = new_chunk(memory, bytes + round_up(memory->top.used / 2) + SMALLEST_CHUNK);
     }
     if (*link == NULL) {
         return false;
@@ -74,7 +76,7 @@ void arena_reset(arena *memory, size_t limit) {
             total += chunk->size;
         }
         free_chunks(&memory->first);
-        memory->first = new_chunk(total);
+        memory->first = new_chunk(memory, total);
     }
     arena_rewind(memory, (arena_mark){0});
     memory->limit = limit;

@@ -52,9 +52,7 @@ static end_tree *tree_from(end_trees *kept, const lookout *post, search *task, i
     const node_list entrances = lookout_entrances(post, task, root);
     for (int32_t i = 0; i < entrances.count; i++) {
         const arc step = entrance_arc(post->graph, task->points[root], entrances.nodes[i]);
-        if (flood_reach(&tree->run, NO_NODE, &step, step.length)) {
-            heap_lower(&tree->run.open, step.to, step.length);
-        }
+        flood_take(&tree->run, NO_NODE, &step, step.length, flood_by_cost, NULL);
     }
     tree->settled = 0;
     tree->root = search_halted(task) ? -1 : root;

@@ -64,30 +64,42 @@ static inline bool flood_reach(flood *run, int32_t parent, const arc *step, doub
 }
 
 /* Gives a node that was reached its place in the queue, or INFINITY to leave it out. */
-typedef double flood_priority(const void *context, int32_t node, double cost);
+typedef double flood_priority(void *context, int32_t node, double cost);
 
-static inline double flood_by_cost(const void *context, int32_t node, double cost) {
+static inline double flood_by_cost(void *context, int32_t node, double cost) {
     (void)context;
     (void)node;
     return cost;
+}
+
+__attribute__((always_inline)) static inline void flood_take(flood *run, int32_t parent,
+                                                             const arc *step, double cost,
+                                                             flood_priority *priority,
+                                                             void *context) {
+    if (flood_reach(run, parent, step, cost)) {
+        const double key = priority(context, step->to, run->visits[step->to].cost);
+        if (key < INFINITY) {
+            heap_lower(&run->open, step->to, key);
+        }
+    }
+}
+
+/* Starts anew from one node. */
+static inline void flood_from_node(flood *run, int32_t root) {
+    flood_clear(run);
+    flood_take(run, NO_NODE, &(arc){0, root, 0, 0}, 0, flood_by_cost, NULL);
 }
 
 /* Takes the arcs that may follow the arrival at a node. Returns how many there were. */
 __attribute__((always_inline)) static inline int32_t flood_expand(flood *run, int32_t from,
                                                                   const arc_fan *fan,
                                                                   flood_priority *priority,
-                                                                  const void *context) {
+                                                                  void *context) {
     const visit tail = run->visits[from];
     const sweep turns = sweep_after(fan->runs, tail.arrival);
     int32_t i = turns.first;
     for (; i != turns.end && fan->arcs[i].departure * turns.step <= turns.limit; i += turns.step) {
-        const arc *step = &fan->arcs[i];
-        if (flood_reach(run, from, step, tail.cost + step->length)) {
-            const double key = priority(context, step->to, run->visits[step->to].cost);
-            if (key < INFINITY) {
-                heap_lower(&run->open, step->to, key);
-            }
-        }
+        flood_take(run, from, &fan->arcs[i], tail.cost + fan->arcs[i].length, priority, context);
     }
     return (i - turns.first) * turns.step;
 }

@@ -3,6 +3,10 @@
 /* Once half of a limit is spent, a search with this weight on the way ahead gets a first path. */
 #define HURRIED_WEIGHT 2.0
 
+/* A threshold is ahead of the least key by shares of how far that has risen, and of itself. */
+#define THRESHOLD_GROWTH 0.5
+#define FIRST_SLACK 0x1p-10
+
 enum { ITERATIONS_PER_CLOCK = 256 };
 
 enum { IS_EXIT = 1 };
@@ -13,21 +17,60 @@ typedef struct heading {
     double weight;
     const landmarks *guides;
     landmark_goal bounds;
+
+    /* Most nodes that are reached are never expanded. Those above this key wait in a plain list. */
+    double threshold;
+    double least_key;
+    deferred *later;
+    int32_t later_count, later_room;
 } heading;
 
 bool guided_search_create(guided_search *space, const network *graph, search *task, arena *memory) {
-    *space = (guided_search){.exits = ARENA_ARRAY(memory, int32_t, graph->count)};
+    *space = (guided_search){.exits = ARENA_ARRAY(memory, int32_t, graph->count),
+                             .later = ARENA_ARRAY(memory, deferred, (int64_t)graph->count + 1)};
     return lookout_create(&space->post, graph, task, memory) &&
            flood_create(&space->run, graph->count, memory);
 }
 
-static inline double estimate(const void *context, int32_t at, double cost) {
-    const heading *way = context;
+static inline double estimate(const heading *way, int32_t at, double cost) {
     const double straight = distance(way->nodes[at].at, way->goal);
     const double ahead = way->guides == NULL
                              ? straight
                              : max_double(straight, landmarks_bound(way->guides, &way->bounds, at));
     return cost + way->weight * ahead;
+}
+
+static inline double queue_or_defer(void *context, int32_t at, double cost) {
+    heading *way = context;
+    const double key = estimate(way, at, cost);
+    const bool waits = (key > way->threshold) & (way->later_count < way->later_room);
+    way->later[way->later_count] = (deferred){key, cost, at};
+    way->later_count += waits;
+    return waits ? INFINITY : key;
+}
+
+/* Whether any node is left. If so, the first in the queue has the least key of all. */
+static bool refill(flood *run, heading *way) {
+    while (way->later_count > 0 &&
+           (run->open.count == 0 || run->open.entries[0].key > way->threshold)) {
+        double least = run->open.count > 0 ? run->open.entries[0].key : INFINITY;
+        for (int32_t i = 0; i < way->later_count; i++) {
+            least = min_double(way->later[i].key, least);
+        }
+        way->least_key = min_double(way->least_key, least);
+        way->threshold = least + THRESHOLD_GROWTH * (least - way->least_key) + FIRST_SLACK * least;
+        int32_t kept = 0;
+        for (int32_t i = 0; i < way->later_count; i++) {
+            const deferred next = way->later[i];
+            way->later[kept] = next;
+            kept += next.key > way->threshold;
+            if (next.key <= way->threshold && run->visits[next.node].cost == next.cost) {
+                heap_lower(&run->open, next.node, next.key);
+            }
+        }
+        way->later_count = kept;
+    }
+    return run->open.count > 0;
 }
 
 /* Whether some entrance is in a region with an exit. Only an end where obstacles meet has several,
@@ -63,7 +106,13 @@ static void mark_exits(guided_search *space, search *task) {
 static heading set_out(guided_search *space, search *task, double weight) {
     const network *graph = space->post.graph;
     flood *run = &space->run;
-    heading way = {graph->nodes, task->points[task->goal], weight, space->guides};
+    heading way = {graph->nodes,
+                   task->points[task->goal],
+                   weight,
+                   space->guides,
+                   .least_key = INFINITY,
+                   .later = space->later,
+                   .later_room = graph->count};
     flood_clear(run);
     mark_exits(space, task);
     if (way.guides != NULL) {
@@ -74,9 +123,7 @@ static heading set_out(guided_search *space, search *task, double weight) {
     const int32_t count = may_join(space, entrances) ? entrances.count : 0;
     for (int32_t i = 0; i < count; i++) {
         const arc step = entrance_arc(graph, task->points[task->start], entrances.nodes[i]);
-        if (flood_reach(run, NO_NODE, &step, step.length)) {
-            heap_lower(&run->open, step.to, estimate(&way, step.to, run->visits[step.to].cost));
-        }
+        flood_take(run, NO_NODE, &step, step.length, queue_or_defer, &way);
     }
     network_count_entrances(graph, task);
     return way;
@@ -94,11 +141,11 @@ static void hurry(const guided_search *patient, search *task);
 static int32_t run_search(guided_search *space, search *task, double weight) {
     const network *graph = space->post.graph;
     flood *run = &space->run;
-    const heading way = set_out(space, task, weight);
+    heading way = set_out(space, task, weight);
     bool may_hurry = weight == 1 && graph->locations != NULL;
     int32_t last = NO_NODE;
     double reached = 0;
-    while (last == NO_NODE && run->open.count > 0 && search_iterate(task)) {
+    while (last == NO_NODE && refill(run, &way) && search_iterate(task)) {
         reached = run->open.entries[0].key;
         network_prefetch_fan(graph, run->open.entries[0].item);
         const int32_t next = heap_pop(&run->open);
@@ -109,7 +156,7 @@ static int32_t run_search(guided_search *space, search *task, double weight) {
         }
         network_count_look(graph, task);
         const arc_fan *fan = lookout_fan(&space->post, task, next, run->visits[next].arrival);
-        (void)deadline_allows(&task->timer, flood_expand(run, next, fan, estimate, &way));
+        (void)deadline_allows(&task->timer, flood_expand(run, next, fan, queue_or_defer, &way));
         if (may_hurry && is_half_spent(task)) {
             may_hurry = false;
             hurry(space, task);
@@ -154,6 +201,7 @@ static void hurry(const guided_search *patient, search *task) {
     const network *graph = patient->post.graph;
     guided_search space = {patient->post, .guides = patient->guides};
     space.exits = ARENA_ARRAY(task->scratch, int32_t, graph->count);
+    space.later = ARENA_ARRAY(task->scratch, deferred, (int64_t)graph->count + 1);
     if (flood_create(&space.run, graph->count, task->scratch)) {
         last = run_search(&space, task, HURRIED_WEIGHT);
     }

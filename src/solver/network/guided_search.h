@@ -5,12 +5,19 @@
 #include "solver/network/flood.h"
 #include "solver/network/landmarks.h"
 
+/* A node that was reached at some cost, with a key too high to be queued yet. */
+typedef struct deferred {
+    double key, cost;
+    int32_t node;
+} deferred;
+
 /* What one thread keeps from one search to the next. */
 typedef struct guided_search {
     lookout post;
     flood run;
     int32_t *exits; /* the goal's entrances */
     int32_t exit_count;
+    deferred *later;         /* as many as there are nodes */
     const landmarks *guides; /* optional */
 } guided_search;
 

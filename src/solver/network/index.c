@@ -1,5 +1,6 @@
 #include "solver/network/index.h"
 
+#include "solver/base/pages.h"
 #include "solver/network/index_choice.h"
 #include "solver/network/labelling.h"
 #include "solver/network/landmark_survey.h"
@@ -121,9 +122,10 @@ static void add_sightlines(network_index *held, network *graph, crew *team, sear
 static bool add_landmarks(network_index *held, const network *graph, crew *team, search *task) {
     const size_t bytes = ((size_t)graph->count + 1) * sizeof(landmark_row);
     if ((int64_t)bytes <= room_left(task->world->store)) {
-        held->guides.rows = aligned_alloc(sizeof(landmark_row), bytes);
+        held->guides.rows = allocate_dense(bytes);
     }
-    if (held->guides.rows != NULL && !survey_landmarks(&held->guides, graph, team, task)) {
+    if (held->guides.rows != NULL && !(survey_landmarks(&held->guides, graph, team, task) &&
+                                       landmarks_help(task, &held->guides))) {
         free(held->guides.rows);
         held->guides.rows = NULL;
     }

@@ -198,3 +198,18 @@ index_choice choose_index(search *task) {
            : is_solid                      ? choose_among_solids(task)
                                            : choose_for_oracle(task);
 }
+
+/* Where paths are nearly straight, the straight line is as good a bound, and cheaper. */
+bool landmarks_help(search *task, const landmarks *guides) {
+    guided_search *space = open_guided_search(task);
+    if (space == NULL || task->world->store->plan.index != LACAS_INDEX_AUTO ||
+        task->world->kind->open_mesh == NULL) {
+        return true;
+    }
+    effort means[2] = {{0}, {0}};
+    for (int32_t i = 0; i < 2; i++) {
+        space->guides = i == 0 ? guides : NULL;
+        (void)sample_effort(task, space->post.graph, &means[i]);
+    }
+    return means[0].iterations < 2 * GUIDED_SHARE * means[1].iterations;
+}

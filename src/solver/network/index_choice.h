@@ -3,7 +3,7 @@
 #ifndef LACAS_NETWORK_INDEX_CHOICE_H
 #define LACAS_NETWORK_INDEX_CHOICE_H
 
-#include "solver/network/network.h"
+#include "solver/network/landmarks.h"
 
 typedef struct index_choice {
     network *graph;            /* NULL if there is to be no index */
@@ -16,5 +16,8 @@ typedef struct index_choice {
 
 /* Also builds what every search would need first. */
 index_choice choose_index(search *task);
+
+/* Whether to keep landmarks that have been built. */
+bool landmarks_help(search *task, const landmarks *guides);
 
 #endif

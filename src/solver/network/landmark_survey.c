@@ -49,9 +49,7 @@ static bool measure_from(search *task, void *context, int32_t item) {
     }
     flood *run = &space->run;
     const int32_t root = choose_landmark(job, &space->post, task, item);
-    flood_clear(run);
-    (void)flood_reach(run, NO_NODE, &(arc){0, root, 0, 0}, 0);
-    heap_lower(&run->open, root, 0);
+    flood_from_node(run, root);
     while (run->open.count > 0 && search_work(task, 32)) {
         const int32_t next = heap_pop(&run->open);
         const arc_fan *fan = lookout_fan(&space->post, task, next, 0);

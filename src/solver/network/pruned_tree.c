@@ -25,7 +25,7 @@ typedef struct growth {
     int64_t work;
 } growth;
 
-static inline double priority(const void *context, int32_t at, double cost) {
+static inline double priority(void *context, int32_t at, double cost) {
     const growth *run = context;
     return run->known.ranks[at] < run->rank ? INFINITY : cost;
 }
@@ -42,12 +42,10 @@ static bool has_shorter_way(growth *run, int32_t at, double cost) {
     return i < own->runs.count;
 }
 
-static bool flood_from(growth *run, guided_search *space, search *task, int32_t root) {
+static bool sprout_from(growth *run, guided_search *space, search *task, int32_t root) {
     flood *wave = &space->run;
     buffer *sprouts = &task->log->draft;
-    flood_clear(wave);
-    (void)flood_reach(wave, NO_NODE, &(arc){0, root, 0, 0}, 0);
-    heap_lower(&wave->open, root, 0);
+    flood_from_node(wave, root);
     for (int32_t count = 0; wave->open.count > 0 && search_work(task, 32);) {
         const int32_t next = heap_pop(&wave->open);
         const visit here = wave->visits[next];
@@ -118,7 +116,7 @@ bool pruned_tree_grow(pruned_tree *tree, search *task, pruning known, int32_t ro
                   1 / (space->post.graph->has_corners ? NEAR_TIE : IMPROVEMENT),
                   0};
     set_reach(&run, root, true);
-    const bool flooded = flood_from(&run, space, task, root);
+    const bool flooded = sprout_from(&run, space, task, root);
     set_reach(&run, root, false);
     buffer *sprouts = &task->log->draft;
     const size_t count = sprouts->size / sizeof(sprout);

@@ -1,5 +1,6 @@
 #include "solver/network/sightline_survey.h"
 
+#include "solver/base/pages.h"
 #include "solver/mesh/look.h"
 #include "solver/network/workspace.h"
 
@@ -134,7 +135,7 @@ static int64_t make_lists(survey *job, crew *team, search *task) {
     const int64_t block_bytes = (blocks + 1) * (int64_t)sizeof(beam_block);
     const int64_t bytes = block_bytes + net->triangle_count * (int64_t)sizeof(beam_list);
     if (blocks <= INT32_MAX && bytes <= job->most_bytes) {
-        job->sights->blocks = aligned_alloc(64, (size_t)block_bytes);
+        job->sights->blocks = allocate_dense((size_t)block_bytes);
     }
     return job->sights->blocks != NULL && fill_lists(job, task) &&
                    crew_run(team, task, net->triangle_count, settle_list, job)
