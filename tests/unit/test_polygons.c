@@ -268,3 +268,22 @@ TEST(a_long_look_asks_whether_to_stop) {
     }
     free(points);
 }
+
+/* Among whole numbers products are exact, but not with the location that is all but on the ray from
+ * the start past the first wall's end. */
+TEST(a_location_an_ulp_from_a_ray_is_on_its_own_side) {
+    static const double walls[] = {12, 5, 0, 5, 20, 30, 20, -30};
+    for (int32_t side = -1; side <= 1; side += 2) {
+        const double points[] = {10, 8, 11, 1, 14, nextafter(2, 2 + side)};
+        test_world made = {.world = lacas_default_world(), .goal = 1};
+        made.world.oracle = LACAS_ORACLE_POLYGONS;
+        made.world.points = points;
+        made.world.point_count = 3;
+        made.world.segments = walls;
+        made.world.segment_count = 2;
+        lacas_solver *solver = solver_in(&made);
+        CU_ASSERT_EQUAL(ask(solver, &made, LACAS_ALGORITHM_AUTO)->status,
+                        side > 0 ? LACAS_OPTIMAL : LACAS_NO_SOLUTION);
+        lacas_solver_destroy(solver);
+    }
+}

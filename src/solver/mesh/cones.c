@@ -15,7 +15,7 @@ bool viewer_create(viewer *eye, const mesh *net, arena *memory) {
 void viewer_begin(viewer *eye, point source, deadline *timer) {
     eye->timer = timer;
     eye->source = source;
-    eye->rounding = eye->net->is_whole && is_whole_point(source) ? 0 : 0x1p-50;
+    eye->rounding = eye->net->is_whole && is_whole_point(source) ? 0 : PRODUCT_ROUNDING;
     eye->seen_count = 0;
     eye->work = 8;
 }

@@ -15,6 +15,9 @@ typedef struct cone {
     int32_t right, left;
 } cone;
 
+/* More than that of a product of two differences, relative to it. */
+#define PRODUCT_ROUNDING 0x1p-50
+
 /* One thread's scratch for looks. */
 typedef struct viewer {
     const mesh *net;

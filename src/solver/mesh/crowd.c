@@ -29,8 +29,10 @@ bool crowd_build(crowd *group, arena *memory, arena *scratch, deadline *timer) {
     }
     /* Those without a home are counted in front, and never listed. */
     group->first = ++first;
+    group->is_whole = true;
     for (int32_t i = 0; i < group->count; i++) {
         found[i] = homes_of(net, mesh_locate(net, group->points[i], timer));
+        group->is_whole = group->is_whole && is_whole_point(group->points[i]);
         first[found[i].first]++;
         first[found[i].second]++;
         if (!deadline_allows(timer, 8)) {
@@ -162,6 +164,7 @@ static void look_through_window(viewer *eye, int32_t window) {
 void crowd_look(crowd_view *view, place from, deadline *timer) {
     const mesh *net = view->eye.net;
     viewer_begin(&view->eye, from.at, timer);
+    view->eye.rounding = view->group->is_whole ? view->eye.rounding : PRODUCT_ROUNDING;
     view->count = 0;
     if (from.kind == PLACE_AT_ORIGIN) {
         see_home(view, net->triangle_count + net->edges[from.edge].origin);

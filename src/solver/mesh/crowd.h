@@ -11,6 +11,7 @@ typedef struct crowd {
     int32_t count;
     int32_t *first;   /* of `members`: by triangle, and then by vertex */
     int32_t *members; /* ~point for one with several free sectors */
+    bool is_whole;    /* all the points are, as `is_whole_point` means it */
 } crowd;
 
 /* The points are strictly inside the frame. False when an arena or the deadline says no. */
