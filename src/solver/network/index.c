@@ -139,7 +139,6 @@ static lacas_index build_on(network_index *held, network *graph, index_choice ch
         return choice.without_graph;
     }
     if (choice.label_work > 0 && add_labels(held, graph, choice.label_work, team, task)) {
-        add_sightlines(held, graph, team, task);
         return LACAS_INDEX_LABELS;
     }
     return choice.index >= LACAS_INDEX_LANDMARKS && add_landmarks(held, graph, team, task)
@@ -159,6 +158,10 @@ lacas_shared_report build_index(crew *team, search *task) {
         store->free_index = free_index;
         held->grows_trees = choice.grows_trees;
         report.index = build_on(held, choice.graph, choice, team, task);
+        if (store->plan.index == LACAS_INDEX_AUTO ? choice.is_sampled
+                                                  : report.index >= LACAS_INDEX_LANDMARKS) {
+            add_sightlines(held, choice.graph, team, task);
+        }
         report.bytes = held->bytes;
     }
     if (report.index == LACAS_INDEX_NONE) {

@@ -8,8 +8,9 @@ enum { QUERIES_WORTH_SAMPLE = 128, SAMPLED_QUERIES = 12, SAMPLED_LOOKS = 16 };
 /* A look with so much work is long. And so many searches together look from most nodes. */
 enum { LONG_LOOK = 2000, QUERIES_TO_SEE_ALL = 16, SAMPLED_APART = 3 };
 
-/* A node taken from a queue, an arc relaxed, and a look with each node that it sees. */
-enum { NODE_COST = 70, ARC_COST = 2, LOOK_COST = 500, SIGHT_COST = 30 };
+/* A node taken from a queue, an arc relaxed, an entrance at each end, and a look with each node
+ * that it sees. */
+enum { NODE_COST = 110, ARC_COST = 3, ENTRANCE_COST = 80, LOOK_COST = 500, SIGHT_COST = 30 };
 
 /* The least that labels cost for each node, and for each pair of its arcs. */
 enum { LABEL_COST = 7000, LABEL_PAIR_COST = 2 };
@@ -28,7 +29,7 @@ enum { LOCATIONS_PER_QUERY = 4 };
 /* Means over the samples. */
 typedef struct effort {
     double iterations, calls;
-    double degree;
+    double degree, entrances;
 } effort;
 
 static void draw_query(search *task, random_source *random) {
@@ -55,12 +56,13 @@ static void sample_query(search *task, random_source *random, effort *total) {
 
 /* False if the search halted. */
 static bool sample_effort(search *task, const network *graph, effort *mean) {
+    const guided_search *space = open_guided_search(task);
     random_source random = {0};
     for (int32_t i = 0; i < SAMPLED_QUERIES && !search_halted(task); i++) {
         sample_query(task, &random, mean);
+        mean->entrances += (double)space->exit_count / SAMPLED_QUERIES;
     }
-    const guided_search *space = open_guided_search(task);
-    for (int32_t i = 0; space != NULL && i < SAMPLED_LOOKS; i++) {
+    for (int32_t i = 0; i < SAMPLED_LOOKS && !search_halted(task); i++) {
         const arc_fan *fan =
             lookout_fan(&space->post, task, random_below(&random, graph->count), 0);
         mean->degree += (double)fan->runs.count / SAMPLED_LOOKS;
@@ -80,12 +82,14 @@ static void weigh(index_choice *choice, const search *task, effort mean, double 
         graph->is_one_way ? INFINITY : LANDMARK_COUNT * nodes + GUIDED_SHARE * searches;
     const double least = min_double(min_double(searches, guided), trees > 0 ? trees : INFINITY);
     const double fill = nodes * (LOOK_COST + SIGHT_COST * mean.degree);
-    const double best = min_double(without_index - fill, least * expansion);
+    const double searching =
+        least * expansion + ENTRANCE_COST * mean.entrances * (double)plan->query_count;
+    const double best = min_double(without_index - fill, searching);
     const double pairs = graph->has_corners ? 0 : mean.degree * mean.degree;
     choice->grows_trees = trees > 0 && least == trees;
-    choice->index = best < least * expansion ? LACAS_INDEX_NONE
-                    : least == guided        ? LACAS_INDEX_LANDMARKS
-                                             : LACAS_INDEX_GRAPH;
+    choice->index = best < searching  ? LACAS_INDEX_NONE
+                    : least == guided ? LACAS_INDEX_LANDMARKS
+                                      : LACAS_INDEX_GRAPH;
     choice->label_work =
         !graph->is_one_way && best > nodes * (LABEL_COST + LABEL_PAIR_COST * pairs) ? best : 0;
     choice->fills_graph = choice->label_work > 0 || choice->index == LACAS_INDEX_LANDMARKS;
@@ -143,6 +147,7 @@ static index_choice choose_among_solids(search *task) {
     }
     if (is_many && sample_effort(task, choice.graph, &mean)) {
         weigh(&choice, task, mean, INFINITY);
+        choice.is_sampled = true;
     }
     return choice;
 }

@@ -12,6 +12,7 @@ typedef struct index_choice {
     bool fills_graph;          /* before the first query */
     lacas_index without_graph; /* what serves if that fails */
     bool grows_trees;          /* from the queries' common ends */
+    bool is_sampled;           /* the queries are many enough for that */
 } index_choice;
 
 /* Also builds what every search would need first. */
