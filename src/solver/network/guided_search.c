@@ -7,7 +7,7 @@
 #define THRESHOLD_GROWTH 0.5
 #define FIRST_SLACK 0x1p-10
 
-enum { ITERATIONS_PER_CLOCK = 256 };
+enum { ITERATIONS_PER_CLOCK = 256, NODES_IN_CACHE = 16384 };
 
 enum { IS_EXIT = 1 };
 
@@ -135,6 +135,17 @@ static bool is_half_spent(const search *task) {
             clock_seconds() - task->began > task->options->time_limit / 2);
 }
 
+/* In a large network each arc would wait for its head by itself. */
+static inline void prefetch_heads(const network *graph, const flood *run, const arc_fan *fan,
+                                  int32_t arrival) {
+    const sweep turns = sweep_after(fan->runs, arrival);
+    for (int32_t i = turns.first; graph->count > NODES_IN_CACHE && i != turns.end;
+         i += turns.step) {
+        __builtin_prefetch(&graph->nodes[fan->arcs[i].to]);
+        __builtin_prefetch(&run->visits[fan->arcs[i].to]);
+    }
+}
+
 static void hurry(const guided_search *patient, search *task);
 
 /* Returns the exit at which the path leaves the network, or NO_NODE. */
@@ -156,6 +167,7 @@ static int32_t run_search(guided_search *space, search *task, double weight) {
         }
         network_count_look(graph, task);
         const arc_fan *fan = lookout_fan(&space->post, task, next, run->visits[next].arrival);
+        prefetch_heads(graph, run, fan, run->visits[next].arrival);
         (void)deadline_allows(&task->timer, flood_expand(run, next, fan, queue_or_defer, &way));
         if (may_hurry && is_half_spent(task)) {
             may_hurry = false;

@@ -101,16 +101,16 @@ static void draw_roots(const labelling *run, int32_t count, random_source *rando
     }
 }
 
-/* From a round's samples and its number of hubs. The rounds ahead add about as much each, and the
- * smaller the trees, the fewer there are. */
+/* From a round's samples and its number of hubs. The rounds ahead add less each, and the smaller
+ * the trees, the fewer there are. */
 static bool is_on_budget(labelling *run, int32_t samples, int32_t added) {
     double size = 0;
     for (int32_t i = 0; i < samples; i++) {
         size += (double)run->trees[i].shape.count / samples;
     }
     run->mean_size = max_double(size * SHARE_LEFT, 1);
-    const double entries =
-        (run->entries + added * size * (1 + SHARE_LEFT) / 2) * max_double(ilogb(size) / 3.0, 1);
+    const double rounds = max_double(ilogb(size) / 3.0, 1);
+    const double entries = run->entries + rounds * added * size * (1 + SHARE_LEFT) / 2;
     const double work = entries * pruned_step_work(entries / run->graph->count);
     return entries * ENTRY_BYTES <= (double)run->budget.bytes && work <= run->budget.work;
 }

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 /* What a node taken from the queue, an arc and a label's entry each add to `work`, in quarters. */
-enum { NODE_WORK = 360, ARC_WORK = 12, ENTRY_WORK = 10 };
+enum { NODE_WORK = 360, ARC_WORK = 12, ENTRY_WORK = 12 };
 
 /* A node as it was expanded. After a near tie, it may be so twice. */
 typedef struct sprout {
@@ -30,16 +30,38 @@ static inline double priority(void *context, int32_t at, double cost) {
     return run->known.ranks[at] < run->rank ? INFINITY : cost;
 }
 
+static inline double way_by(const growth *run, const label_entry *entry) {
+    return run->reach[entry_hub(entry)].cost + entry->distance;
+}
+
 static bool has_shorter_way(growth *run, int32_t at, double cost) {
     const label *own = &run->known.table->of_node[at];
+    const label_entry *next = own->entries;
     const double bound = cost * run->margin;
-    int32_t i = 0;
-    while (i < own->runs.count &&
-           run->reach[entry_hub(&own->entries[i])].cost + own->entries[i].distance >= bound) {
-        i++;
+    double least = INFINITY;
+    int32_t left = own->runs.count;
+    for (; left >= 4 && least >= bound; left -= 4, next += 4) {
+        __builtin_prefetch(next + 32);
+        least = min_double(min_double(way_by(run, next), way_by(run, next + 1)),
+                           min_double(way_by(run, next + 2), way_by(run, next + 3)));
     }
-    run->work += NODE_WORK + ENTRY_WORK * (int64_t)i;
-    return i < own->runs.count;
+    for (int32_t i = 0; i < left % 4; i++) {
+        least = min_double(way_by(run, next + i), least);
+    }
+    run->work += NODE_WORK + ENTRY_WORK * (int64_t)(own->runs.count - left);
+    return least < bound;
+}
+
+/* While one node is expanded, the next one's label and arcs arrive. */
+static void prefetch_next(const growth *run, const guided_search *space) {
+    if (space->run.open.count > 0) {
+        const int32_t next = space->run.open.entries[0].item;
+        const label *own = &run->known.table->of_node[next];
+        for (int32_t i = 0; i < min_int32(own->runs.count, 32); i += 4) {
+            __builtin_prefetch(own->entries + i);
+        }
+        network_prefetch_fan(space->post.graph, next);
+    }
 }
 
 static bool sprout_from(growth *run, guided_search *space, search *task, int32_t root) {
@@ -49,6 +71,7 @@ static bool sprout_from(growth *run, guided_search *space, search *task, int32_t
     for (int32_t count = 0; wave->open.count > 0 && search_work(task, 32);) {
         const int32_t next = heap_pop(&wave->open);
         const visit here = wave->visits[next];
+        prefetch_next(run, space);
         if (next != root && has_shorter_way(run, next, here.cost)) {
             continue;
         }
