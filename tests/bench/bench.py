@@ -113,26 +113,6 @@ def threads() -> Rows:
         yield [flags, f"{10000 / one:,.0f}", f"{10000 / two:,.0f}", ratio(one / two)]
 
 
-@benchmark("threads | cores | time | peak memory | speed")
-def sharing() -> Rows:
-    """300,000 queries among 300 polygons, for the whole process and with its index"""
-    generate("polygons-100 --count 1 --obstacles 300")
-    with h5py.File("in.h5", "r+") as file:
-        ends = np.random.default_rng(0).integers(len(file["points"]), size=(2, 300_000))
-        del file["start"], file["goal"], file["world"]
-        file["start"], file["goal"] = ends
-    cores, runs = sorted(os.sched_getaffinity(0)), {}
-    # With a second core, one solver thread leaves the writing to it.
-    for count, used in ((1, 1), (1, 2), (2, 2)):
-        os.sched_setaffinity(0, cores[:used])
-        done = [solve(f"--threads {count}") for _ in range(REPEATS)]
-        runs[count, used] = min(done, key=lambda one: one.seconds)
-    os.sched_setaffinity(0, cores)
-    for (count, used), best in runs.items():
-        yield [count, used, duration(best.seconds), f"{best.megabytes:.0f} MB",
-               ratio(runs[1, 1].seconds / best.seconds)]
-
-
 @benchmark("instances | time | peak memory")
 def streaming() -> Rows:
     """scatter-1k with --algorithm lacas --max-iterations 2000 on two threads"""

@@ -7,8 +7,8 @@ from typing import Any
 import h5py
 import numpy as np
 
-from measure import (Rows, benchmark, column, duration, fastest, generate, ratio, run, search_times,
-                     solve)
+from measure import (REPEATS, Rows, Run, benchmark, column, duration, fastest, generate, ratio, run,
+                     search_times, solve)
 from rivals import Rival
 
 MAPS = [Path(path) for path in os.environ.get("MAPS", "").split()]
@@ -121,9 +121,17 @@ def indexes() -> Rows:
         yield [name, *times]
 
 
-@benchmark("run | one thread | two threads | ratio | memory, one | memory, two")
+def best_on(threads: int, cores: int, flags: str) -> Run:
+    allowed = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, sorted(allowed)[:cores])
+    runs = [solve(f"{flags} --threads {threads}") for _ in range(REPEATS)]
+    os.sched_setaffinity(0, allowed)
+    return min(runs, key=lambda one: one.seconds)
+
+
+@benchmark("run | one core | one thread, two cores | two threads | over one core | memory")
 def sharing() -> Rows:
-    """The whole process on one world of polygons"""
+    """The whole process on one world of polygons. A lone thread leaves writing to the other core"""
     corners = make_town()
     ends = joined_points(corners, 1_000_000)
     for name, starts, goals, flags in (
@@ -132,9 +140,9 @@ def sharing() -> Rows:
             ("1,000 by 1,000, `--no-paths`", np.repeat(ends[:1000], 1000, axis=0),
              np.tile(ends[-1000:], (1000, 1)), "--no-paths")):
         set_ends(corners, starts, goals)
-        one, two = fastest(flags, f"{flags} --threads 2")
-        yield [name, duration(one), duration(two), ratio(one / two),
-               *(f"{solve(f'{flags} --threads {n}').megabytes:.0f} MB" for n in (1, 2))]
+        one, helped, two = best_on(1, 1, flags), best_on(1, 2, flags), best_on(2, 2, flags)
+        yield [name, *(duration(done.seconds) for done in (one, helped, two)),
+               ratio(one.seconds / two.seconds), f"{one.megabytes:.0f}, {two.megabytes:.0f} MB"]
 
 
 @benchmark("polygons | vertices | auto, mean | our astar")

@@ -99,6 +99,8 @@ viewer_expand(viewer *shared, bool may_reverse, cone_visitor *visit, void *conte
         const int32_t to_left = edge_previous(view.edge);
         const int32_t right_link = edges[edge_next(view.edge)].link;
         const int32_t left_link = edges[to_left].link;
+        __builtin_prefetch(edges + (right_link & ~(right_link >> 31)));
+        __builtin_prefetch(edges + (left_link & ~(left_link >> 31)));
         const anchor apex = {eye.vertices[edges[to_left].origin], edges[to_left].origin};
         const double right = ray_side(shared, &eye, view.right, apex, may_reverse);
         const double left = ray_side(shared, &eye, view.left, apex, may_reverse);
