@@ -99,8 +99,8 @@ def maps() -> Rows:
                 if theirs is not None:
                     differing = np.sum(~np.isclose(theirs.costs, column("cost"), rtol=1e-6))
                     yield ["", "", rival.name + f" ({differing} differ)" * bool(differing),
-                           duration(rival.preparation), duration(rival.preparation + theirs.seconds),
-                           duration(theirs.times.mean()), ""]
+                           *map(duration, (rival.preparation, rival.preparation + theirs.seconds,
+                                           theirs.times.mean())), ""]
 
 
 @benchmark("world | auto | none | graph | landmarks | labels")

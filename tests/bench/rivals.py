@@ -33,7 +33,8 @@ class Rival:
         began = time.perf_counter()
         try:
             subprocess.run([self.words[0], mode, self.words[1], scenario], cwd=self.folder,
-                           env=dict(os.environ, OMP_NUM_THREADS="1"), timeout=PATIENCE, check=True)
+                           env=dict(os.environ, OMP_NUM_THREADS="1"), timeout=PATIENCE, check=True,
+                           stdout=subprocess.DEVNULL)
         except subprocess.SubprocessError:
             return np.inf
         return time.perf_counter() - began
@@ -44,5 +45,5 @@ class Rival:
         seconds = self.call("-run", os.path.abspath(scenario))
         if np.isinf(seconds):
             return None
-        rows = np.atleast_1d(np.genfromtxt(self.folder / "result.csv", delimiter=",", names=True))
+        rows: Any = np.genfromtxt(self.folder / "result.csv", delimiter=",", names=True, ndmin=1)
         return Answers(seconds, rows["time_cost"] / 1e9, rows["path_length"])
