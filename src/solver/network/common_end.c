@@ -126,6 +126,7 @@ bool prove_from_common_end(end_trees *kept, const lookout *post, search *task) {
         search_draft_location(task, other);
         draft_flooded_nodes(graph, &tree->run, task, best.exit);
         search_draft_location(task, root);
+        record_trim_draft(task->log);
     }
     if (kept->from_goals) {
         record_reverse_draft(task->log);

@@ -184,9 +184,7 @@ static int32_t run_search(guided_search *space, search *task, double weight) {
 void draft_flooded_nodes(const network *graph, const flood *run, search *task, int32_t last) {
     for (int32_t next = last; next != NO_NODE; next = run->visits[next].parent) {
         const int32_t location = graph->locations != NULL ? graph->locations[next] : -1;
-        if (!oracle_is_end(&task->oracle, location)) {
-            search_draft(task, location, graph->nodes[next].at);
-        }
+        search_draft(task, location, graph->nodes[next].at);
     }
 }
 
@@ -195,6 +193,7 @@ static void draft_path(const guided_search *space, search *task, int32_t last) {
         search_draft_location(task, task->goal);
         draft_flooded_nodes(space->post.graph, &space->run, task, last);
         search_draft_location(task, task->start);
+        record_trim_draft(task->log);
     }
 }
 

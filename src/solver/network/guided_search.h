@@ -30,7 +30,7 @@ void guided_search_draft(guided_search *space, search *task);
 /* The same, and offers it. A search_function. */
 bool guided_search_prove(guided_search *space, search *task);
 
-/* Drafts the nodes of a flood's path from `last` back to its first, other than the query's ends. */
+/* Drafts the nodes of a flood's path from `last` back to its first. They may include the ends. */
 void draft_flooded_nodes(const network *graph, const flood *run, search *task, int32_t last);
 
 /* Records a flood's tree, if one is wanted. */

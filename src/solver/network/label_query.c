@@ -232,8 +232,7 @@ static meeting meet_in_matrix(const labels *table, hub_space *space, const looko
 static waypoint *draft_way(waypoint *next, const search *task, const tree_step *steps,
                            int32_t step) {
     for (; step >= 0; step = steps[step].parent) {
-        *next = (waypoint){task->points[steps[step].place], steps[step].place};
-        next += !oracle_is_end(&task->oracle, steps[step].place);
+        *next++ = (waypoint){task->points[steps[step].place], steps[step].place};
     }
     return next;
 }
@@ -246,8 +245,7 @@ static void draft_path(const hub_tree *tree, int32_t start_step, int32_t goal_st
     first[0] = (waypoint){task->points[task->goal], task->goal};
     waypoint *middle = draft_way(first + 1, task, tree->steps, goal_step);
     waypoint *end = draft_way(middle, task, tree->steps, start_step);
-    /* Both ways end with the hub, unless that is an end of the path. */
-    end -= !oracle_is_end(&task->oracle, tree->steps[0].place);
+    end--; /* both ways end with the hub */
     for (waypoint *last = end - 1; middle < last; middle++, last--) {
         const waypoint swapped = *middle;
         *middle = *last;
@@ -255,6 +253,7 @@ static void draft_path(const hub_tree *tree, int32_t start_step, int32_t goal_st
     }
     *end++ = (waypoint){task->points[task->start], task->start};
     task->log->draft.size = (size_t)(end - first) * sizeof(waypoint);
+    record_trim_draft(task->log);
 }
 
 meeting labels_meet(const labels *table, hub_space *space, const lookout *post, search *task) {

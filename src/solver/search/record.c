@@ -1,5 +1,7 @@
 #include "solver/search/record.h"
 
+#include <string.h>
+
 void record_reset(record *log) {
     log->result = (lacas_result){.status = LACAS_NOT_FOUND,
                                  .cost = NAN,
@@ -22,6 +24,28 @@ double record_draft_cost(const record *log) {
         cost += distance(draft[i].at, draft[i - 1].at);
     }
     return cost;
+}
+
+void record_trim_draft(record *log) {
+    waypoint *draft = log->draft.data;
+    const size_t count = log->draft.size / sizeof(waypoint);
+    if (count < 3) {
+        return;
+    }
+    size_t first = 0;
+    size_t last = count - 1;
+    for (size_t i = 1; i < count - 1; i++) {
+        if (draft[i].location == draft[0].location) {
+            first = i;
+            last = count - 1;
+        } else if (draft[i].location == draft[count - 1].location && last > i) {
+            last = i;
+        }
+    }
+    log->draft.size = (last + 1 - first) * sizeof(waypoint);
+    if (first > 0) {
+        memmove(draft, draft + first, log->draft.size);
+    }
 }
 
 void record_reverse_draft(record *log) {

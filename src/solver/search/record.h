@@ -26,6 +26,9 @@ double record_draft_cost(const record *log);
 
 void record_reverse_draft(record *log);
 
+/* Cuts off what leads from either end of the draft back to that end. */
+void record_trim_draft(record *log);
+
 /* Makes the draft the best path, as of the result's time and counts. False when out of memory. */
 bool record_adopt_draft(record *log, double cost);
 
