@@ -15,7 +15,8 @@ UNIT_SOURCES := $(wildcard tests/unit/*.c) $(LIBRARY_SOURCES) $(wildcard src/pro
                 $(wildcard src/program/store/journal/row_*.c)
 
 $(BUILD)/unit-tests: $(call objects_of,$(UNIT_SOURCES))
-	$(call say,link)$(LINK) -Wl,--wrap=malloc,--wrap=realloc,--wrap=aligned_alloc -o $@ $^ -lcunit -lz -lm
+	$(call say,link)$(LINK) -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=aligned_alloc \
+	  -o $@ $^ -lcunit -lz -lm
 
 .PHONY: demo demo-harbour test run-tests test-sanitized test-slurm test-browser test-languages test-install \
         test-arm test-kills fuzz

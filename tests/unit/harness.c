@@ -19,6 +19,8 @@ void *__real_aligned_alloc(size_t alignment, size_t size);
 void *__wrap_aligned_alloc(size_t alignment, size_t size);
 void *__real_malloc(size_t size);
 void *__wrap_malloc(size_t size);
+void *__real_calloc(size_t count, size_t size);
+void *__wrap_calloc(size_t count, size_t size);
 
 static bool may_allocate(void) {
     allocations_made++;
@@ -35,6 +37,10 @@ void *__wrap_aligned_alloc(size_t alignment, size_t size) {
 
 void *__wrap_malloc(size_t size) {
     return may_allocate() ? __real_malloc(size) : NULL;
+}
+
+void *__wrap_calloc(size_t count, size_t size) {
+    return may_allocate() ? __real_calloc(count, size) : NULL;
 }
 
 void harness_add(const char *name, void (*run)(void)) {

@@ -90,6 +90,30 @@ TEST(every_index_proves_the_optimum) {
     for_all_cases(500, check_index);
 }
 
+static void check_shortage(random_source *random) {
+    test_world *made = any_world(random);
+    const lacas_plan plan = any_plan(random);
+    world_solve(made);
+    for (int64_t granted = 0, ran_out = 1; ran_out; granted += 1 + granted / 8) {
+        lacas_shared *shared = require(lacas_shared_create(&plan));
+        lacas_solver *solver = require(lacas_solver_create());
+        CU_ASSERT_EQUAL(lacas_solver_set_world(solver, &made->world), LACAS_OK);
+        allocations_until_failure = granted;
+        const lacas_error error = lacas_solver_share(solver, shared, NULL);
+        ran_out = allocations_until_failure < 0;
+        allocations_until_failure = -1;
+        CU_ASSERT_EQUAL(error, LACAS_OK);
+        check_proved(made, ask(solver, made->start, made->goal, false));
+        lacas_solver_destroy(solver);
+        lacas_shared_destroy(shared);
+    }
+    world_free_test(made);
+}
+
+TEST(an_index_survives_any_failed_allocation) {
+    for_all_cases(60, check_shortage);
+}
+
 typedef struct shift {
     const test_world *made;
     lacas_shared *shared;
