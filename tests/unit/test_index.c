@@ -2,6 +2,7 @@
 #include "worlds.h"
 
 #include <pthread.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { QUERIES = 12, THREADS = 3 };
@@ -112,6 +113,38 @@ static void check_shortage(random_source *random) {
 
 TEST(an_index_survives_any_failed_allocation) {
     for_all_cases(60, check_shortage);
+}
+
+/* A row of posts, of which only the first is in the way. */
+TEST(queries_go_on_alone_where_no_index_fits_the_memory_limit) {
+    enum { POSTS = 5000 };
+    point *points = require(calloc(2 + 2 * POSTS, sizeof *points));
+    points[0] = (point){-4, 0};
+    points[1] = (point){4, 0};
+    for (int32_t i = 0; i < POSTS; i++) {
+        points[2 + 2 * i] = (point){100 * i, -3};
+        points[3 + 2 * i] = (point){100 * i, 3};
+    }
+    lacas_world world = lacas_default_world();
+    world.oracle = LACAS_ORACLE_POLYGONS;
+    world.points = (const double *)points;
+    world.point_count = 2 + 2 * POSTS;
+    world.segments = (const double *)(points + 2);
+    world.segment_count = POSTS;
+    lacas_plan plan = lacas_default_plan();
+    plan.query_count = 1000;
+    lacas_options options = lacas_default_options();
+    options.memory_limit = 1 << 19;
+    lacas_shared *shared = require(lacas_shared_create(&plan));
+    lacas_solver *solver = require(lacas_solver_create());
+    const lacas_result *result = NULL;
+    CU_ASSERT(lacas_solver_set_world(solver, &world) == LACAS_OK &&
+              lacas_solver_share(solver, shared, &options) == LACAS_OK &&
+              lacas_solve(solver, 0, 1, &options, &result) == LACAS_OK &&
+              result->status == LACAS_OPTIMAL && result->cost == 10);
+    lacas_solver_destroy(solver);
+    lacas_shared_destroy(shared);
+    free(points);
 }
 
 typedef struct shift {

@@ -152,6 +152,8 @@ lacas_shared_report build_index(crew *team, search *task) {
     lacas_shared_report report = {LACAS_INDEX_NONE, 0, 0};
     store->cache.limit = (size_t)min_int64(store->plan.index_limit, task->options->memory_limit);
     const index_choice choice = choose_index(task);
+    /* If the whole network is over the memory limit, what one query needs of it may not be. */
+    store->is_for_few |= choice.graph == NULL && task->scratch->state == ARENA_OVER_LIMIT;
     network_index *held = choice.graph != NULL ? calloc(1, sizeof *held) : NULL;
     if (held != NULL) {
         store->index = held;
