@@ -165,6 +165,7 @@ lacas_shared_report build_index(crew *team, search *task) {
             add_sightlines(held, choice.graph, team, task);
         }
         report.bytes = held->bytes;
+        store->cache.limit -= (size_t)held->bytes; /* queries may go on to fill it */
     }
     if (report.index == LACAS_INDEX_NONE) {
         store->cache.limit = store->cache.top.used;
