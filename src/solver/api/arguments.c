@@ -91,7 +91,9 @@ static const char *options_problem(const lacas_options *options, lacas_oracle ty
 }
 
 const char *accept_options(const lacas_options *given, lacas_oracle type, lacas_options *options) {
-    *options = lacas_default_options();
+    if (given == NULL || given->struct_size != sizeof *options) {
+        *options = lacas_default_options();
+    }
     if (given != NULL) {
         if (given->struct_size < FIRST_SIZE(lacas_options) ||
             given->struct_size > sizeof *options) {

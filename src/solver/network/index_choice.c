@@ -10,10 +10,10 @@ enum { LONG_LOOK = 2000, QUERIES_TO_SEE_ALL = 16, SAMPLED_APART = 3 };
 
 /* A node taken from a queue, an arc relaxed, an entrance at each end, and a look with each node
  * that it sees. */
-enum { NODE_COST = 110, ARC_COST = 3, ENTRANCE_COST = 80, LOOK_COST = 500, SIGHT_COST = 30 };
+enum { NODE_COST = 110, ARC_COST = 5, ENTRANCE_COST = 80, LOOK_COST = 500, SIGHT_COST = 30 };
 
 /* The least that labels cost for each node, and for each pair of its arcs. */
-enum { LABEL_COST = 7000, LABEL_PAIR_COST = 2 };
+enum { LABEL_COST = 14000, LABEL_PAIR_COST = 2 };
 
 /* What a proof among segments costs for each iteration, pair and location. */
 enum { ITERATION_COST = 400, PAIR_COST = 3, LOCATION_COST = 15 };
@@ -22,8 +22,10 @@ enum { ITERATION_COST = 400, PAIR_COST = 3, LOCATION_COST = 15 };
  * pair only if each query has at most this many locations' worth of that, or in a matrix. */
 enum { LOCATIONS_PER_QUERY = 4 };
 
-/* Of a search's nodes: what landmarks leave, and what a tree from a common end covers. */
+/* Of a search's nodes: what landmarks leave among corners, what they leave among locations or
+ * where they hardly help, and what a tree from a common end covers. */
 #define GUIDED_SHARE 0.35
+#define POORLY_GUIDED_SHARE 0.7
 #define TREE_SHARE 0.7
 
 /* Means over the samples. */
@@ -78,8 +80,8 @@ static void weigh(index_choice *choice, const search *task, effort mean, double 
     const double expansion = NODE_COST + ARC_COST * mean.degree / (graph->has_corners ? 4 : 1);
     const double searches = (double)plan->query_count * min_double(mean.iterations, nodes);
     const double trees = (double)plan_tree_count(plan, graph) * TREE_SHARE * nodes;
-    const double guided =
-        graph->is_one_way ? INFINITY : LANDMARK_COUNT * nodes + GUIDED_SHARE * searches;
+    const double share = graph->has_corners ? GUIDED_SHARE : POORLY_GUIDED_SHARE;
+    const double guided = graph->is_one_way ? INFINITY : LANDMARK_COUNT * nodes + share * searches;
     const double least = min_double(min_double(searches, guided), trees > 0 ? trees : INFINITY);
     const double fill = nodes * (LOOK_COST + SIGHT_COST * mean.degree);
     const double searching =
@@ -216,5 +218,5 @@ bool landmarks_help(search *task, const landmarks *guides) {
         space->guides = i == 0 ? guides : NULL;
         (void)sample_effort(task, space->post.graph, &means[i]);
     }
-    return means[0].iterations < 2 * GUIDED_SHARE * means[1].iterations;
+    return means[0].iterations < POORLY_GUIDED_SHARE * means[1].iterations;
 }

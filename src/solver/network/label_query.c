@@ -182,19 +182,32 @@ static void recall_start(hub_space *space, end_label start) {
     space->owner = start.location;
 }
 
-static meeting meet_label(const hub_space *space, end_label goal) {
+static inline double cost_through(const hub_space *space, const hub_reach *way) {
+    return space->reach[way->hub].cost + way->cost;
+}
+
+/* The least is found four at a time, and which way gives it only if the path is wanted. */
+static meeting meet_label(const hub_space *space, end_label goal, bool wants_path) {
+    const hub_reach *ways = goal.ways;
     double least = INFINITY;
-    int32_t best = 0;
-    for (int32_t i = 0; i < goal.count; i++) {
-        const double cost = space->reach[goal.ways[i].hub].cost + goal.ways[i].cost;
-        best = cost < least ? i : best;
-        least = min_double(cost, least);
+    int32_t i = 0;
+    for (; i + 4 <= goal.count; i += 4) {
+        const double first =
+            min_double(cost_through(space, ways + i), cost_through(space, ways + i + 1));
+        const double second =
+            min_double(cost_through(space, ways + i + 2), cost_through(space, ways + i + 3));
+        least = min_double(min_double(first, second), least);
     }
-    if (least == INFINITY) {
-        return (meeting){.cost = INFINITY};
+    for (; i < goal.count; i++) {
+        least = min_double(cost_through(space, ways + i), least);
     }
-    const hub_reach way = goal.ways[best];
-    return (meeting){least, way.hub, space->reach[way.hub].step, way.step};
+    if (!wants_path || least == INFINITY) {
+        return (meeting){.cost = least};
+    }
+    while (cost_through(space, ways) != least) {
+        ways++;
+    }
+    return (meeting){least, ways->hub, space->reach[ways->hub].step, ways->step};
 }
 
 static void spread_briefly(const labels *table, hub_space *space, const lookout *post, search *task,
@@ -225,7 +238,7 @@ static meeting meet_in_matrix(const labels *table, hub_space *space, const looko
             spread_briefly(table, space, post, task, task->start);
         }
     }
-    return meet_label(space, goal);
+    return meet_label(space, goal, !task->options->omit_path);
 }
 
 /* From a step up to the hub. */

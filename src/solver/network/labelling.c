@@ -42,7 +42,7 @@ static bool grow_trees(labelling *run, const int32_t *roots, int32_t count) {
     for (int32_t i = 0; i < count; i++) {
         run->work += (double)run->trees[i].work;
     }
-    return grown && run->work <= run->budget.work;
+    return grown && run->work <= 2 * run->budget.work;
 }
 
 static void free_trees(const labelling *run, int32_t count) {
@@ -112,7 +112,9 @@ static bool is_on_budget(labelling *run, int32_t samples, int32_t added) {
     const double rounds = max_double(ilogb(size) / 3.0, 1);
     const double entries = run->entries + rounds * added * size * (1 + SHARE_LEFT) / 2;
     const double work = entries * pruned_step_work(entries / run->graph->count);
-    return entries * ENTRY_BYTES <= (double)run->budget.bytes && work <= run->budget.work;
+    /* What is spent is no reason to stop. */
+    return entries * ENTRY_BYTES <= (double)run->budget.bytes &&
+           work - run->work <= run->budget.work;
 }
 
 /* Returns how many it chose, or 0 on failure. */
