@@ -78,6 +78,18 @@ static void add_corners(test_world *made) {
     lacas_solver_destroy(solver);
 }
 
+/* The vertices stay whole numbers, among which products are exact, but the locations do not. */
+static test_world *any_whole_vertices(random_source *random) {
+    test_world *cells = world_of_grid(random, 4 + random_below(random, 12), 3 * ENDS, false);
+    test_world *made = world_like_grid(random, cells);
+    double *coordinates = (double *)made->world.points;
+    for (int32_t i = 0; i < 2 * made->count; i++) {
+        coordinates[i] = nudge(random, &(turning){.nudged = 3}, round(coordinates[i]));
+    }
+    world_free_test(cells);
+    return made;
+}
+
 static test_world *any_near_ties(random_source *random) {
     const bool corners = random_below(random, 4) > 0;
     test_world *made = any_lattice(random, corners ? ENDS : 3 * ENDS);
@@ -119,7 +131,8 @@ static double checked_cost(lacas_solver *solver, const edge_list *edges, const i
 }
 
 static void check_near_ties(random_source *random) {
-    test_world *made = any_near_ties(random);
+    test_world *made =
+        random_below(random, 4) == 0 ? any_whole_vertices(random) : any_near_ties(random);
     edge_list *edges = require(edge_list_create(&made->world));
     int32_t queries[QUERIES][2];
     double optima[QUERIES];
