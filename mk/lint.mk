@@ -2,6 +2,9 @@
 C_FILES = $(shell find include src tests examples -name '*.[ch]' -o -name '*.cpp')
 SCRIPTS = .ci/run $(wildcard scripts/*.sh slurm/*.sh)
 TIDY_FLAGS = -std=c11 $(INCLUDES) $(HDF5_CFLAGS) $(GDAL_CFLAGS) $(YAML_CFLAGS) $(OPENMP_FLAGS)
+# How many states the analyzer explores from each function. This is its own default.
+TIDY_STATES ?= 225000
+TIDY_DEPTH = -Xclang -analyzer-config -Xclang max-nodes=$(TIDY_STATES)
 # The C++ file is the slowest, and so starts first.
 TIDIED = $(patsubst %,$(BUILD)/tidy/%.passed,$(filter %.cpp,$(C_FILES)) $(filter %.c,$(C_FILES)))
 LINTERS := lint-format lint-includes lint-shell lint-python lint-types
@@ -31,7 +34,7 @@ lint-types:
 $(BUILD)/tidy/%.passed: % .clang-tidy mk/lint.mk $(BUILD)/optional-flags | $(BUILD)/commands.inc
 	@mkdir -p $(@D)
 	@$(CC) $(TIDY_FLAGS) -MM -MP -MT $@ -MF $@.d $<
-	@out=$$(clang-tidy --quiet $< -- $(TIDY_FLAGS) 2>&1) || { printf '%s\n' "$$out"; exit 1; }
+	@out=$$(clang-tidy --quiet $< -- $(TIDY_FLAGS) $(TIDY_DEPTH) 2>&1) || { printf '%s\n' "$$out"; exit 1; }
 	@touch $@
 
 $(BUILD)/tidy/%.cpp.passed: TIDY_FLAGS = $(PEER_FLAGS)

@@ -7,9 +7,16 @@ static lacas_error refuse(lacas_solver *solver, lacas_error error, const char *m
     return error;
 }
 
+typedef struct inquiry {
+    lacas_options options;
+    search task;
+    const mesh *net;
+} inquiry;
+
 /* These calls have no limits. */
-static lacas_error open_mesh(lacas_solver *solver, lacas_options *options, search *task,
-                             const mesh **net) {
+static lacas_error open_mesh(lacas_solver *solver, inquiry *asked) {
+    lacas_options *options = &asked->options;
+    search *task = &asked->task;
     if (solver == NULL || !solver_accept_options(solver, NULL, options)) {
         return LACAS_ERROR_ARGUMENT;
     }
@@ -24,30 +31,28 @@ static lacas_error open_mesh(lacas_solver *solver, lacas_options *options, searc
         return refuse(solver, LACAS_ERROR_ARGUMENT,
                       "the world is too large, or has a coordinate or an offset out of range");
     }
-    *net = task->world->kind->open_mesh(task);
-    return *net != NULL ? LACAS_OK : refuse(solver, LACAS_ERROR_MEMORY, "out of memory");
+    asked->net = task->world->kind->open_mesh(task);
+    return asked->net != NULL ? LACAS_OK : refuse(solver, LACAS_ERROR_MEMORY, "out of memory");
 }
 
 lacas_error lacas_solver_corners(lacas_solver *solver, const double **corners, int64_t *count) {
-    lacas_options options;
-    search task;
-    const mesh *net = NULL;
-    const lacas_error error = open_mesh(solver, &options, &task, &net);
+    inquiry asked;
+    const lacas_error error = open_mesh(solver, &asked);
     if (error != LACAS_OK) {
         return error;
     }
     if (corners == NULL || count == NULL) {
         return refuse(solver, LACAS_ERROR_ARGUMENT, "there is no place for the answer");
     }
-    point *found = ARENA_ARRAY(task.scratch, point, net->corner_count);
+    point *found = ARENA_ARRAY(asked.task.scratch, point, asked.net->corner_count);
     if (found == NULL) {
         return refuse(solver, LACAS_ERROR_MEMORY, "out of memory");
     }
-    for (int32_t i = 0; i < net->corner_count; i++) {
-        found[i] = net->corners[i].at;
+    for (int32_t i = 0; i < asked.net->corner_count; i++) {
+        found[i] = asked.net->corners[i].at;
     }
     *corners = (const double *)found;
-    *count = net->corner_count;
+    *count = asked.net->corner_count;
     return LACAS_OK;
 }
 
@@ -62,10 +67,8 @@ static bool is_free_at(const mesh *net, point at, deadline *timer) {
 
 lacas_error lacas_solver_test_points(lacas_solver *solver, const double *points, int64_t count,
                                      uint8_t *is_free) {
-    lacas_options options;
-    search task;
-    const mesh *net = NULL;
-    const lacas_error error = open_mesh(solver, &options, &task, &net);
+    inquiry asked;
+    const lacas_error error = open_mesh(solver, &asked);
     if (error != LACAS_OK) {
         return error;
     }
@@ -73,12 +76,12 @@ lacas_error lacas_solver_test_points(lacas_solver *solver, const double *points,
         return refuse(solver, LACAS_ERROR_ARGUMENT, count < 0 ? NEGATIVE_COUNT : MISSING_ARRAY);
     }
     box bounds = EMPTY_BOX;
-    if (world_measure(points, count, LACAS_REASON_POINT_NOT_FINITE, &bounds, task.vectors,
-                      &task.timer) != LACAS_REASON_FINISHED) {
+    if (world_measure(points, count, LACAS_REASON_POINT_NOT_FINITE, &bounds, asked.task.vectors,
+                      &asked.task.timer) != LACAS_REASON_FINISHED) {
         return refuse(solver, LACAS_ERROR_ARGUMENT, "a point's coordinate is out of range");
     }
     for (int64_t i = 0; i < count; i++) {
-        is_free[i] = is_free_at(net, ((const point *)points)[i], &task.timer);
+        is_free[i] = is_free_at(asked.net, ((const point *)points)[i], &asked.task.timer);
     }
     return LACAS_OK;
 }
