@@ -80,10 +80,10 @@ ray_side(const viewer *eye, const viewer *copy, int32_t ray, anchor at, bool may
 
 typedef void cone_visitor(void *context, cone view);
 
-/* Follows the queued cones to their ends, and shows each to `visit` in every triangle that it
+/* Follows the queued cones to their ends, and shows each to `show` in every triangle that it
  * enters. Each user has this compiled with its own constants. */
-__attribute__((always_inline)) static inline void
-viewer_expand(viewer *shared, bool may_reverse, cone_visitor *visit, void *context) {
+__attribute__((always_inline)) static inline void viewer_expand(viewer *shared, bool may_reverse,
+                                                                cone_visitor *show, void *context) {
     const half_edge *edges = shared->net->edges;
     viewer eye = *shared;
     uint32_t taken = 0;
@@ -93,8 +93,8 @@ viewer_expand(viewer *shared, bool may_reverse, cone_visitor *visit, void *conte
             break;
         }
         const cone view = eye.queue[taken & eye.mask];
-        if (visit != NULL) {
-            visit(context, view);
+        if (show != NULL) {
+            show(context, view);
         }
         const int32_t to_left = edge_previous(view.edge);
         const int32_t right_link = edges[edge_next(view.edge)].link;

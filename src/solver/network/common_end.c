@@ -1,7 +1,5 @@
 #include "solver/network/common_end.h"
 
-#include "solver/network/guided_search.h"
-
 /* A search without a goal covers about so many times what A* does. */
 enum { QUERIES_WORTH_TREE = 8 };
 
@@ -29,7 +27,7 @@ bool end_trees_create(end_trees *kept, const network *graph, const lacas_plan *p
                       arena *memory) {
     const int64_t roots = plan_tree_count(plan, graph);
     *kept = (end_trees){.from_goals = searches_from_goals(plan, graph)};
-    kept->count = roots <= MOST_TREES ? (int32_t)roots : 1;
+    kept->count = roots > 0 && roots <= MOST_TREES ? (int32_t)roots : 1;
     kept->trees = ARENA_ARRAY(memory, end_tree, kept->count);
     kept->exits = ARENA_ARRAY(memory, int32_t, 2 * (int64_t)graph->count + 1);
     for (int32_t i = 0; i < kept->count && arena_fine(memory); i++) {
@@ -103,12 +101,10 @@ static void mark_exits(const end_tree *tree, node_list exits, bool are_exits) {
     }
 }
 
-bool prove_from_common_end(end_trees *kept, const lookout *post, search *task) {
+static way_out reach(const end_trees *kept, end_tree *tree, const lookout *post, search *task,
+                     int32_t other) {
     const network *graph = post->graph;
-    const int32_t root = kept->from_goals ? task->goal : task->start;
-    const int32_t other = kept->from_goals ? task->start : task->goal;
     const point target = task->points[other];
-    end_tree *tree = tree_from(kept, post, task, root);
     const node_list found = lookout_entrances(post, task, other);
     const node_list exits = {kept->exits, found.count};
     for (int32_t i = 0; i < found.count; i++) {
@@ -117,7 +113,20 @@ bool prove_from_common_end(end_trees *kept, const lookout *post, search *task) {
     mark_exits(tree, exits, true);
     grow(tree, post, task, best_exit(tree, graph, exits, target).cost, target);
     mark_exits(tree, exits, false);
-    const way_out best = best_exit(tree, graph, exits, target);
+    return best_exit(tree, graph, exits, target);
+}
+
+double end_trees_distance(end_trees *kept, const lookout *post, search *task, int32_t root,
+                          int32_t other) {
+    return reach(kept, tree_from(kept, post, task, root), post, task, other).cost;
+}
+
+bool prove_from_common_end(end_trees *kept, const lookout *post, search *task) {
+    const network *graph = post->graph;
+    const int32_t root = kept->from_goals ? task->goal : task->start;
+    const int32_t other = kept->from_goals ? task->start : task->goal;
+    end_tree *tree = tree_from(kept, post, task, root);
+    const way_out best = reach(kept, tree, post, task, other);
     const int64_t settled = best.exit != NO_NODE ? tree->turns[best.exit] : tree->settled;
     task->iterations += settled;
     task->oracle.calls += settled * graph->count;

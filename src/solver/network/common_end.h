@@ -25,6 +25,10 @@ int64_t plan_tree_count(const lacas_plan *plan, const network *graph);
 
 bool end_trees_create(end_trees *kept, const network *graph, const lacas_plan *plan, arena *memory);
 
+/* The cost of the shortest path that is not the straight line, between any two locations. */
+double end_trees_distance(end_trees *kept, const lookout *post, search *task, int32_t root,
+                          int32_t other);
+
 /* Offers the shortest path that is not the straight line. A search_function. */
 bool prove_from_common_end(end_trees *kept, const lookout *post, search *task);
 

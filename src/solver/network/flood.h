@@ -104,4 +104,13 @@ __attribute__((always_inline)) static inline int32_t flood_expand(flood *run, in
     return (i - turns.first) * turns.step;
 }
 
+/* Drafts the nodes of a flood's path from `last` back to its first. They may include the ends. */
+static inline void draft_flooded_nodes(const network *graph, const flood *run, search *task,
+                                       int32_t last) {
+    for (int32_t next = last; next != NO_NODE; next = run->visits[next].parent) {
+        const int32_t location = graph->locations != NULL ? graph->locations[next] : -1;
+        search_draft(task, location, graph->nodes[next].at);
+    }
+}
+
 #endif

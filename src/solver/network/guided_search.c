@@ -9,7 +9,7 @@
 
 enum { ITERATIONS_PER_CLOCK = 256, NODES_IN_CACHE = 16384 };
 
-enum { IS_EXIT = 1 };
+enum { IS_EXIT = 1, IS_MEASURED = 2 };
 
 typedef struct heading {
     const network_node *nodes;
@@ -28,6 +28,10 @@ typedef struct heading {
 bool guided_search_create(guided_search *space, const network *graph, search *task, arena *memory) {
     *space = (guided_search){.exits = ARENA_ARRAY(memory, int32_t, graph->count),
                              .later = ARENA_ARRAY(memory, deferred, (int64_t)graph->count + 1)};
+    if (graph->corners != NULL) {
+        space->plane = plane_bound_create(graph->corners, task, memory);
+        space->in_plane = ARENA_ARRAY(memory, double, graph->count);
+    }
     return lookout_create(&space->post, graph, task, memory) &&
            flood_create(&space->run, graph->count, memory);
 }
@@ -146,6 +150,21 @@ static inline void prefetch_heads(const network *graph, const flood *run, const 
     }
 }
 
+/* The bound in the plane takes a look, so a node gets it only when it comes first. True if that
+ * puts it back in the queue, or rules it out. */
+static bool is_put_back(guided_search *space, search *task, int32_t at, double key, double weight) {
+    visit *own = &space->run.visits[at];
+    if ((own->mark & IS_MEASURED) == 0) {
+        own->mark |= IS_MEASURED;
+        space->in_plane[at] = plane_bound_to_goal(space->plane, task, at);
+    }
+    const double raised = own->cost + weight * space->in_plane[at];
+    if (raised > key && raised < INFINITY) {
+        heap_lower(&space->run.open, at, raised);
+    }
+    return raised > key;
+}
+
 static void hurry(const guided_search *patient, search *task);
 
 /* Returns the exit at which the path leaves the network, or NO_NODE. */
@@ -165,10 +184,12 @@ static int32_t run_search(guided_search *space, search *task, double weight) {
             last = next;
             break;
         }
-        network_count_look(graph, task);
-        const arc_fan *fan = lookout_fan(&space->post, task, next, run->visits[next].arrival);
-        prefetch_heads(graph, run, fan, run->visits[next].arrival);
-        (void)deadline_allows(&task->timer, flood_expand(run, next, fan, queue_or_defer, &way));
+        if (space->plane == NULL || !is_put_back(space, task, next, reached, weight)) {
+            network_count_look(graph, task);
+            const arc_fan *fan = lookout_fan(&space->post, task, next, run->visits[next].arrival);
+            prefetch_heads(graph, run, fan, run->visits[next].arrival);
+            (void)deadline_allows(&task->timer, flood_expand(run, next, fan, queue_or_defer, &way));
+        }
         if (may_hurry && is_half_spent(task)) {
             may_hurry = false;
             hurry(space, task);
@@ -179,13 +200,6 @@ static int32_t run_search(guided_search *space, search *task, double weight) {
         task->lower_bound = max_double(task->lower_bound, reached * (1 - 0x1p-30));
     }
     return last;
-}
-
-void draft_flooded_nodes(const network *graph, const flood *run, search *task, int32_t last) {
-    for (int32_t next = last; next != NO_NODE; next = run->visits[next].parent) {
-        const int32_t location = graph->locations != NULL ? graph->locations[next] : -1;
-        search_draft(task, location, graph->nodes[next].at);
-    }
 }
 
 static void draft_path(const guided_search *space, search *task, int32_t last) {
@@ -210,7 +224,8 @@ static void hurry(const guided_search *patient, search *task) {
     int32_t last = NO_NODE;
     const arena_mark mark = task->scratch->top;
     const network *graph = patient->post.graph;
-    guided_search space = {patient->post, .guides = patient->guides};
+    guided_search space = *patient;
+    space.exit_count = 0;
     space.exits = ARENA_ARRAY(task->scratch, int32_t, graph->count);
     space.later = ARENA_ARRAY(task->scratch, deferred, (int64_t)graph->count + 1);
     if (flood_create(&space.run, graph->count, task->scratch)) {
@@ -224,7 +239,7 @@ static void hurry(const guided_search *patient, search *task) {
     arena_rewind(task->scratch, mark);
 }
 
-void record_flood(const network *graph, const flood *run, search *task, point root) {
+static void record_flood(const network *graph, const flood *run, search *task, point root) {
     const int32_t count = search_start_tree(task) ? run->touched_count : 0;
     for (int32_t i = 0; i < count; i++) {
         const int32_t parent = run->visits[run->touched[i]].parent;

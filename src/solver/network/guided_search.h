@@ -4,6 +4,7 @@
 
 #include "solver/network/flood.h"
 #include "solver/network/landmarks.h"
+#include "solver/network/plane_bound.h"
 
 /* A node that was reached at some cost, with a key too high to be queued yet. */
 typedef struct deferred {
@@ -19,6 +20,8 @@ typedef struct guided_search {
     int32_t exit_count;
     deferred *later;         /* as many as there are nodes */
     const landmarks *guides; /* optional */
+    plane_bound *plane;      /* if the network has corners beside it */
+    double *in_plane;        /* with that, by node: its bound, once it is marked as measured */
 } guided_search;
 
 bool guided_search_create(guided_search *space, const network *graph, search *task, arena *memory);
@@ -29,11 +32,5 @@ void guided_search_draft(guided_search *space, search *task);
 
 /* The same, and offers it. A search_function. */
 bool guided_search_prove(guided_search *space, search *task);
-
-/* Drafts the nodes of a flood's path from `last` back to its first. They may include the ends. */
-void draft_flooded_nodes(const network *graph, const flood *run, search *task, int32_t last);
-
-/* Records a flood's tree, if one is wanted. */
-void record_flood(const network *graph, const flood *run, search *task, point root);
 
 #endif

@@ -84,14 +84,16 @@ network *network_of_mesh_corners(const mesh *net, arena *memory) {
 }
 
 network *network_of_mesh(const mesh *net, search *task, arena *memory) {
-    const arena_mark before = memory->top;
     network *graph = network_of_mesh_corners(net, memory);
     if (graph == NULL || !network_find_locations(graph, task, memory)) {
         return NULL;
     }
     if (graph->locations == NULL) {
-        arena_rewind(memory, before);
+        network *corners = graph;
         graph = network_of_mesh_locations(net, task, memory);
+        if (graph != NULL && graph->count >= corners->count && network_keep_fans(corners, memory)) {
+            graph->corners = corners;
+        }
     }
     return graph != NULL && network_keep_fans(graph, memory) ? graph : NULL;
 }

@@ -51,6 +51,7 @@ struct network {
     int32_t *regions;                /* by node, or NULL: no path joins two that differ */
     const struct mesh *net;          /* if the nodes are its corners */
     const struct sightlines *sights; /* optional, with that */
+    const network *corners; /* optional, for one of locations among solids: that of their corners */
     bool is_one_way;
     bool has_corners;
     const arc_fan *_Atomic *fans; /* by node, each written once; NULL if none are kept */
