@@ -19,7 +19,7 @@ typedef struct conversion {
     const import_settings *settings;
     instance_writer *writer;
     const stored_kind *kind;
-    int64_t instances, worlds, points, obstacles;
+    int64_t instances, worlds, points, obstacles, walls;
     bool has_ids, left_out_ids;
     buffer notes;
     failure remark;
@@ -37,6 +37,7 @@ static bool add_world(conversion *job, const lacas_world *world, instance_writer
     job->worlds++;
     job->points += world->point_count;
     job->obstacles += world_obstacle_count(world);
+    job->walls += world->oracle == LACAS_ORACLE_POLYGONS ? world->segment_count : 0;
     return job->writer != NULL &&
            (kind_of(world) == job->kind || FAIL(why, "some groups have %ss and some have %ss",
                                                 job->kind->noun, kind_of(world)->noun)) &&
@@ -134,6 +135,21 @@ static bool convert(conversion *job, failure *why) {
     return ok;
 }
 
+static void print_summary(const conversion *job) {
+    (void)fprintf(stderr,
+                  "%s: %" PRId64 " instance%s in %" PRId64 " world%s, with %" PRId64 " locations",
+                  spool_shown(job->settings->output), job->instances, plural(job->instances),
+                  job->worlds, plural(job->worlds), job->points);
+    if (job->obstacles > 0 || job->walls == 0) {
+        (void)fprintf(stderr, "%s %" PRId64 " %s%s", job->walls > 0 ? "," : " and", job->obstacles,
+                      job->kind->noun, plural(job->obstacles));
+    }
+    if (job->walls > 0) {
+        (void)fprintf(stderr, " and %" PRId64 " wall%s", job->walls, plural(job->walls));
+    }
+    (void)fprintf(stderr, "%s\n", job->remark.message);
+}
+
 bool import_run(const import_settings *settings, failure *why) {
     const input_paths inputs = import_list_inputs(settings);
     conversion job = {.settings = settings};
@@ -144,12 +160,7 @@ bool import_run(const import_settings *settings, failure *why) {
     instance_writer_close(job.writer);
     if (ok && !settings->quiet) {
         notes_print(&job.notes);
-        (void)fprintf(stderr,
-                      "%s: %" PRId64 " instance%s in %" PRId64 " world%s, with %" PRId64
-                      " locations and %" PRId64 " %s%s%s\n",
-                      spool_shown(settings->output), job.instances, plural(job.instances),
-                      job.worlds, plural(job.worlds), job.points, job.obstacles, job.kind->noun,
-                      plural(job.obstacles), job.remark.message);
+        print_summary(&job);
     }
     buffer_free(&job.notes);
     return ok;
