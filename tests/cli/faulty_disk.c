@@ -1,5 +1,6 @@
 /* Preloaded by tests. NO_LOCKS makes every file lock fail, as on Lustre without its flock option.
- * DISK_FULL names the part of a file name whose writes fail past DISK_BYTES. */
+ * DISK_FULL names the part of a file name whose writes fail past DISK_BYTES.
+ * SIGNAL_AT_SYNC is the number of a signal that comes when a file is to be synced. */
 #undef _FILE_OFFSET_BITS
 #include <dlfcn.h>
 #include <errno.h>
@@ -15,6 +16,15 @@ ssize_t readlink(const char *path, char *target, size_t size);
 ssize_t pwrite(int descriptor, const void *data, size_t size, off_t offset);
 ssize_t pwrite64(int descriptor, const void *data, size_t size, off64_t offset);
 int flock(int descriptor, int operation);
+int fsync(int descriptor);
+int raise(int number); /* <signal.h> includes <unistd.h> */
+
+int fsync(int descriptor) {
+    const char *number = getenv("SIGNAL_AT_SYNC");
+    int (*real)(int) = NULL;
+    *(void **)&real = dlsym(RTLD_NEXT, "fsync");
+    return number != NULL ? raise((int)strtol(number, NULL, 10)) : real(descriptor);
+}
 
 int flock(int descriptor, int operation) {
     (void)descriptor, (void)operation;

@@ -127,3 +127,12 @@ def test_neutral_endings_pass_and_gzip_and_tabs_are_honoured():
     for command, name in (("plot in.h5", "a.svgz"), ("report out.h5", "a.html.gz")):
         lacas(command, "-o", name)
         assert gzip.open(name, "rt").read() == lacas(command, "-o", "-").stdout
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_a_signal_leaves_no_half_of_an_export(number, faulty_disk):
+    solved(write("in.h5", points=[[0.0, 0], [3, 4], [9, 0]], start=[0], goal=[1]))
+    lacas("export solved.h5 -o rows.csv", code=-number,
+          env=faulty_disk(SIGNAL_AT_SYNC=str(int(number))),
+          preexec_fn=lambda: signal.signal(number, signal.SIG_DFL))
+    assert files_here() == ["in.h5", "solved.h5"]

@@ -1,5 +1,6 @@
 #include "program/support/output.h"
 
+#include "program/support/leftover.h"
 #include "program/support/packed_stream.h"
 #include "program/support/spool.h"
 #include "program/support/text.h"
@@ -70,7 +71,11 @@ bool output_begin(output_file *file, const char *path, failure *why) {
                                ? NULL
                                : text_format("%s" TEMPORARY_MARK "%.24s-%ld", file->path,
                                              output_host(host), (long)getpid());
-    return (file->path != NULL && file->temporary_path != NULL) || FAIL_MEMORY(why);
+    if (file->temporary_path == NULL) {
+        return FAIL_MEMORY(why);
+    }
+    leftover_remove_on_signal(file->temporary_path);
+    return true;
 }
 
 bool output_begin_text(output_file *file, const char *path, failure *why) {

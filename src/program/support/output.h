@@ -19,7 +19,7 @@ typedef struct output_file {
     FILE *stream; /* only after output_begin_text */
 } output_file;
 
-/* Chooses the temporary name. */
+/* Chooses the temporary name. Ctrl-C leaves no file of that name. */
 bool output_begin(output_file *file, const char *path, failure *why);
 
 /* The same, and opens `stream`: standard output for `-`, and packed as the name's ending asks.
