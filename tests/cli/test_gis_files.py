@@ -112,6 +112,16 @@ def test_a_file_that_cannot_be_meant_is_refused(flags, message):
     assert message in refused(ONE + flags) and not Path("in.h5").exists()
 
 
+def test_features_that_gdal_would_drop_are_refused():
+    first, second = (json.dumps({"type": "Feature", "properties": {"name": '"}{\\'}, "geometry": g})
+                     for g in (HOUSE, line((1, 1), (2, 2))))
+    Path("joined.json").write_text(first + second)
+    assert "joined.json: line 1: a second object" in refused(ONE + "--polygons joined.json")
+    assert "line 2: a second object" in refused(ONE + "--polygons -", input=f"{first},\n{second}")
+    said = lacas(ONE + "--polygons -", input=f"{first}\r\n{second}").stderr
+    assert "locations, 1 polygon and 1 wall\n" in said
+
+
 def test_a_second_file_of_obstacles_does_not_replace_the_first():
     assert "--polygons is given twice" in refused(ONE + "--polygons a --polygons b", code=2)
 

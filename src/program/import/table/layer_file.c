@@ -1,5 +1,6 @@
 #include "program/import/table/layer_file.h"
 
+#include "program/import/table/json_joints.h"
 #include "program/support/spool.h"
 
 #include <iconv.h>
@@ -50,6 +51,8 @@ static bool open_layer(layer_file *self, text_file *file, layer_request *request
     }
     if ((is_utf16 && !convert_utf16(&self->content, file->encoding, why)) ||
         (self->features = layer_open(request, why)) == NULL ||
+        (request->format == LAYER_GEOJSON &&
+         !json_joints_check(request->path, &self->content, why)) ||
         !layer_system(self->features, &stated->text, why)) {
         return FAIL(why, "%s: %s", self->path, why->message);
     }
