@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 
 from layers import box, close_to, convert, geojson, line, needs_gdal, place, polygon, route
-from support import attributes, files_here, lacas, refused, solved
+from support import attributes, files_here, lacas, refused, solved, write
 
 pytestmark = needs_gdal
 
@@ -153,3 +153,13 @@ def test_results_are_not_continued_in_another_system():
     solved("in.h5")
     lacas(flags, 32634)
     assert "another coordinate system" in refused("solve in.h5 -o solved.h5")
+
+
+@pytest.mark.parametrize("text, note", [(32633, "'crs' names"), ("epsg:32633", "'crs' names"),
+                                        ("local: site grid", "in no system")])
+def test_a_system_that_was_written_by_hand_moves_no_path(text, note):
+    solved(write("in.h5", {"crs": text}, points=[[1.0, 2], [3, 4], [9, 0]], start=[0], goal=[1]))
+    assert note in lacas("export solved.h5 -o paths.geojson").stderr
+    paths = json.loads(Path("paths.geojson").read_text())
+    assert paths["features"][0]["geometry"]["coordinates"] == [[1, 2], [3, 4]]
+    assert ("EPSG::32633" in str(paths.get("crs"))) == ("32633" in str(text))

@@ -69,6 +69,20 @@ static void note_pending(const char *path, const result_file_info *info) {
     }
 }
 
+/* `import` writes both systems, so one alone is by a hand that may have meant something else. */
+static bool note_lone_system(const attributes *run, buffer *notes, failure *why) {
+    const char *text = attributes_get(run, PLANE_SYSTEM);
+    if (text != NULL && systems_plane(run) == NULL) {
+        return notes_add(notes, why,
+                         "the input's attribute 'crs' is no code such as EPSG:32633, PROJ string "
+                         "or WKT, so the paths are written as they are, in no system");
+    }
+    return text == NULL || attributes_get(run, USER_SYSTEM) != NULL ||
+           notes_add(notes, why,
+                     "the paths are taken to be in the system that the input's attribute 'crs' "
+                     "names, and the costs are in its unit, even if that is the degree");
+}
+
 static const export_table *table_for(const export_settings *settings) {
     return settings->paths ? &waypoint_table : &instance_table;
 }
@@ -126,6 +140,8 @@ bool export_write(const char *path, const export_settings *settings, failure *wh
     buffer notes = {0};
     const bool ok =
         reader != NULL && (!needs_paths || result_reader_require_paths(reader, why)) &&
+        (format == FORMAT_CSV ||
+         note_lone_system(&result_reader_info(reader)->attributes, &notes, why)) &&
         (settings->output == NULL ? write_csv(stdout, path, settings, reader, &notes, why)
                                   : write_file(path, settings, format, reader, &notes, why));
     if (ok && needs_paths) {

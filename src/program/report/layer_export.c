@@ -12,7 +12,7 @@
 
 static const char *user_system(const result_reader *reader) {
     const attributes *run = &result_reader_info(reader)->attributes;
-    const char *plane = attributes_get(run, PLANE_SYSTEM);
+    const char *plane = systems_plane(run);
     return plane != NULL ? attributes_get_or(run, USER_SYSTEM, plane) : NULL;
 }
 

@@ -56,7 +56,7 @@ static void set_fields(path_features *self, const result_row *row) {
 
 bool path_features_open(path_features *self, const result_file_info *info, const char *system,
                         failure *why) {
-    const char *plane = attributes_get(&info->attributes, PLANE_SYSTEM);
+    const char *plane = systems_plane(&info->attributes);
     self->has_names = info->has_names;
     self->has_ids = info->has_ids;
     if (!matrix_labels_load(&self->matrix, &info->attributes)) {

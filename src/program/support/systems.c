@@ -1,11 +1,22 @@
 #include "program/support/systems.h"
 
-#include "solver/base/numbers.h"
-
+#include <stdio.h>
 #include <string.h>
+#include <strings.h>
+
+#define AUTHORITY "EPSG:"
+
+enum { CODE_ROOM = 24 };
+
+const char *systems_plane(const attributes *root) {
+    const char *text = attributes_get_or(root, PLANE_SYSTEM, "");
+    const bool is_code = strchr(text, ':') != NULL && strchr(text, ' ') == NULL;
+    const bool is_wkt = strstr(text, "[\"") != NULL;
+    return is_code || is_wkt || text[0] == '+' ? text : NULL;
+}
 
 bool systems_differ(const attributes *root) {
-    const char *plane = attributes_get(root, PLANE_SYSTEM);
+    const char *plane = systems_plane(root);
     return plane != NULL && strcmp(plane, attributes_get_or(root, USER_SYSTEM, plane)) != 0;
 }
 
@@ -16,12 +27,21 @@ bool systems_conflict(const attributes *first, const attributes *second) {
             attributes_differ(first, second, USER_SYSTEM, ""));
 }
 
-bool systems_copy(attributes *to, const attributes *from) {
-    static const char *const names[] = {PLANE_SYSTEM, USER_SYSTEM, SCALE_ERROR};
-    bool ok = true;
-    for (size_t i = 0; ok && i < COUNT_OF(names); i++) {
-        const char *value = attributes_get(from, names[i]);
-        ok = value == NULL || attributes_set(to, names[i], value);
+static bool copy_system(attributes *to, const attributes *from, const char *name) {
+    const char *text = attributes_get(from, name);
+    if (text == NULL) {
+        return true;
     }
-    return ok;
+    const size_t skipped = strlen(AUTHORITY);
+    const char *number = strncasecmp(text, AUTHORITY, skipped) == 0 ? text + skipped : text;
+    char code[CODE_ROOM];
+    const bool is_number = number[0] > '0' && number[strspn(number, "0123456789")] == '\0' &&
+                           snprintf(code, sizeof code, AUTHORITY "%s", number) < CODE_ROOM;
+    return attributes_set(to, name, is_number ? code : text);
+}
+
+bool systems_copy(attributes *to, const attributes *from) {
+    const char *error = attributes_get(from, SCALE_ERROR);
+    return copy_system(to, from, PLANE_SYSTEM) && copy_system(to, from, USER_SYSTEM) &&
+           (error == NULL || attributes_set(to, SCALE_ERROR, error));
 }

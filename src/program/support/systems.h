@@ -11,13 +11,17 @@
 #define USER_SYSTEM "source_crs" /* of the files that were imported */
 #define SCALE_ERROR "scale_error"
 
+/* The system of the stored coordinates. NULL if there is none, or if its text has none of those
+ * forms, as when the author of a file used the name for a remark. */
+const char *systems_plane(const attributes *root);
+
 /* Whether the stored coordinates were projected from others. */
 bool systems_differ(const attributes *root);
 
 /* Only if both name one, since release 0.1.0 copied none into its results. */
 bool systems_conflict(const attributes *first, const attributes *second);
 
-/* False when out of memory. */
+/* A code such as 4326 or epsg:4326 gets its usual spelling. False when out of memory. */
 bool systems_copy(attributes *to, const attributes *from);
 
 #endif
