@@ -66,8 +66,10 @@ static bool lend(input_systems *self, const plane_request *request, int32_t inde
     return (shared != &self->code && !fits_degrees(input)) ||
            notes_add(notes, why, "%s names no coordinate system, and is taken to be in %s%s",
                      input->path, system_name(shared),
-                     fits_degrees(input) ? "; if it is in degrees, call its columns lon and lat"
-                                         : "");
+                     fits_degrees(input)
+                         ? "; if it is in degrees, call its columns lon and lat, or "
+                           "begin its WKT with SRID=4326;"
+                         : "");
 }
 
 static bool check_range(const plane_input *input, const coordinate_system *own, failure *why) {
