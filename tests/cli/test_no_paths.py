@@ -51,3 +51,9 @@ def test_other_commands_do_what_they_can_without_paths():
         file["cost"][1:] = [1e-3, 99]
     faults = lacas("verify instances/trap.h5 out.h5", code=1).stdout
     assert "1: no path from the start" in faults and "2: it is called optimal" in faults
+
+
+def test_a_job_file_is_told_how_to_spell_the_flag():
+    with open("job.ini", "w") as file:
+        file.write("[solve]\nno-paths = yes\n")
+    assert "job.ini:2: for --no-paths, write 'paths = no'" in refused("run job.ini", code=2)

@@ -149,6 +149,13 @@ static bool read_solve(job_file *job, const ini_entry *entry, failure *why) {
         return FAIL_ENTRY(why, job, entry,
                           "a campaign makes its own shards; set 'shards' in [slurm]");
     }
+    const option *negated = strncmp(entry->key, "no-", strlen("no-")) == 0
+                                ? option_find(solve_options, entry->key + strlen("no-"))
+                                : NULL;
+    if (negated != NULL && negated->type == OPTION_SWITCH &&
+        !is_per_run(solve_options, negated->name)) {
+        return FAIL_ENTRY(why, job, entry, "for --%s, write '%s = no'", entry->key, negated->name);
+    }
     if (row == NULL) {
         return unknown_key(job, entry, &nearest, why);
     }
