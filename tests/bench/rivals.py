@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-PATIENCE = float(os.environ.get("RIVAL_SECONDS") or 120)
+PATIENCE = os.environ.get("RIVAL_SECONDS") or "120"
 
 
 @dataclass
@@ -30,14 +30,12 @@ class Rival:
 
     def call(self, mode: str, scenario: str) -> float:
         """Seconds; infinite if it failed or took too long."""
+        # Python's own time limit polls, which would add to the time.
+        words = ["timeout", PATIENCE, self.words[0], mode, self.words[1], scenario]
         began = time.perf_counter()
-        try:
-            subprocess.run([self.words[0], mode, self.words[1], scenario], cwd=self.folder,
-                           env=dict(os.environ, OMP_NUM_THREADS="1"), timeout=PATIENCE, check=True,
-                           stdout=subprocess.DEVNULL)
-        except subprocess.SubprocessError:
-            return np.inf
-        return time.perf_counter() - began
+        done = subprocess.run(words, cwd=self.folder, env=dict(os.environ, OMP_NUM_THREADS="1"),
+                              stdout=subprocess.DEVNULL)
+        return time.perf_counter() - began if done.returncode == 0 else np.inf
 
     def answer(self, scenario: str) -> Answers | None:
         if np.isinf(self.preparation):

@@ -136,7 +136,7 @@ void progress_summarise(const progress *meter, int64_t solved, int64_t threads, 
 }
 
 void progress_summarise_indexes(const index_record *built) {
-    if (built->total == 0) {
+    if (built->total == built->counts[LACAS_INDEX_NONE] && built->time < 1) {
         return;
     }
     const char *separator = built->total == 1 ? "  index: " : "  indexes: ";

@@ -93,7 +93,7 @@ static void draw_roots(const labelling *run, int32_t count, random_source *rando
         run->shuffled[left] = i;
         left += run->ranks[i] == INT32_MAX;
     }
-    for (int32_t i = 0; i < count; i++) {
+    for (int32_t i = 0; i < count && i < left; i++) {
         const int32_t other = i + random_below(random, left - i);
         const int32_t drawn = run->shuffled[other];
         run->shuffled[other] = run->shuffled[i];
