@@ -1,4 +1,4 @@
-# Benchmarks. BENCH chooses some by name, and docs/performance.md explains MAPS, RIVALS and POLYGONS.
+# Benchmarks. BENCH chooses some by name, and docs/performance.md explains MAPS, RIVALS and WORLD.
 PEER_FLAGS = -std=c++17 -Iinclude $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags ompl eigen3))
 
 $(BUILD)/bench-%: $(BUILD)/obj/tests/bench/%.o $(PRODUCT_OBJECTS)
@@ -14,4 +14,4 @@ bench: ## the tables of docs/performance.md, in about 15 minutes
 	@$(AGAIN) $(addprefix $(BUILD)/,lacas bench-plain bench-stages bench-peers)
 	@$(BUILD)/lacas --version; sed -n '/^model name/{s/.*: //p;q}' /proc/cpuinfo
 	@BUILD=$(BUILD) MAPS=$(call quote,$(abspath $(MAPS))) RIVALS=$(call quote,$(abspath $(RIVALS))) \
-	  POLYGONS=$(call quote,$(abspath $(POLYGONS))) $(PYTHON) tests/bench/bench.py $(BENCH)
+	  WORLD=$(call quote,$(abspath $(WORLD))) $(PYTHON) tests/bench/bench.py $(BENCH)

@@ -1,6 +1,7 @@
 """Benchmarks of polygons, and of many queries in one world."""
 import os
 import shlex
+import shutil
 from pathlib import Path
 from typing import Any
 
@@ -55,10 +56,9 @@ def joined_points(corners: Any, count: int) -> Any:
 
 
 def make_town() -> Any:
-    """The GIS file that POLYGONS names, or else 1,000 separate polygons. Its corners."""
-    if os.environ.get("POLYGONS"):
-        run("lacas", f"import -o in.h5 --force -q --polygons {shlex.quote(os.environ['POLYGONS'])}"
-                     " --crs auto --start 0 --goal 1")
+    """The instance file that WORLD names, or else 1,000 separate polygons. Its locations."""
+    if os.environ.get("WORLD"):
+        shutil.copyfile(os.environ["WORLD"], "in.h5")
     else:
         generate("polygons-100 --count 1 --obstacles 1000")
     return column("points", "in.h5")

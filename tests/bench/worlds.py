@@ -103,11 +103,6 @@ def thin_strip(random: Random) -> Datasets:
                   for _ in range(COUNT)])
 
 
-def many_queries(random: Random) -> Datasets:
-    return {"points": scattered(random, 1000), "segments": sticks(random, 140, 0.1),
-            "start": random.integers(0, 1000, 10_000), "goal": random.integers(0, 1000, 10_000)}
-
-
 WORLDS: dict[str, Callable[[Random], Datasets]] = {
     "5,000 locations in 12 clusters": clustered,
     "a maze of chained walls, 5,000 locations": maze,
@@ -117,5 +112,4 @@ WORLDS: dict[str, Callable[[Random], Datasets]] = {
     "3,000 locations and one far away": stray_location,
     "3,000 locations, and a way round through 4 far away": far_detour,
     "a strip 10,000 times as long as wide": thin_strip,
-    "one world, 10,000 queries": many_queries,
 }
