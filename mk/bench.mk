@@ -9,7 +9,7 @@ $(BUILD)/bench-peers: tests/bench/peers.cpp $(BUILD)/obj/tests/bench/peer_suppor
 	  $(PROGRAM_LIBS) -lompl
 
 .PHONY: bench
-bench: ## the tables of docs/performance.md, in about 15 minutes
+bench: ## the tables of docs/performance.md, in about 10 minutes
 	@scripts/need.sh build test peers
 	@$(AGAIN) $(addprefix $(BUILD)/,lacas bench-plain bench-stages bench-peers)
 	@$(BUILD)/lacas --version; sed -n '/^model name/{s/.*: //p;q}' /proc/cpuinfo
