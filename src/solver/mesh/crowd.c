@@ -89,8 +89,9 @@ static inline void see_triangle(void *context, cone sight) {
     }
     for (int32_t i = group->first[home]; i < group->first[home + 1]; i++) {
         const anchor at = anchor_at(group->points[point_of(group->members[i])]);
-        if ((ray_side(eye, eye, sight.right, at, false) > 0) &
-            (ray_side(eye, eye, sight.left, at, false) < 0)) {
+        const double right = ray_side(eye, eye, sight.right, at, false);
+        const double left = ray_side(eye, eye, sight.left, at, false);
+        if ((right > 0) & (left < 0)) {
             see_member(view, group->members[i]);
         }
     }

@@ -23,7 +23,9 @@ static bool looks_random(const unsigned char *bytes, size_t count) {
 
 /* A plane holds one byte of every element. */
 static void split_planes(const uint8_t *restrict words, size_t count, uint8_t *restrict planes) {
+#if !defined(__clang__)
 #pragma GCC ivdep
+#endif
     for (size_t i = 0; i < count; i++) {
         for (size_t byte = 0; byte < WORD; byte++) {
             planes[byte * count + i] = words[i * WORD + byte];
