@@ -96,9 +96,9 @@ static void weigh(index_choice *choice, const search *task, effort mean, double 
         !graph->is_one_way && best > nodes * (LABEL_COST + LABEL_PAIR_COST * pairs) ? best : 0;
     choice->fills_graph = choice->label_work > 0 || choice->index == LACAS_INDEX_LANDMARKS;
     if (nodes * mean.degree * sizeof(arc) > (double)task->world->store->cache.limit) {
-        *choice = (index_choice){choice->graph,         0,
-                                 choice->without_graph, false,
-                                 choice->without_graph, choice->grows_trees};
+        choice->index = choice->without_graph;
+        choice->label_work = 0;
+        choice->fills_graph = false;
     }
 }
 
@@ -185,13 +185,15 @@ static index_choice take_as_planned(search *task) {
     const lacas_plan *plan = &task->world->store->plan;
     network *graph = task->world->kind->open_network(task, plan->index);
     const lacas_index index = graph == NULL || graph->is_one_way ? LACAS_INDEX_GRAPH : plan->index;
-    return (index_choice){graph,
-                          index == LACAS_INDEX_LABELS ? INFINITY : 0,
-                          index,
-                          index > LACAS_INDEX_GRAPH,
-                          LACAS_INDEX_GRAPH,
-                          graph != NULL && index == LACAS_INDEX_GRAPH &&
-                              plan_tree_count(plan, graph) > 0};
+    return (index_choice){
+        .graph = graph,
+        .label_work = index == LACAS_INDEX_LABELS ? INFINITY : 0,
+        .index = index,
+        .fills_graph = index > LACAS_INDEX_GRAPH,
+        .without_graph = LACAS_INDEX_GRAPH,
+        .grows_trees =
+            graph != NULL && index == LACAS_INDEX_GRAPH && plan_tree_count(plan, graph) > 0,
+    };
 }
 
 index_choice choose_index(search *task) {
