@@ -60,10 +60,7 @@ static int32_t *find_slot(const point_table *table, const point *points, point a
 
 bool problem_add_ends_at(problem *made, const point *ends, int64_t count, failure *why) {
     int32_t known = (int32_t)problem_world(made).point_count;
-    point_table table = {NULL, 15};
-    while (table.mask < 2 * (uint64_t)(known + count)) {
-        table.mask = 2 * table.mask + 1;
-    }
+    point_table table = {NULL, mask_covering(max_int64(2 * (known + count), 15))};
     table.slots = calloc(table.mask + 1, sizeof *table.slots);
     int64_t *indices = buffer_extend(&made->queries, count, sizeof *indices);
     bool ok = (table.slots != NULL && indices != NULL) || FAIL_MEMORY(why);

@@ -45,6 +45,11 @@ static inline float max_float(float a, float b) {
     return a > b ? a : b;
 }
 
+/* The least number of the form 2^k - 1 that is no less than a positive `least`. */
+static inline uint64_t mask_covering(int64_t least) {
+    return UINT64_MAX >> __builtin_clzll((uint64_t)least);
+}
+
 /* The bytes in `count` items; false if the count is negative or the product overflows. */
 static inline bool checked_size(int64_t count, size_t item_size, size_t *bytes) {
     return count >= 0 && !__builtin_mul_overflow(count, item_size, bytes);

@@ -3,10 +3,8 @@
 /* A look begins with a cone for each neighbour of its source at most, and each vertex splits one.
  */
 bool viewer_create(viewer *eye, const mesh *net, arena *memory) {
-    *eye = (viewer){net, net->vertices, net->slack, .mask = 15};
-    while (eye->mask < 2 * (uint32_t)net->vertex_count) {
-        eye->mask = 2 * eye->mask + 1;
-    }
+    *eye = (viewer){net, net->vertices, net->slack,
+                    .mask = (uint32_t)mask_covering(2 * (int64_t)net->vertex_count)};
     eye->queue = ARENA_ARRAY(memory, cone, (int64_t)eye->mask + 1);
     eye->seen = ARENA_ARRAY(memory, int32_t, viewer_room(net));
     return arena_fine(memory);

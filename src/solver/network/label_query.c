@@ -21,9 +21,7 @@ bool hub_space_create(hub_space *space, const network *graph, search *task, aren
     if (plan_is_matrix(plan) && plan->query_count >= QUERIES_PER_END * ends) {
         const int64_t bytes =
             min_int64(task->options->memory_limit / POOLS_PER_LIMIT, MOST_POOL_BYTES);
-        while (space->end_mask < 2 * min_int64(ends, MOST_ENDS)) {
-            space->end_mask = 2 * space->end_mask + 1;
-        }
+        space->end_mask = (int32_t)mask_covering(2 * min_int64(ends, MOST_ENDS));
         space->ends = arena_filled(memory, space->end_mask + 1, sizeof(end_label), 0);
         space->pool_size = min_int64(min_int64(ends, MOST_ENDS) * min_int64(count, WAYS_PER_END),
                                      bytes / (int64_t)sizeof(hub_reach));

@@ -7,10 +7,9 @@ enum { FEWEST_PLACES = 16, MOST_PLACES = 1 << 16 };
 bool mesh_ends_create(mesh_ends *ends, const mesh *net, const lacas_plan *plan, arena *memory) {
     *ends = (mesh_ends){.mask = FEWEST_PLACES - 1, .last_start = -1, .lit_start = -1};
     if (plan_is_matrix(plan)) {
-        while (ends->mask <
-               min_int64(4 * (plan->start_count + plan->goal_count), MOST_PLACES / 2)) {
-            ends->mask = 2 * ends->mask + 1;
-        }
+        const int64_t wanted =
+            min_int64(4 * (plan->start_count + plan->goal_count), MOST_PLACES / 2);
+        ends->mask |= (uint32_t)mask_covering(wanted);
         ends->lit_from = arena_filled(memory, net->triangle_count, sizeof(int32_t), 0xff);
     }
     ends->places = arena_filled(memory, (int64_t)ends->mask + 1, sizeof(known_place), 0xff);

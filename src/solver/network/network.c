@@ -57,10 +57,7 @@ static int32_t *slot_for(const network *graph, int32_t *slots, uint64_t mask, po
 
 bool network_find_locations(network *graph, search *task, arena *memory) {
     /* Most locations should find an empty slot at once. */
-    uint64_t mask = 1023;
-    while (mask < 2 * (uint64_t)graph->count) {
-        mask = 2 * mask + 1;
-    }
+    const uint64_t mask = mask_covering(max_int64(2 * (int64_t)graph->count, 1023));
     int32_t *slots = arena_filled(task->scratch, (int64_t)mask + 1, sizeof(int32_t), 0xff);
     int32_t *locations = arena_filled(memory, graph->count, sizeof(int32_t), 0xff);
     if (slots == NULL || locations == NULL) {

@@ -3,6 +3,7 @@
 #include "program/import/table/number.h"
 #include "program/support/hash.h"
 #include "program/support/text.h"
+#include "solver/base/numbers.h"
 
 #include <ctype.h>
 #include <iconv.h>
@@ -99,9 +100,7 @@ static int32_t *find_slot(const text_list *list, const char *text) {
 }
 
 bool text_list_index(text_list *list) {
-    for (list->mask = 15; list->mask < 2 * (uint64_t)text_list_count(list);) {
-        list->mask = 2 * list->mask + 1;
-    }
+    list->mask = mask_covering(max_int64(2 * (int64_t)text_list_count(list), 15));
     list->slots = calloc(list->mask + 1, sizeof *list->slots);
     for (int32_t i = 0; list->slots != NULL && i < text_list_count(list); i++) {
         if (text_list_at(list, i)[0] == '\0') {
