@@ -22,13 +22,17 @@ extern "C" {
 
 #define LACAS_VERSION "0.1.0"
 
-/* The most locations, segments, vertices or grid cells in one world, and the longest side of a
- * grid. Among polygons, the ends of segments count as vertices. */
+/* The most locations, segments, vertices, boxes or grid cells in one world, and the longest side of
+ * a grid. Among polygons, the ends of segments count as vertices. */
 #define LACAS_MAX_POINTS 100000000
 #define LACAS_MAX_SEGMENTS 100000000
 #define LACAS_MAX_VERTICES 100000000
+#define LACAS_MAX_BOXES 100000000
 #define LACAS_MAX_CELLS 1000000000
 #define LACAS_MAX_GRID_SIDE 1000000
+
+/* The most coordinates of a location. Segments, grids and polygons lie in the plane. */
+#define LACAS_MAX_DIMENSIONS 64
 
 /* Geometry is exact for coordinates that are zero or whose magnitude lies in this range. */
 #define LACAS_MIN_COORDINATE 1e-130
@@ -72,7 +76,10 @@ typedef enum lacas_reason {
     LACAS_REASON_START_BLOCKED = 13, /* no_solution, since that end is inside an obstacle */
     LACAS_REASON_GOAL_BLOCKED = 14,
     LACAS_REASON_VERTEX_NOT_FINITE = 15,
-    LACAS_REASON_BAD_OFFSETS = 16 /* of rings or polygons */
+    LACAS_REASON_BAD_OFFSETS = 16, /* of rings or polygons */
+    LACAS_REASON_GAP = 17,         /* the path is within `gap` of the lower bound */
+    LACAS_REASON_BOX_NOT_FINITE = 18,
+    LACAS_REASON_BOX_INVERTED = 19 /* its low corner is above its high one along some axis */
 } lacas_reason;
 
 typedef enum lacas_algorithm {
@@ -110,7 +117,8 @@ typedef enum lacas_oracle {
     LACAS_ORACLE_SEGMENTS = 0, /* a step that shares any point with a segment is blocked */
     LACAS_ORACLE_CALLBACK = 1, /* the caller's function decides */
     LACAS_ORACLE_GRID = 2,     /* any-angle movement among blocked unit cells */
-    LACAS_ORACLE_POLYGONS = 3  /* a step may touch polygons and walls, but not enter or cross */
+    LACAS_ORACLE_POLYGONS = 3, /* a step may touch polygons and walls, but not enter or cross */
+    LACAS_ORACLE_BOXES = 4     /* a step that shares any point with a box is blocked */
 } lacas_oracle;
 
 /* Returns 1 if the step between two locations is allowed, 0 if not, or a negative number to end
@@ -122,12 +130,17 @@ typedef int32_t lacas_connect_function(void *context, int64_t from, int64_t to);
 typedef int32_t lacas_connect_many_function(void *context, int64_t from, const int64_t *to,
                                             int64_t count, uint8_t *allowed);
 
+/* Answers the `count` steps from `from[i]` to `to[i]` likewise. `auto` gathers large batches for
+ * it, and so asks about somewhat more pairs. */
+typedef int32_t lacas_connect_pairs_function(void *context, const int64_t *from, const int64_t *to,
+                                             int64_t count, uint8_t *allowed);
+
 /* Locations and their oracle. Start from lacas_default_world. */
 typedef struct lacas_world {
     size_t struct_size;
-    int32_t dimensions; /* coordinates per location; must be 2 */
+    int32_t dimensions; /* coordinates per location; more than 2 only with boxes or a callback */
     lacas_oracle oracle;
-    const double *points; /* x y, x y, ... */
+    const double *points; /* location by location: x y, x y, ... in the plane */
     int64_t point_count;
 
     /* LACAS_ORACLE_SEGMENTS, and the walls of LACAS_ORACLE_POLYGONS */
@@ -139,7 +152,7 @@ typedef struct lacas_world {
     int64_t grid_height;
     int64_t grid_width;
 
-    /* LACAS_ORACLE_CALLBACK */
+    /* LACAS_ORACLE_CALLBACK, which needs `connect` or `connect_pairs` */
     lacas_connect_function *connect;
     lacas_connect_many_function *connect_many; /* optional */
     bool symmetric;                            /* a step is allowed both ways or neither */
@@ -154,6 +167,13 @@ typedef struct lacas_world {
     int64_t ring_count;
     const int64_t *polygon_offsets; /* polygon_count + 1 of them, from 0 to ring_count */
     int64_t polygon_count;
+
+    /* LACAS_ORACLE_BOXES */
+    const double *boxes; /* box by box: the low corner, then the high one */
+    int64_t box_count;
+
+    /* LACAS_ORACLE_CALLBACK */
+    lacas_connect_pairs_function *connect_pairs;
 } lacas_world;
 
 /* What a search found. The solver owns it, until its next call. */
@@ -174,7 +194,7 @@ typedef struct lacas_result {
 
     int64_t path_length;
     const int64_t *path;       /* location indices; -1 for a sampled point */
-    const double *path_points; /* x y, x y, ... */
+    const double *path_points; /* with the world's dimensions */
 
     /* One entry for each improvement, the first path included. */
     int64_t trace_length;
@@ -182,7 +202,8 @@ typedef struct lacas_result {
     const double *trace_cost;
     const int64_t *trace_connect_calls;
 
-    /* With `record_tree`: the search tree's edges, as parent x y, child x y. */
+    /* With `record_tree`: the search tree's edges, each as its parent's coordinates and then its
+     * child's. */
     int64_t tree_length;
     const double *tree_edges;
 } lacas_result;
@@ -222,6 +243,9 @@ typedef struct lacas_options {
     void *context;                              /* passed to both */
 
     bool omit_path; /* the result has its cost, and a path_length of 0 */
+
+    double gap;      /* stop once cost <= (1 + gap) * lower_bound */
+    double max_step; /* longer steps are forbidden, and the oracle is not asked; may be INFINITY */
 } lacas_options;
 
 /* What `auto` keeps for the queries of a shared world. Each includes those before it, and all give
@@ -268,7 +292,7 @@ static inline lacas_world lacas_default_world(void) {
     return world;
 }
 
-/* `auto`, 30 seconds, 4 GiB, and the paper's parameters. */
+/* `auto`, 30 seconds, 4 GiB, no gap, steps of any length, and the paper's parameters. */
 static inline lacas_options lacas_default_options(void) {
     lacas_options options;
     lacas_options_init(&options, sizeof options);

@@ -23,9 +23,9 @@ typedef struct lacas_plugin_error {
 /* One world of the instance file. The plug-in alone decides about steps: obstacles in the file
  * count only as far as it tests them. Later versions may add fields at the end. */
 typedef struct lacas_plugin_world {
-    int64_t index; /* in the file, from 0 */
-    int32_t dimensions;
-    const double *points; /* x y, x y, ...; all finite */
+    int64_t index;        /* in the file, from 0 */
+    int32_t dimensions;   /* always 2 for a plug-in of version 1 */
+    const double *points; /* location by location: x y, x y, ... in the plane; all finite */
     int64_t point_count;
     const double *segments; /* x1 y1 x2 y2, ... */
     int64_t segment_count;
@@ -40,9 +40,11 @@ typedef struct lacas_plugin_world {
     int64_t ring_count;
     const int64_t *polygon_offsets; /* polygon_count + 1 of them; NULL in other kinds of world */
     int64_t polygon_count;
+    const double *boxes; /* box by box: the low corner, then the high one */
+    int64_t box_count;
 } lacas_plugin_world;
 
-/* Only `version` and `connect` are required. */
+/* Only `version` is required, and `connect` or `connect_pairs`. */
 typedef struct lacas_plugin {
     int32_t version; /* LACAS_PLUGIN_VERSION */
     bool symmetric;  /* a step is allowed both ways or neither */
@@ -66,6 +68,12 @@ typedef struct lacas_plugin {
     int32_t (*connect_many)(void *state, const lacas_plugin_world *world, int64_t from,
                             const int64_t *to, int64_t count, uint8_t *allowed,
                             lacas_plugin_error *error);
+
+    /* From version 2 on. Answers the `count` steps from `from[i]` to `to[i]` likewise. `auto`
+     * gathers large batches for it, and so asks about somewhat more pairs. */
+    int32_t (*connect_pairs)(void *state, const lacas_plugin_world *world, const int64_t *from,
+                             const int64_t *to, int64_t count, uint8_t *allowed,
+                             lacas_plugin_error *error);
 } lacas_plugin;
 
 #if defined(__GNUC__)

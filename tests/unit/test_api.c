@@ -188,7 +188,7 @@ TEST(misuse_and_oracle_failures_are_errors_with_a_message) {
               strstr(lacas_solver_message(self.solver), "batch") != NULL);
     CU_ASSERT_EQUAL(lacas_solve(self.solver, 0, 1, &(lacas_options){0}, &result),
                     LACAS_ERROR_ARGUMENT);
-    world.dimensions = 3;
+    world.dimensions = LACAS_MAX_DIMENSIONS + 1;
     CU_ASSERT_EQUAL(lacas_solver_set_world(self.solver, &world), LACAS_ERROR_ARGUMENT);
     close_fixture(&self);
 }

@@ -21,6 +21,12 @@ static bool runs_auto(const void *settings) {
     return algorithm_in(settings) == LACAS_ALGORITHM_AUTO;
 }
 
+static bool improves(const void *settings) {
+    const lacas_algorithm chosen = algorithm_in(settings);
+    return chosen == LACAS_ALGORITHM_AUTO || chosen == LACAS_ALGORITHM_LACAS_STAR ||
+           chosen == LACAS_ALGORITHM_LACAT_STAR || chosen == LACAS_ALGORITHM_INFORMED_RRT_STAR;
+}
+
 static bool takes_nearest(const void *settings) {
     const lacas_algorithm chosen = algorithm_in(settings);
     return chosen == LACAS_ALGORITHM_ASTAR_K || chosen == LACAS_ALGORITHM_GBFS_K;
@@ -53,6 +59,9 @@ const option solve_options[] = {
      .writes = FORMAT_HDF5, .required = true},
     {"algorithm", "NAME", "how to search", SEARCH(algorithm), .type = OPTION_CHOICE,
      .choice = lacas_algorithm_name},
+    {"gap", "G", "stop at a path that is proved within a factor of 1 + G of the shortest",
+     SEARCH(gap), .applies = improves, .type = OPTION_DISTANCE},
+    {"max-step", "LENGTH", "forbid longer steps", SEARCH(max_step), .type = OPTION_REACH},
     {"threads", "N",
      "solver threads; 0 follows OMP_NUM_THREADS, SLURM_CPUS_PER_TASK and the affinity mask",
      FIELD(threads), .type = OPTION_INTEGER, .maximum = 4096},

@@ -125,6 +125,11 @@ static bool parse_distance(const char *text, double *value, failure *why) {
     return *value >= 0 || FAIL(why, "'%s' is not a number of 0 or more", text);
 }
 
+static bool parse_reach(const char *text, double *value, failure *why) {
+    *value = means_none(text) ? INFINITY : read_quantity(text, no_units);
+    return *value > 0 || FAIL(why, "'%s' is neither a positive number nor 'none'", text);
+}
+
 static bool parse_choice(const option *row, const char *text, void *field, failure *why) {
     spelling search = {.typed = text};
     for (int32_t value = 0; row->choice(value) != NULL; value++) {
@@ -162,6 +167,8 @@ bool option_parse(const option *row, const char *text, void *settings, failure *
         return parse_seconds(text, field, why);
     case OPTION_DISTANCE:
         return parse_distance(text, field, why);
+    case OPTION_REACH:
+        return parse_reach(text, field, why);
     case OPTION_LENGTH:
         return parse_length(text, field, why);
     case OPTION_CHOICE:
@@ -213,6 +220,7 @@ const char *option_format(const option *row, const void *settings, char scratch[
     case OPTION_SECONDS:
     case OPTION_LENGTH:
     case OPTION_DISTANCE:
+    case OPTION_REACH:
         return isinf(*(const double *)field) ? "none"
                                              : format_double(*(const double *)field, scratch);
     case OPTION_CHOICE:

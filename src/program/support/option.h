@@ -17,6 +17,7 @@ typedef enum option_type {
     OPTION_SECONDS,  /* positive double, with an optional ms, s, m or h; "none" is infinity */
     OPTION_LENGTH,   /* positive finite double */
     OPTION_DISTANCE, /* the same, or 0 */
+    OPTION_REACH,    /* a length, or "none" for infinity */
     OPTION_CHOICE,   /* an enum, named by `choice` */
     OPTION_TEXT      /* const char *, borrowed from the caller; NULL when not given */
 } option_type;

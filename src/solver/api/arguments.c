@@ -30,6 +30,7 @@ void lacas_options_init(lacas_options *options, size_t size) {
         .neighbors = 10,
         .radius = 0.1,
         .step = 0.1,
+        .max_step = INFINITY,
     };
     copy_defaults(options, size, &defaults, sizeof defaults);
 }
@@ -41,11 +42,16 @@ void lacas_plan_init(lacas_plan *plan, size_t size) {
 }
 
 static const char *world_problem(const lacas_world *world) {
-    if (world->dimensions != 2) {
-        return "only two dimensions are supported";
-    }
-    if (world_kind_of((int32_t)world->oracle) == NULL) {
+    const world_kind *kind = world_kind_of((int32_t)world->oracle);
+    if (kind == NULL) {
         return "the oracle is unknown";
+    }
+    if (world->dimensions < 2 || world->dimensions > LACAS_MAX_DIMENSIONS) {
+        return "a location must have from 2 to 64 dimensions";
+    }
+    if (world->dimensions > 2 && !kind->has_any_dimension) {
+        return "segments, grids and polygons have two dimensions; boxes and callbacks may have "
+               "more";
     }
     const char *problem = world->point_count < 0                            ? NEGATIVE_COUNT
                           : world->point_count > 0 && world->points == NULL ? MISSING_ARRAY
@@ -82,6 +88,9 @@ static const char *options_problem(const lacas_options *options, lacas_oracle ty
     if (options->batch_size < 1 || options->neighbors < 1 || !(options->radius > 0) ||
         !(options->step > 0)) {
         return "the batch size, neighbors, radius and step must be positive";
+    }
+    if (!(options->gap >= 0 && options->gap < INFINITY) || !(options->max_step > 0)) {
+        return "the gap must be finite and not negative, and the longest step must be positive";
     }
     if (chosen->samples_points && world_kind_of((int32_t)type)->oracle.sees == NULL) {
         return "this algorithm samples points of its own, and a callback or plug-in oracle "
@@ -124,11 +133,13 @@ bool accept_plan(const lacas_plan *given, lacas_plan *plan) {
 }
 
 bool worlds_are_alike(const lacas_world *first, const lacas_world *second) {
-    return first->oracle == second->oracle && first->points == second->points &&
-           first->point_count == second->point_count && first->segments == second->segments &&
-           first->segment_count == second->segment_count && first->cells == second->cells &&
-           first->grid_height == second->grid_height && first->grid_width == second->grid_width &&
-           first->vertices == second->vertices && first->ring_offsets == second->ring_offsets &&
+    return first->oracle == second->oracle && first->dimensions == second->dimensions &&
+           first->boxes == second->boxes && first->box_count == second->box_count &&
+           first->points == second->points && first->point_count == second->point_count &&
+           first->segments == second->segments && first->segment_count == second->segment_count &&
+           first->cells == second->cells && first->grid_height == second->grid_height &&
+           first->grid_width == second->grid_width && first->vertices == second->vertices &&
+           first->ring_offsets == second->ring_offsets &&
            first->polygon_offsets == second->polygon_offsets &&
            first->polygon_count == second->polygon_count;
 }

@@ -24,7 +24,10 @@ const char *lacas_reason_name(int32_t reason) {
                                         "start_blocked",
                                         "goal_blocked",
                                         "vertex_not_finite",
-                                        "offsets_invalid"};
+                                        "offsets_invalid",
+                                        "gap",
+                                        "box_not_finite",
+                                        "box_inverted"};
     return NAME_IN(names, reason);
 }
 

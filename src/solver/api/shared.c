@@ -13,6 +13,7 @@ struct lacas_shared {
     /* Set before the crew has work. */
     lacas_world description;
     box bounds;
+    extent span;
     lacas_reason defect;
     bool checked;
     atomic_bool is_described;
@@ -48,11 +49,13 @@ static void lead(lacas_shared *shared, search *task) {
     shared->checked = world_check(world, task->vectors, &task->timer);
     shared->description = world->description;
     shared->bounds = world->bounds;
+    shared->span = world->span;
     shared->defect = world->defect;
     shared->is_described = true;
     shared->report.index = LACAS_INDEX_NONE;
     if (shared->checked && shared->defect == LACAS_REASON_FINISHED &&
-        task->options->algorithm == LACAS_ALGORITHM_AUTO) {
+        task->options->algorithm == LACAS_ALGORITHM_AUTO && task->dimensions == 2 &&
+        isinf(task->options->max_step)) {
         shared->report = build_index(&shared->team, task);
     }
     shared->report.time = clock_seconds() - task->began;
@@ -69,6 +72,7 @@ static bool follow(lacas_shared *shared, search *task) {
         return false;
     }
     world->bounds = shared->bounds;
+    world->span = shared->span;
     world->defect = shared->defect;
     world->checked = shared->checked;
     crew_help(&shared->team, task);

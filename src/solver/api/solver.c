@@ -50,9 +50,9 @@ bool solver_accept_options(lacas_solver *solver, const lacas_options *given,
 
 void solver_begin_search(lacas_solver *solver, const lacas_options *options, search *task) {
     const lacas_world *given = &solver->world.description;
-    const point *points = (const point *)given->points;
+    const point *points = given->dimensions == 2 ? (const point *)given->points : NULL;
     const double began = clock_seconds();
-    record_reset(&solver->log);
+    record_reset(&solver->log, given->dimensions);
     arena_reset(&solver->scratch, (size_t)min_int64(options->memory_limit, PTRDIFF_MAX / 2));
     *task = (search){
         .options = options,
@@ -60,9 +60,12 @@ void solver_begin_search(lacas_solver *solver, const lacas_options *options, sea
         .world = &solver->world,
         .scratch = &solver->scratch,
         .log = &solver->log,
+        .coordinates = given->points,
         .points = points,
+        .dimensions = given->dimensions,
         .count = (int32_t)min_int64(given->point_count, LACAS_MAX_POINTS),
-        .oracle = {&solver->world.kind->oracle, given, points, -1, -1, .timer = &task->timer},
+        .oracle = {&solver->world.kind->oracle, given, points, -1, -1, .timer = &task->timer,
+                   .max_step = options->max_step},
         .timer = {began + options->time_limit, options->should_stop, options->context,
                   DEADLINE_PERIOD, DEADLINE_AHEAD},
         .random = random_seeded(options->seed, options->stream),
@@ -85,14 +88,14 @@ static lacas_reason find_defect(const shared_world *world, int64_t start, int64_
 static bool run(search *task, int32_t start, int32_t goal) {
     task->oracle.start = task->start = start;
     task->oracle.goal = task->goal = goal;
-    search_prove(task, search_to_goal(task, task->points[start]));
+    search_prove(task, search_distance(task, start, goal));
     if (start == goal) {
         search_draft_location(task, start);
         search_offer(task);
         return true;
     }
     const world_kind *kind = task->world->kind;
-    if (task->options->algorithm == LACAS_ALGORITHM_AUTO) {
+    if (task->options->algorithm == LACAS_ALGORITHM_AUTO && isinf(task->options->max_step)) {
         if (kind->prove_apart != NULL && kind->prove_apart(task)) {
             return true;
         }
@@ -112,6 +115,9 @@ static lacas_reason halt_reason(const search *task) {
     if (task->out_of_iterations) {
         return LACAS_REASON_ITERATIONS;
     }
+    if (task->is_within_gap) {
+        return LACAS_REASON_GAP;
+    }
     if (task->timer.state == DEADLINE_AHEAD) {
         return task->blocked_end;
     }
@@ -122,7 +128,7 @@ static void conclude(search *task, bool proved, lacas_reason defect) {
     lacas_result *result = &task->log->result;
     search_update_result(task);
     result->reason = halt_reason(task);
-    result->tree_length = (int64_t)(task->log->tree.size / sizeof(segment));
+    result->tree_length = (int64_t)(task->log->tree.size / (2 * sizeof(double))) / task->dimensions;
     result->tree_edges = task->log->tree.data;
     if (defect != LACAS_REASON_FINISHED) {
         result->status = LACAS_INVALID;

@@ -109,7 +109,7 @@ static inline void draft_flooded_nodes(const network *graph, const flood *run, s
                                        int32_t last) {
     for (int32_t next = last; next != NO_NODE; next = run->visits[next].parent) {
         const int32_t location = graph->locations != NULL ? graph->locations[next] : -1;
-        search_draft(task, location, graph->nodes[next].at);
+        search_draft(task, location, point_coordinates(&graph->nodes[next].at));
     }
 }
 

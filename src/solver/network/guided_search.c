@@ -243,8 +243,9 @@ static void record_flood(const network *graph, const flood *run, search *task, p
     const int32_t count = search_start_tree(task) ? run->touched_count : 0;
     for (int32_t i = 0; i < count; i++) {
         const int32_t parent = run->visits[run->touched[i]].parent;
-        search_tree_edge(task, parent == NO_NODE ? root : graph->nodes[parent].at,
-                         graph->nodes[run->touched[i]].at);
+        search_tree_edge(task,
+                         point_coordinates(parent == NO_NODE ? &root : &graph->nodes[parent].at),
+                         point_coordinates(&graph->nodes[run->touched[i]].at));
     }
 }
 

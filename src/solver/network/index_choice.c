@@ -40,7 +40,7 @@ static void draw_query(search *task, random_source *random) {
     task->best = INFINITY;
     task->lower_bound = search_to_goal(task, task->points[task->start]);
     task->iterations = task->oracle.calls = 0;
-    record_reset(task->log);
+    record_reset(task->log, task->dimensions);
 }
 
 static void sample_query(search *task, random_source *random, effort *total) {

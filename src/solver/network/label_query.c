@@ -243,7 +243,7 @@ static meeting meet_in_matrix(const labels *table, hub_space *space, const looko
 static waypoint *draft_way(waypoint *next, const search *task, const tree_step *steps,
                            int32_t step) {
     for (; step >= 0; step = steps[step].parent) {
-        *next++ = (waypoint){task->points[steps[step].place], steps[step].place};
+        *next++ = (waypoint){{task->points[steps[step].place]}, steps[step].place};
     }
     return next;
 }
@@ -253,7 +253,7 @@ static void draft_path(const hub_tree *tree, int32_t start_step, int32_t goal_st
     if (first == NULL) {
         return;
     }
-    first[0] = (waypoint){task->points[task->goal], task->goal};
+    first[0] = (waypoint){{task->points[task->goal]}, task->goal};
     waypoint *middle = draft_way(first + 1, task, tree->steps, goal_step);
     waypoint *end = draft_way(middle, task, tree->steps, start_step);
     end--; /* both ways end with the hub */
@@ -262,7 +262,7 @@ static void draft_path(const hub_tree *tree, int32_t start_step, int32_t goal_st
         *middle = *last;
         *last = swapped;
     }
-    *end++ = (waypoint){task->points[task->start], task->start};
+    *end++ = (waypoint){{task->points[task->start]}, task->start};
     task->log->draft.size = (size_t)(end - first) * sizeof(waypoint);
     record_trim_draft(task->log);
 }

@@ -41,7 +41,8 @@ static void confirm(const network *graph, search *task, viewer *eye, bool doubts
     for (int32_t i = 0; i < eye->seen_count && !search_halted(task); i++) {
         const int32_t corner = eye->seen[i] < 0 ? ~eye->seen[i] : eye->seen[i];
         if ((eye->seen[i] >= 0 && !doubts_all) ||
-            task->oracle.methods->sees(&task->oracle, eye->source, graph->nodes[corner].at)) {
+            task->oracle.methods->sees(&task->oracle, point_coordinates(&eye->source),
+                                       point_coordinates(&graph->nodes[corner].at))) {
             eye->seen[kept++] = corner;
         }
     }

@@ -176,7 +176,9 @@ static void record_tree(const lacas_run *run) {
     const int32_t count = search_start_tree(run->task) ? run->node_count : 0;
     for (int32_t i = 0; i < count; i++) {
         if (run->nodes[i].parent != NONE) {
-            search_tree_edge(run->task, run->nodes[run->nodes[i].parent].at, run->nodes[i].at);
+            search_tree_edge(run->task,
+                             search_at(run->task, run->nodes[run->nodes[i].parent].location),
+                             search_at(run->task, run->nodes[i].location));
         }
     }
 }

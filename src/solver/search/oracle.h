@@ -4,7 +4,7 @@
 
 #include "lacas.h"
 #include "solver/base/deadline.h"
-#include "solver/geometry/point.h"
+#include "solver/geometry/space.h"
 
 /* The most steps that a kind of oracle is given at once. */
 enum { ORACLE_BULK = 1024 };
@@ -13,7 +13,7 @@ typedef struct oracle oracle;
 
 typedef struct oracle_methods {
     /* For any two points in the locations' box. NULL if the oracle knows only locations. */
-    bool (*sees)(oracle *self, point from, point to);
+    bool (*sees)(oracle *self, const double *from, const double *to);
     void (*decide)(oracle *self, int32_t from, const int32_t *to, int32_t count, uint8_t *allowed);
     bool cheap_in_bulk; /* so much that searches ask ahead of need */
 } oracle_methods;
@@ -22,10 +22,11 @@ typedef struct oracle_methods {
 struct oracle {
     const oracle_methods *methods;
     const lacas_world *world;
-    const point *points;
+    const point *points; /* NULL beyond the plane */
     int32_t start, goal; /* may do what no other waypoint may; negative if there are none */
     const void *index;   /* what the world's kind built to answer with */
     deadline *timer;
+    double max_step; /* the methods are not asked about longer steps */
     int64_t calls;
     bool failed;
 };
@@ -37,6 +38,16 @@ static inline bool oracle_is_end(const oracle *self, int32_t location) {
 static inline bool oracle_is_at_end(const oracle *self, point at) {
     return self->start >= 0 &&
            (same_point(at, self->points[self->start]) || same_point(at, self->points[self->goal]));
+}
+
+static inline const double *oracle_at(const oracle *self, int32_t location) {
+    return self->world->points + (int64_t)location * self->world->dimensions;
+}
+
+/* Whether a step is short enough to be asked about. */
+static inline bool oracle_reaches(const oracle *self, const double *from, const double *to) {
+    return isinf(self->max_step) ||
+           space_is_within(from, to, self->world->dimensions, self->max_step);
 }
 
 /* Answers without counting, for callers that count an answer when they use it. */
@@ -54,9 +65,7 @@ static inline bool oracle_connect(oracle *self, int32_t from, int32_t to) {
     return allowed != 0;
 }
 
-static inline bool oracle_sees(oracle *self, point from, point to) {
-    self->calls++;
-    return self->methods->sees(self, from, to);
-}
+/* For any two points. A step that is too long is no call. */
+bool oracle_sees(oracle *self, const double *from, const double *to);
 
 #endif

@@ -2,7 +2,8 @@
 
 #include <string.h>
 
-void record_reset(record *log) {
+void record_reset(record *log, int32_t dimensions) {
+    log->dimensions = dimensions;
     log->result = (lacas_result){.status = LACAS_NOT_FOUND,
                                  .cost = NAN,
                                  .first_cost = NAN,
@@ -21,7 +22,9 @@ double record_draft_cost(const record *log) {
     const waypoint *draft = log->draft.data;
     double cost = 0;
     for (int64_t i = draft_length(log) - 1; i > 0; i--) {
-        cost += distance(draft[i].at, draft[i - 1].at);
+        cost += log->dimensions == 2
+                    ? distance(draft[i].at, draft[i - 1].at)
+                    : space_distance(draft[i].beyond, draft[i - 1].beyond, log->dimensions);
     }
     return cost;
 }
@@ -67,11 +70,12 @@ static bool reserve(buffer *items, int64_t count, size_t item_size) {
 static bool reserve_path(record *log, int64_t length) {
     lacas_result *result = &log->result;
     const int64_t entries = result->trace_length + 1;
-    const bool reserved = reserve(&log->path, length, sizeof(int64_t)) &&
-                          reserve(&log->path_points, length, sizeof(point)) &&
-                          reserve(&log->trace_time, entries, sizeof(double)) &&
-                          reserve(&log->trace_cost, entries, sizeof(double)) &&
-                          reserve(&log->trace_connect_calls, entries, sizeof(int64_t));
+    const bool reserved =
+        reserve(&log->path, length, sizeof(int64_t)) &&
+        reserve(&log->path_points, length, (size_t)log->dimensions * sizeof(double)) &&
+        reserve(&log->trace_time, entries, sizeof(double)) &&
+        reserve(&log->trace_cost, entries, sizeof(double)) &&
+        reserve(&log->trace_connect_calls, entries, sizeof(int64_t));
     result->path = log->path.data;
     result->path_points = log->path_points.data;
     result->trace_time = log->trace_time.data;
@@ -80,17 +84,28 @@ static bool reserve_path(record *log, int64_t length) {
     return reserved;
 }
 
+static void copy_path(const record *log) {
+    const waypoint *draft = log->draft.data;
+    const int64_t length = draft_length(log);
+    for (int64_t i = 0; i < length; i++) {
+        const waypoint *next = &draft[length - 1 - i];
+        ((int64_t *)log->path.data)[i] = next->location;
+        if (log->dimensions == 2) {
+            ((point *)log->path_points.data)[i] = next->at;
+        } else {
+            memcpy((double *)log->path_points.data + i * log->dimensions, next->beyond,
+                   (size_t)log->dimensions * sizeof(double));
+        }
+    }
+}
+
 bool record_adopt_draft(record *log, double cost) {
     lacas_result *result = &log->result;
-    const waypoint *draft = log->draft.data;
     const int64_t length = draft_length(log);
     if (!reserve_path(log, length)) {
         return false;
     }
-    for (int64_t i = 0; i < length; i++) {
-        ((int64_t *)log->path.data)[i] = draft[length - 1 - i].location;
-        ((point *)log->path_points.data)[i] = draft[length - 1 - i].at;
-    }
+    copy_path(log);
     ((double *)log->trace_time.data)[result->trace_length] = result->time;
     ((double *)log->trace_cost.data)[result->trace_length] = cost;
     ((int64_t *)log->trace_connect_calls.data)[result->trace_length] = result->connect_calls;

@@ -5,22 +5,26 @@
 
 #include "lacas.h"
 #include "solver/base/buffer.h"
-#include "solver/geometry/point.h"
+#include "solver/geometry/space.h"
 
 typedef struct waypoint {
-    point at;
+    union {
+        point at;
+        const double *beyond; /* with more than two dimensions; it must last until the offer */
+    };
     int64_t location;
 } waypoint;
 
 typedef struct record {
     lacas_result result;
+    int32_t dimensions;
     buffer draft; /* waypoints of a path in the making, from the goal back to the start */
     buffer path, path_points;
     buffer trace_time, trace_cost, trace_connect_calls;
     buffer tree;
 } record;
 
-void record_reset(record *log);
+void record_reset(record *log, int32_t dimensions);
 
 double record_draft_cost(const record *log);
 

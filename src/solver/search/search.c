@@ -1,5 +1,7 @@
 #include "solver/search/search.h"
 
+#include <string.h>
+
 /* Waits for any other thread that is building, as long as the search may go on. */
 static bool begin_building(search *task, world_store *store) {
     for (int32_t turns = 0; !latch_try(&store->building); wait_a_moment(&turns)) {
@@ -85,7 +87,7 @@ bool search_open_oracle(search *task) {
 
 /* An end from which not even a step of no length is allowed. It does not count as a call. */
 static bool is_blocked(search *task, int32_t location) {
-    const point at = task->points[location];
+    const double *at = search_at(task, location);
     return task->oracle.methods->sees != NULL && !task->oracle.methods->sees(&task->oracle, at, at);
 }
 
@@ -108,8 +110,9 @@ bool search_straight_line_is(search *task, bool is_allowed) {
     if (!search_iterate(task)) {
         return false;
     }
-    task->oracle.calls++;
-    if (!is_allowed) {
+    const bool reaches = search_reaches(task, task->start, task->goal);
+    task->oracle.calls += reaches;
+    if (!is_allowed || !reaches) {
         return false;
     }
     search_draft_location(task, task->goal);
@@ -124,8 +127,9 @@ static void require_memory(search *task, bool granted) {
     }
 }
 
-void search_draft(search *task, int32_t location, point at) {
-    const waypoint next = {at, location};
+void search_draft(search *task, int32_t location, const double *at) {
+    const waypoint next = task->dimensions == 2 ? (waypoint){{.at = plane_point(at)}, location}
+                                                : (waypoint){{.beyond = at}, location};
     require_memory(task, buffer_append(&task->log->draft, &next, sizeof next));
 }
 
@@ -172,21 +176,35 @@ void search_prove(search *task, double bound) {
     }
 }
 
+bool search_conclude(search *task, double bound) {
+    if (bound >= task->best * IMPROVEMENT) {
+        return true;
+    }
+    search_prove(task, bound);
+    task->is_within_gap |= !search_halted(task);
+    return false;
+}
+
 bool search_start_tree(search *task) {
     task->log->tree.size = 0;
     return task->options->record_tree;
 }
 
-void search_tree_edge(search *task, point parent, point child) {
-    const segment edge = {parent, child};
-    require_memory(task, buffer_append(&task->log->tree, &edge, sizeof edge));
+void search_tree_edge(search *task, const double *parent, const double *child) {
+    const size_t size = (size_t)task->dimensions * sizeof(double);
+    char *edge = buffer_extend(&task->log->tree, 2, size);
+    require_memory(task, edge != NULL);
+    if (edge != NULL) {
+        memcpy(edge, parent, size);
+        memcpy(edge + size, child, size);
+    }
 }
 
 void search_record_parents(search *task, const int32_t *parents) {
     const int32_t count = search_start_tree(task) ? task->count : 0;
     for (int32_t i = 0; i < count; i++) {
         if (parents[i] >= 0) {
-            search_tree_edge(task, task->points[parents[i]], task->points[i]);
+            search_tree_edge(task, search_at(task, parents[i]), search_at(task, i));
         }
     }
 }

@@ -18,7 +18,9 @@ typedef struct search {
     shared_world *world;
     arena *scratch;
     record *log;
-    const point *points;
+    const double *coordinates;
+    const point *points; /* the same in the plane, and NULL beyond it */
+    int32_t dimensions;
     int32_t count;
     int32_t start;
     int32_t goal;
@@ -33,6 +35,7 @@ typedef struct search {
     int64_t iterations;
     lacas_reason blocked_end; /* LACAS_REASON_FINISHED if neither is */
     bool out_of_iterations;
+    bool is_within_gap; /* and has halted for that */
 } search;
 
 /* An algorithm returns true if it has proved that no path is shorter than `best`. The claim is
@@ -40,7 +43,7 @@ typedef struct search {
 typedef bool search_function(search *task);
 
 static inline bool search_halted(const search *task) {
-    return task->timer.state != DEADLINE_AHEAD || task->out_of_iterations ||
+    return task->timer.state != DEADLINE_AHEAD || task->out_of_iterations || task->is_within_gap ||
            !arena_fine(task->scratch);
 }
 
@@ -54,11 +57,30 @@ static inline bool search_iterate(search *task) {
     if (!search_work(task, 32)) {
         return false;
     }
+    const double gap = task->options->gap;
+    if (gap > 0 && task->best < INFINITY && task->best <= (1 + gap) * task->lower_bound) {
+        task->is_within_gap = true;
+        return false;
+    }
     task->out_of_iterations = task->iterations == task->options->max_iterations;
     task->iterations += !task->out_of_iterations;
     return !task->out_of_iterations;
 }
 
+static inline const double *search_at(const search *task, int32_t location) {
+    return task->coordinates + (int64_t)location * task->dimensions;
+}
+
+static inline double search_distance(const search *task, int32_t from, int32_t to) {
+    return space_distance(search_at(task, from), search_at(task, to), task->dimensions);
+}
+
+/* Whether a step is within `max_step`. */
+static inline bool search_reaches(const search *task, int32_t from, int32_t to) {
+    return oracle_reaches(&task->oracle, search_at(task, from), search_at(task, to));
+}
+
+/* In the plane. */
 static inline double search_to_goal(const search *task, point from) {
     return distance(from, task->points[task->goal]);
 }
@@ -86,10 +108,10 @@ bool search_straight_line(search *task);
 bool search_straight_line_is(search *task, bool is_allowed);
 
 /* Adds a waypoint to the draft of a path, which runs from the goal back to the start. */
-void search_draft(search *task, int32_t location, point at);
+void search_draft(search *task, int32_t location, const double *at);
 
 static inline void search_draft_location(search *task, int32_t location) {
-    search_draft(task, location, task->points[location]);
+    search_draft(task, location, search_at(task, location));
 }
 
 /* Room for more waypoints, or NULL. */
@@ -107,9 +129,18 @@ void search_offer_parents(search *task, const int32_t *parents);
 /* Notes that no path is shorter than `bound`, up to rounding, unless the search has halted. */
 void search_prove(search *task, double bound);
 
+/* Paths that cost this much or more need not be found. Without a gap it is `best`. */
+static inline double search_ceiling(const search *task) {
+    return min_double(task->best, task->best / (1 + task->options->gap) * (1 + 0x1p-34));
+}
+
+/* Ends a search that has shown that no path is shorter than `bound`, which is no less than the
+ * ceiling. Returns what its search_function should. */
+bool search_conclude(search *task, double bound);
+
 /* For `record_tree`. Starting a tree drops any earlier one, and says whether one is wanted. */
 bool search_start_tree(search *task);
-void search_tree_edge(search *task, point parent, point child);
+void search_tree_edge(search *task, const double *parent, const double *child);
 
 /* Records the tree that `parents` give, if one is wanted. */
 void search_record_parents(search *task, const int32_t *parents);

@@ -30,6 +30,41 @@ lacas_reason world_measure(const double *coordinates, int64_t count, lacas_reaso
     return LACAS_REASON_FINISHED;
 }
 
+static bool is_in_range(double value) {
+    return value == 0 ||
+           (fabs(value) >= LACAS_MIN_COORDINATE && fabs(value) <= LACAS_MAX_COORDINATE);
+}
+
+lacas_reason world_measure_space(const double *coordinates, int64_t count, int32_t dimensions,
+                                 lacas_reason if_not_finite, extent *span, const kernels *vectors,
+                                 deadline *timer) {
+    box plane = EMPTY_BOX;
+    const lacas_reason defect =
+        world_measure(coordinates, count * dimensions / 2, if_not_finite, &plane, vectors, timer);
+    if (dimensions == 2 || defect != LACAS_REASON_FINISHED) {
+        span->low[0] = plane.low.x;
+        span->low[1] = plane.low.y;
+        span->high[0] = plane.high.x;
+        span->high[1] = plane.high.y;
+        return defect;
+    }
+    for (int32_t axis = 0; axis < dimensions; axis++) {
+        span->low[axis] = INFINITY;
+        span->high[axis] = -INFINITY;
+    }
+    for (int64_t i = 0; i < count && deadline_allows(timer, dimensions / 2); i++) {
+        for (int32_t axis = 0; axis < dimensions; axis++) {
+            span->low[axis] = min_double(span->low[axis], coordinates[i * dimensions + axis]);
+            span->high[axis] = max_double(span->high[axis], coordinates[i * dimensions + axis]);
+        }
+    }
+    /* Taking them in pairs may have left one over. */
+    const double last = count > 0 ? coordinates[count * dimensions - 1] : 0;
+    return !isfinite(last)     ? if_not_finite
+           : is_in_range(last) ? LACAS_REASON_FINISHED
+                               : LACAS_REASON_COORDINATE_RANGE;
+}
+
 bool world_check(shared_world *world, const kernels *vectors, deadline *timer) {
     if (world->checked) {
         return true;
@@ -38,11 +73,12 @@ bool world_check(shared_world *world, const kernels *vectors, deadline *timer) {
     const world_kind *kind = world->kind;
     const bool too_large = given->point_count > LACAS_MAX_POINTS ||
                            (kind->is_too_large != NULL && kind->is_too_large(given));
-    world->bounds = EMPTY_BOX;
     world->defect =
-        too_large ? LACAS_REASON_TOO_LARGE
-                  : world_measure(given->points, given->point_count, LACAS_REASON_POINT_NOT_FINITE,
-                                  &world->bounds, vectors, timer);
+        too_large
+            ? LACAS_REASON_TOO_LARGE
+            : world_measure_space(given->points, given->point_count, given->dimensions,
+                                  LACAS_REASON_POINT_NOT_FINITE, &world->span, vectors, timer);
+    world->bounds = (box){plane_point(world->span.low), plane_point(world->span.high)};
     if (world->defect == LACAS_REASON_FINISHED && kind->find_defect != NULL) {
         world->defect = kind->find_defect(given, vectors, timer);
     }

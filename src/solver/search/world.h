@@ -11,7 +11,8 @@ typedef struct shared_world {
     const world_kind *kind;
     world_store own;
     world_store *store; /* `own`, or one that other threads use too */
-    box bounds;         /* of the locations */
+    box bounds;         /* of the locations, along the first two axes */
+    extent span;        /* along all */
     lacas_reason defect;
     bool checked;
 } shared_world;
@@ -25,6 +26,11 @@ bool world_check(shared_world *world, const kernels *vectors, deadline *timer);
 /* Extends `bounds` over `count` flat pairs of coordinates, and returns what is wrong with them. */
 lacas_reason world_measure(const double *coordinates, int64_t count, lacas_reason if_not_finite,
                            box *bounds, const kernels *vectors, deadline *timer);
+
+/* The same in any dimension. It sets `span`. */
+lacas_reason world_measure_space(const double *coordinates, int64_t count, int32_t dimensions,
+                                 lacas_reason if_not_finite, extent *span, const kernels *vectors,
+                                 deadline *timer);
 
 void world_free(shared_world *world);
 

@@ -20,6 +20,8 @@ typedef struct world_kind {
      * and unless the kind is `chosen` its fields must be unset. */
     const char *(*field_problem)(const lacas_world *world, bool chosen);
 
+    bool has_any_dimension; /* or else it lies in the plane */
+
     /* Optional: whether the obstacles pass a limit of lacas.h, and what else makes them invalid. */
     bool (*is_too_large)(const lacas_world *world);
     lacas_reason (*find_defect)(const lacas_world *world, const kernels *vectors, deadline *timer);

@@ -64,7 +64,8 @@ static bool rewire_around(informed_run *run, int32_t added, double radius) {
             const double cost =
                 vertices[parent].cost + distance(at, vertices[run->near.items[i]].at);
             if (cost < vertices[child].cost * IMPROVEMENT &&
-                oracle_sees(&task->oracle, vertices[parent].at, vertices[child].at)) {
+                oracle_sees(&task->oracle, point_coordinates(&vertices[parent].at),
+                            point_coordinates(&vertices[child].at))) {
                 random_tree_rewire(&run->tree, child, parent);
                 rewired |= pass == 1;
             }
@@ -82,7 +83,8 @@ static double estimate(const informed_run *run, int32_t index) {
 static void try_goal(informed_run *run, int32_t added, bool rewired) {
     search *task = run->tree.task;
     if (estimate(run, added) < task->best * IMPROVEMENT &&
-        oracle_sees(&task->oracle, run->tree.vertices[added].at, task->points[task->goal])) {
+        oracle_sees(&task->oracle, point_coordinates(&run->tree.vertices[added].at),
+                    search_at(task, task->goal))) {
         deque_push_bottom(&run->see_goal, added, task->scratch);
     } else if (!rewired) {
         return;

@@ -63,7 +63,8 @@ void random_tree_rewire(random_tree *tree, int32_t child, int32_t parent) {
 int32_t random_tree_extend(random_tree *tree, int32_t from, point toward) {
     const point source = tree->vertices[from].at;
     const point at = steer(tree->task, source, toward);
-    if (same_point(at, source) || !oracle_sees(&tree->task->oracle, source, at)) {
+    if (same_point(at, source) ||
+        !oracle_sees(&tree->task->oracle, point_coordinates(&source), point_coordinates(&at))) {
         return NO_VERTEX;
     }
     return random_tree_add(tree, at, SAMPLED, from);
@@ -71,7 +72,8 @@ int32_t random_tree_extend(random_tree *tree, int32_t from, point toward) {
 
 void random_tree_draft(const random_tree *tree, int32_t from) {
     for (int32_t next = from; next != NO_VERTEX; next = tree->vertices[next].parent) {
-        search_draft(tree->task, tree->vertices[next].location, tree->vertices[next].at);
+        search_draft(tree->task, tree->vertices[next].location,
+                     point_coordinates(&tree->vertices[next].at));
     }
 }
 
@@ -84,7 +86,8 @@ void random_tree_offer(const random_tree *tree, int32_t last) {
 void random_tree_record(const random_tree *tree) {
     for (int32_t i = 1; i < tree->count && tree->task->options->record_tree; i++) {
         const vertex *child = &tree->vertices[i];
-        search_tree_edge(tree->task, tree->vertices[child->parent].at, child->at);
+        search_tree_edge(tree->task, point_coordinates(&tree->vertices[child->parent].at),
+                         point_coordinates(&child->at));
     }
 }
 

@@ -14,7 +14,8 @@ bool search_rrt(search *task) {
     }
     for (int32_t added = 0;; added = grow_toward_sample(&tree)) {
         if (added != NO_VERTEX &&
-            oracle_sees(&task->oracle, tree.vertices[added].at, task->points[task->goal])) {
+            oracle_sees(&task->oracle, point_coordinates(&tree.vertices[added].at),
+                        search_at(task, task->goal))) {
             random_tree_offer(&tree, added);
             break;
         }
@@ -32,7 +33,10 @@ static int32_t connect_to(random_tree *tree, point target) {
     int32_t last = point_index_nearest(&tree->index, target);
     while (last != NO_VERTEX && search_work(task, 32)) {
         if (distance(tree->vertices[last].at, target) <= task->options->step) {
-            return oracle_sees(&task->oracle, tree->vertices[last].at, target) ? last : NO_VERTEX;
+            return oracle_sees(&task->oracle, point_coordinates(&tree->vertices[last].at),
+                               point_coordinates(&target))
+                       ? last
+                       : NO_VERTEX;
         }
         last = random_tree_extend(tree, last, target);
     }

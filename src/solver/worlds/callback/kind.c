@@ -38,6 +38,7 @@ static void decide(oracle *self, int32_t from, const int32_t *to, int32_t count,
 
 const world_kind callback_kind = {
     .field_problem = field_problem,
+    .has_any_dimension = true,
     .oracle = {.decide = decide},
     .prove = prove_lazily,
     .open_network = callback_open_network,

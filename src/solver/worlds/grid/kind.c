@@ -25,7 +25,9 @@ static bool allows(oracle *self, point from, point to, bool leaves_end, bool rea
            (leaves_end || !grid_is_gap(&map, from)) && (reaches_end || !grid_is_gap(&map, to));
 }
 
-static bool sees(oracle *self, point from, point to) {
+static bool sees(oracle *self, const double *source, const double *target) {
+    const point from = plane_point(source);
+    const point to = plane_point(target);
     return allows(self, from, to, oracle_is_at_end(self, from), oracle_is_at_end(self, to));
 }
 

@@ -37,7 +37,8 @@ static node_list entrances(const network *graph, search *task, void *eyes, int32
     for (int32_t i = 0; i < view->corner_count && search_work(task, 1); i++) {
         const grid_corner *corner = &view->corners[i];
         if (grid_corner_is_tangent(corner, corner->x - from.x, corner->y - from.y) &&
-            task->oracle.methods->sees(&task->oracle, from, graph->nodes[i].at)) {
+            task->oracle.methods->sees(&task->oracle, point_coordinates(&from),
+                                       point_coordinates(&graph->nodes[i].at))) {
             view->seen[list.count++] = i;
         }
     }

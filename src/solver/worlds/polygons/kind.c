@@ -62,7 +62,9 @@ static const void *open_index(search *task) {
     return open_mesh(task);
 }
 
-static bool sees(oracle *self, point from, point to) {
+static bool sees(oracle *self, const double *source, const double *target) {
+    const point from = plane_point(source);
+    const point to = plane_point(target);
     const step_ends ends = {oracle_is_at_end(self, from), oracle_is_at_end(self, to)};
     return mesh_allows(self->index, mesh_locate(self->index, from, self->timer), to, ends,
                        self->timer);

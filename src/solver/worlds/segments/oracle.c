@@ -28,9 +28,10 @@ const void *segments_open_index(search *task) {
     return box_levels_add_scratch(&own->boxes, task->scratch) ? own : NULL;
 }
 
-bool segments_sees(oracle *self, point from, point to) {
+bool segments_sees(oracle *self, const double *from, const double *to) {
     (void)deadline_allows(self->timer, 8 + segments_of(self)->count / 32);
-    return !segment_index_blocks(segments_of(self), (segment){from, to}, NULL);
+    return !segment_index_blocks(segments_of(self), (segment){plane_point(from), plane_point(to)},
+                                 NULL);
 }
 
 void segments_decide(oracle *self, int32_t from, const int32_t *to, int32_t count,
@@ -38,7 +39,7 @@ void segments_decide(oracle *self, int32_t from, const int32_t *to, int32_t coun
     const segment_index *segments = segments_of(self);
     const point source = self->points[from];
     if (count == 1) {
-        allowed[0] = segments_sees(self, source, self->points[to[0]]);
+        allowed[0] = segments_sees(self, oracle_at(self, from), oracle_at(self, to[0]));
         return;
     }
     float x[ORACLE_BULK + 2 * VECTOR_SLACK];

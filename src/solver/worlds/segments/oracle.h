@@ -7,7 +7,7 @@
 
 /* As world_kind and oracle_methods describe them. */
 const void *segments_open_index(search *task);
-bool segments_sees(oracle *self, point from, point to);
+bool segments_sees(oracle *self, const double *from, const double *to);
 void segments_decide(oracle *self, int32_t from, const int32_t *to, int32_t count,
                      uint8_t *allowed);
 

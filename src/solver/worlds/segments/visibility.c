@@ -159,8 +159,10 @@ void site_set_record_tree(const site_set *sites, point root) {
         const site *child = &sites->sites[i];
         if (child->cost < INFINITY) {
             search_tree_edge(sites->task,
-                             child->parent == NO_PARENT ? root : sites->sites[child->parent].at,
-                             child->at);
+                             point_coordinates(child->parent == NO_PARENT
+                                                   ? &root
+                                                   : &sites->sites[child->parent].at),
+                             point_coordinates(&child->at));
         }
     }
 }
