@@ -39,8 +39,7 @@ typedef struct lazy_run {
 } lazy_run;
 
 static double key_of(const lazy_run *run, int32_t tail, int32_t head) {
-    const point *points = run->task->points;
-    return run->cost[tail] + distance(points[tail], points[head]) + run->ahead[head];
+    return run->cost[tail] + search_distance(run->task, tail, head) + run->ahead[head];
 }
 
 static void list_arcs(lazy_run *run, int32_t tail) {
@@ -104,7 +103,7 @@ static void try_first_arc(lazy_run *run) {
     const bool allowed = isinf(run->cost[head]) && oracle_connect(&task->oracle, tail, head);
     heap_raise_first(&run->open, next_key(run, tail));
     if (allowed) {
-        settle(run, head, tail, run->cost[tail] + distance(task->points[tail], task->points[head]));
+        settle(run, head, tail, run->cost[tail] + search_distance(task, tail, head));
     }
 }
 
@@ -147,10 +146,9 @@ static bool begin_run(lazy_run *run, search *task) {
     }
     for (int32_t i = 0; i < task->count; i++) {
         run->cost[i] = INFINITY;
-        run->ahead[i] = search_to_goal(task, task->points[i]);
+        run->ahead[i] = search_distance(task, i, task->goal);
         run->unsettled[run->unsettled_count] = i;
-        run->unsettled_count +=
-            distance(task->points[task->start], task->points[i]) + run->ahead[i] < task->best;
+        run->unsettled_count += search_distance(task, task->start, i) + run->ahead[i] < task->best;
     }
     settle(run, task->start, -1, 0);
     return search_work(task, task->count);
@@ -182,5 +180,5 @@ bool prove_lazily(search *task) {
     const int64_t count = task->count;
     const int64_t budget =
         min_int64(count / LOCATIONS_PER_LACAS_ITERATION, count * count / PAIRS_PER_LACAS_ITERATION);
-    return search_briefly_with_lacas(task, budget) || search_arcs(task);
+    return (task->dimensions == 2 && search_briefly_with_lacas(task, budget)) || search_arcs(task);
 }

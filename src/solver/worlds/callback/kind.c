@@ -4,9 +4,9 @@
 #include "solver/worlds/callback/network.h"
 
 static const char *field_problem(const lacas_world *world, bool chosen) {
-    return (world->connect != NULL) == chosen
+    return (world->connect != NULL || world->connect_pairs != NULL) == chosen
                ? NULL
-               : "`connect` and LACAS_ORACLE_CALLBACK must be set together";
+               : "LACAS_ORACLE_CALLBACK and `connect` or `connect_pairs` must be set together";
 }
 
 static bool note_answer(oracle *self, int32_t answer) {
@@ -19,12 +19,18 @@ static bool note_answer(oracle *self, int32_t answer) {
 
 static void decide(oracle *self, int32_t from, const int32_t *to, int32_t count, uint8_t *allowed) {
     const lacas_world *world = self->world;
-    if (world->connect_many != NULL && count > 1) {
+    if (world->connect == NULL ||
+        (count > 1 && (world->connect_many != NULL || world->connect_pairs != NULL))) {
+        int64_t sources[ORACLE_BULK];
         int64_t targets[ORACLE_BULK];
         for (int32_t i = 0; i < count; i++) {
+            sources[i] = from;
             targets[i] = to[i];
         }
-        (void)note_answer(self, world->connect_many(world->context, from, targets, count, allowed));
+        (void)note_answer(
+            self, world->connect_many != NULL
+                      ? world->connect_many(world->context, from, targets, count, allowed)
+                      : world->connect_pairs(world->context, sources, targets, count, allowed));
         return;
     }
     for (int32_t i = 0; i < count; i++) {
