@@ -55,7 +55,7 @@ static void lead(lacas_shared *shared, search *task) {
     shared->report.index = LACAS_INDEX_NONE;
     if (shared->checked && shared->defect == LACAS_REASON_FINISHED &&
         task->options->algorithm == LACAS_ALGORITHM_AUTO && task->dimensions == 2 &&
-        isinf(task->options->max_step)) {
+        world->kind->open_network != NULL && isinf(task->options->max_step)) {
         shared->report = build_index(&shared->team, task);
     }
     shared->report.time = clock_seconds() - task->began;

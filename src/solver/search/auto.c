@@ -3,6 +3,7 @@
 #include "solver/search/lazy_proof.h"
 
 bool search_auto(search *task) {
-    return search_straight_line(task) ||
-           (isinf(task->options->max_step) ? task->world->kind->prove : prove_lazily)(task);
+    const world_kind *kind = task->world->kind;
+    const bool is_own = isinf(task->options->max_step) || kind->has_any_dimension;
+    return search_straight_line(task) || (is_own ? kind->prove : prove_lazily)(task);
 }
