@@ -61,9 +61,13 @@ static int32_t allows(void *state, const lacas_plugin_world *world, int64_t from
     if (is_named_by("PROBE_SLOW", world) && access("go", F_OK) != 0) {
         (void)usleep(200000);
     }
-    const double dx = world->points[2 * to] - world->points[2 * from];
-    const double dy = world->points[2 * to + 1] - world->points[2 * from + 1];
-    return dx >= 0 && dx * dx + dy * dy <= 0.16;
+    const double *first = world->points + world->dimensions * from;
+    const double *second = world->points + world->dimensions * to;
+    double squared = 0;
+    for (int32_t axis = 0; axis < world->dimensions; axis++) {
+        squared += (second[axis] - first[axis]) * (second[axis] - first[axis]);
+    }
+    return second[0] >= first[0] && squared <= 0.16;
 }
 
 #ifdef MANY
@@ -79,5 +83,26 @@ static int32_t allows_many(void *state, const lacas_plugin_world *world, int64_t
 #define allows_many NULL
 #endif
 
-const lacas_plugin lacas_oracle_plugin = {VERSION,    false, open_run, NULL,
-                                          open_world, free,  allows,   allows_many};
+#ifdef PAIRS
+static int32_t allows_pairs(void *state, const lacas_plugin_world *world, const int64_t *from,
+                            const int64_t *to, int64_t count, uint8_t *allowed,
+                            lacas_plugin_error *error) {
+    for (int64_t i = 0; i < count; i++) {
+        allowed[i] = (uint8_t)allows(state, world, from[i], to[i], error);
+    }
+    return 0;
+}
+#endif
+
+const lacas_plugin lacas_oracle_plugin = {
+    .version = VERSION,
+    .open_run = open_run,
+    .open_world = open_world,
+    .close_world = free,
+#ifdef PAIRS
+    .connect_pairs = allows_pairs,
+#else
+    .connect = allows,
+    .connect_many = allows_many,
+#endif
+};

@@ -16,63 +16,77 @@ static const char *message_of(const lacas_plugin_error *error) {
     return error->message[0] != '\0' ? error->message : "it gave no reason";
 }
 
-static bool open_library(plugin *oracle, failure *why) {
+static bool open_library(const char *path, lacas_plugin *calls, failure *why) {
     /* A bare name would be looked up in the library path, and not be the file that was hashed. */
-    char *path = text_format("%s%s", strchr(oracle->path, '/') == NULL ? "./" : "", oracle->path);
-    if (path == NULL) {
+    char *file = text_format("%s%s", strchr(path, '/') == NULL ? "./" : "", path);
+    if (file == NULL) {
         return FAIL_MEMORY(why);
     }
-    oracle->library = dlopen(path, RTLD_NOW | RTLD_LOCAL);
-    free(path);
-    return oracle->library != NULL ||
-           FAIL(why, "cannot load the plug-in %s: %s", oracle->path, dlerror());
-}
-
-bool plugin_load(plugin *oracle, const char *path, const char *argument, failure *why) {
-    *oracle = (plugin){.path = path};
-    if (path == NULL || !open_library(oracle, why)) {
-        return path == NULL;
+    void *library = dlopen(file, RTLD_NOW | RTLD_LOCAL);
+    free(file);
+    if (library == NULL) {
+        return FAIL(why, "cannot load the plug-in %s: %s", path, dlerror());
     }
-    const lacas_plugin *calls = dlsym(oracle->library, SYMBOL);
-    if (calls == NULL) {
+    const int32_t *version = dlsym(library, SYMBOL);
+    if (version == NULL) {
         return FAIL(why, "%s is not a lacas plug-in: it does not define the symbol '" SYMBOL "'",
                     path);
     }
-    if (calls->version < 1 || calls->version > LACAS_PLUGIN_VERSION) {
+    if (*version < 1 || *version > LACAS_PLUGIN_VERSION) {
         return FAIL(why,
                     "%s has plug-in version %d, and this release of lacas loads up to version %d",
-                    path, calls->version, LACAS_PLUGIN_VERSION);
+                    path, *version, LACAS_PLUGIN_VERSION);
     }
-    if (calls->connect == NULL) {
-        return FAIL(why, "%s: '" SYMBOL "' has no 'connect' function", path);
+    *calls = (lacas_plugin){0};
+    memcpy(calls, version, *version == 1 ? offsetof(lacas_plugin, connect_pairs) : sizeof *calls);
+    return calls->connect != NULL || calls->connect_pairs != NULL ||
+           FAIL(why, "%s: '" SYMBOL "' has no 'connect' function%s", path,
+                *version == 1 ? "" : ", and no 'connect_pairs'");
+}
+
+static bool check_dimensions(const char *path, const lacas_plugin *calls, int32_t dimensions,
+                             failure *why) {
+    return calls->version > 1 || dimensions <= 2 ||
+           FAIL(why,
+                "the plug-in %s has version 1, which knows only the plane, but the locations have "
+                "%d dimensions; make it follow 'dimensions', and build it with today's "
+                "lacas_plugin.h",
+                path, dimensions);
+}
+
+bool plugin_load(plugin *oracle, const char *path, const char *argument, int32_t dimensions,
+                 failure *why) {
+    *oracle = (plugin){.path = path};
+    const lacas_plugin *calls = &oracle->calls;
+    if (path == NULL || !open_library(path, &oracle->calls, why) ||
+        !check_dimensions(path, calls, dimensions, why)) {
+        return path == NULL;
     }
     lacas_plugin_error error = {{0}};
-    if (calls->open_run != NULL &&
-        calls->open_run(argument != NULL ? argument : "", &oracle->run, &error) < 0) {
-        return FAIL(why, "the plug-in %s could not start: %.255s", path, message_of(&error));
-    }
-    oracle->calls = calls;
-    return true;
+    oracle->is_loaded = calls->open_run == NULL || calls->open_run(argument != NULL ? argument : "",
+                                                                   &oracle->run, &error) >= 0;
+    return oracle->is_loaded ||
+           FAIL(why, "the plug-in %s could not start: %.255s", path, message_of(&error));
 }
 
 /* The library stays loaded: threads or exit handlers that it started may still need its code. */
 void plugin_unload(plugin *oracle) {
-    if (oracle->calls != NULL && oracle->calls->close_run != NULL) {
-        oracle->calls->close_run(oracle->run);
+    if (oracle->is_loaded && oracle->calls.close_run != NULL) {
+        oracle->calls.close_run(oracle->run);
     }
-    oracle->calls = NULL;
+    oracle->is_loaded = false;
 }
 
 void plugin_print_note(const plugin *oracle, const instance_file_info *input,
                        const char *input_name) {
-    if (oracle->calls == NULL || !input->has_obstacles) {
+    if (!oracle->is_loaded || !input->has_obstacles) {
         return;
     }
-    if (oracle->calls->version < input->kind->plugin_version && input->array_totals[0] > 0) {
+    if (oracle->calls.version < input->kind->plugin_version && input->array_totals[0] > 0) {
         (void)fprintf(stderr,
                       "lacas: note: a plug-in of version %d cannot see the %ss in %s, so paths may "
                       "go through them\n",
-                      oracle->calls->version, input->kind->noun, input_name);
+                      oracle->calls.version, input->kind->noun, input_name);
     } else {
         (void)fprintf(
             stderr,
@@ -101,17 +115,17 @@ static bool open_world(plugin_session *session) {
     const plugin *source = session->source;
     if (!session->open) {
         session->state = source->run;
-        session->open = source->calls->open_world == NULL ||
-                        source->calls->open_world(source->run, &session->world, &session->state,
-                                                  &session->error) >= 0;
+        session->open = source->calls.open_world == NULL ||
+                        source->calls.open_world(source->run, &session->world, &session->state,
+                                                 &session->error) >= 0;
     }
     return session->open;
 }
 
 static int32_t ask_one(void *context, int64_t from, int64_t to) {
     plugin_session *session = context;
-    return open_world(session) ? session->source->calls->connect(session->state, &session->world,
-                                                                 from, to, &session->error)
+    return open_world(session) ? session->source->calls.connect(session->state, &session->world,
+                                                                from, to, &session->error)
                                : -1;
 }
 
@@ -119,15 +133,24 @@ static int32_t ask_many(void *context, int64_t from, const int64_t *to, int64_t 
                         uint8_t *allowed) {
     plugin_session *session = context;
     return open_world(session)
-               ? session->source->calls->connect_many(session->state, &session->world, from, to,
+               ? session->source->calls.connect_many(session->state, &session->world, from, to,
+                                                     count, allowed, &session->error)
+               : -1;
+}
+
+static int32_t ask_pairs(void *context, const int64_t *from, const int64_t *to, int64_t count,
+                         uint8_t *allowed) {
+    plugin_session *session = context;
+    return open_world(session)
+               ? session->source->calls.connect_pairs(session->state, &session->world, from, to,
                                                       count, allowed, &session->error)
                : -1;
 }
 
 lacas_world plugin_session_enter(plugin_session *session, const instance *next) {
-    const lacas_plugin *calls = session->source->calls;
+    const lacas_plugin *calls = &session->source->calls;
     const lacas_world *given = next->world;
-    if (calls == NULL) {
+    if (!session->source->is_loaded) {
         return *given;
     }
     plugin_session_end(session);
@@ -136,10 +159,12 @@ lacas_world plugin_session_enter(plugin_session *session, const instance *next) 
     kind_of(given)->show_to_plugin(given, &session->world);
     lacas_world world = lacas_default_world();
     world.oracle = LACAS_ORACLE_CALLBACK;
+    world.dimensions = given->dimensions;
     world.points = given->points;
     world.point_count = given->point_count;
-    world.connect = ask_one;
+    world.connect = calls->connect != NULL ? ask_one : NULL;
     world.connect_many = calls->connect_many != NULL ? ask_many : NULL;
+    world.connect_pairs = calls->connect_pairs != NULL ? ask_pairs : NULL;
     world.symmetric = calls->symmetric;
     world.context = session;
     return world;
@@ -151,8 +176,8 @@ bool plugin_session_fail(const plugin_session *session, int64_t instance_index, 
 }
 
 void plugin_session_end(plugin_session *session) {
-    if (session->open && session->source->calls->close_world != NULL) {
-        session->source->calls->close_world(session->state);
+    if (session->open && session->source->calls.close_world != NULL) {
+        session->source->calls.close_world(session->state);
     }
     session->open = false;
 }

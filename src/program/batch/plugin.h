@@ -5,12 +5,12 @@
 #include "lacas_plugin.h"
 #include "program/store/instances/instance_reader.h"
 
-/* Zero-initialise it; `calls` is NULL while none is loaded. */
+/* Zero-initialise it. */
 typedef struct plugin {
     const char *path;
-    void *library;
-    const lacas_plugin *calls;
+    lacas_plugin calls; /* NULL in the fields that its version lacks */
     void *run;
+    bool is_loaded;
 } plugin;
 
 /* One thread's use of a plug-in in one world. Start with {.source = plugin}. */
@@ -22,8 +22,9 @@ typedef struct plugin_session {
     bool open;
 } plugin_session;
 
-/* A NULL path loads nothing. */
-bool plugin_load(plugin *oracle, const char *path, const char *argument, failure *why);
+/* For locations of so many dimensions. A NULL path loads nothing. */
+bool plugin_load(plugin *oracle, const char *path, const char *argument, int32_t dimensions,
+                 failure *why);
 void plugin_unload(plugin *oracle);
 
 /* Says what becomes of the input's own obstacles, if a plug-in is loaded and there are any. */

@@ -56,7 +56,8 @@ static bool open_input(batch *run, const char *path, failure *why) {
     run->info.omits_paths = settings->search.omit_path = !settings->paths;
     run->info.has_ids = run->input.info->has_ids;
     settings->threads = threads_settle_count(settings->threads, run->info.row_count);
-    if (!plugin_load(&run->oracle, settings->oracle, settings->oracle_argument, why)) {
+    if (!plugin_load(&run->oracle, settings->oracle, settings->oracle_argument,
+                     run->input.info->dimensions, why)) {
         return false;
     }
     if (!settings->quiet) {

@@ -43,9 +43,10 @@ static bool open_files(verifier *self, const char *input, failure *why) {
     }
     self->current.omits_paths = info->omits_paths;
     self->labels = (labeller){self->input.reader, self->part, NULL};
-    return plugin_load(
-        &self->oracle, settings->oracle,
-        settings->oracle_argument != NULL ? settings->oracle_argument : used.oracle_argument, why);
+    return plugin_load(&self->oracle, settings->oracle,
+                       settings->oracle_argument != NULL ? settings->oracle_argument
+                                                         : used.oracle_argument,
+                       self->input.info->dimensions, why);
 }
 
 /* Sets `*fault` if the row is wrong. */

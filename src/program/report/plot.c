@@ -36,7 +36,7 @@ static bool search_again(plot *self, int64_t index, const instance *shown, failu
     result_row row;
     bool ok = provenance_settings(self->runs[index], self->paths[index], &used, why) &&
               provenance_check_plugin(self->runs[index], self->paths[index], oracle, why) &&
-              plugin_load(&loaded, oracle, used.oracle_argument, why);
+              plugin_load(&loaded, oracle, used.oracle_argument, self->input.info->dimensions, why);
     used.search.record_tree = true;
     used.search.time_limit = INFINITY;
     /* One that finished may have had an index, and needs more iterations without it. */

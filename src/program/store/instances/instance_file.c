@@ -122,6 +122,7 @@ static bool open_ids(instance_reader *reader, hid_t group, failure *why) {
 static bool open_datasets(instance_reader *reader, hid_t group, instance_layout layout,
                           failure *why) {
     instance_file_info *info = &reader->info;
+    info->dimensions = 2;
     const char *path = reader->path;
     if (!hdf5_read_attributes(group, &info->attributes)) {
         return FAIL_HDF5(why, "%s: cannot read the attributes", path);

@@ -14,6 +14,7 @@ typedef struct instance_file_info {
     int64_t instance_count;
     int64_t world_count;
     int64_t point_count;
+    int32_t dimensions;
     const stored_kind *kind;
     int64_t array_totals[MOST_OBSTACLE_ARRAYS]; /* as world_array_count counts */
     bool has_obstacles;
