@@ -1,6 +1,7 @@
 #include "peer_support.h"
 
 #include "program/batch/source.h"
+#include "solver/search/world.h"
 #include "solver/spatial/kd_query.h"
 #include "solver/spatial/segment_index.h"
 
@@ -43,22 +44,23 @@ bool peer_is_clear(const peer_case *given, const double from[2], const double to
 
 double peer_our_tree(const peer_case *given, const int32_t *centers, int64_t count) {
     const kernels *vectors = kernels_for(LACAS_VECTOR_AUTO);
-    const point *points = (const point *)given->world->points;
+    const double *points = given->world->points;
     const int32_t size = (int32_t)given->world->point_count;
     deadline timer = {.due = INFINITY};
     kd_tree tree;
     kd_query query;
-    box bounds;
+    extent span;
     arena_reset(&tree_memory, SIZE_MAX / 8);
-    if (!vectors->measure(points, size, &bounds) ||
-        !kd_tree_build(&tree, points, size, bounds, vectors, &tree_memory, &timer) ||
-        !kd_query_create(&query, &tree, 16, &tree_memory)) {
+    if (world_measure_space(points, size, 2, LACAS_REASON_POINT_NOT_FINITE, &span, vectors,
+                            &timer) != LACAS_REASON_FINISHED ||
+        !kd_tree_build(&tree, points, size, 2, &span, vectors, &tree_memory, &timer) ||
+        !kd_query_create(&query, &tree, INFINITY, 16, &tree_memory, &timer)) {
         return NAN;
     }
     double sum = 0;
     for (int64_t i = 0; i < count; i++) {
         kd_cursor cursor = KD_CURSOR_START;
-        sum += kd_query_next(&query, points[centers[i]], centers[i], &cursor, 10, 16).keys[9];
+        sum += kd_query_next(&query, centers[i], &cursor, 10, 16).keys[9];
     }
     return sum;
 }

@@ -264,28 +264,21 @@ void world_free_test(test_world *made) {
     free(made);
 }
 
-const lacas_result *solve_world(const test_world *made, const lacas_options *options) {
+const lacas_result *solve_query(const lacas_world *world, int32_t start, int32_t goal,
+                                const lacas_options *options) {
     static lacas_solver *solver;
     const lacas_result *result = NULL;
     solver = solver != NULL ? solver : require(lacas_solver_create());
-    CU_ASSERT_EQUAL(lacas_solver_set_world(solver, &made->world), LACAS_OK);
-    CU_ASSERT_EQUAL(lacas_solve(solver, made->start, made->goal, options, &result), LACAS_OK);
+    CU_ASSERT_EQUAL(lacas_solver_set_world(solver, world), LACAS_OK);
+    CU_ASSERT_EQUAL(lacas_solve(solver, start, goal, options, &result), LACAS_OK);
     return require((void *)result);
 }
 
-static void check_path(const test_world *made, const lacas_result *result) {
-    const int64_t *path = result->path;
-    double length = 0;
-    CU_ASSERT(path[0] == made->start && path[result->path_length - 1] == made->goal);
-    for (int64_t i = 0; i < result->path_length; i++) {
-        CU_ASSERT(same_point(((const point *)result->path_points)[i],
-                             ((const point *)made->world.points)[path[i]]));
-        CU_ASSERT(i == 0 || world_allows(made, (int32_t)path[i - 1], (int32_t)path[i]));
-        length +=
-            i > 0 ? made->scale * reference_distance(made->spots[path[i - 1]], made->spots[path[i]])
-                  : 0;
-    }
-    CU_ASSERT(fabs(result->cost - length) <= TOLERANCE * length);
+const lacas_result *solve_world(const test_world *made, const lacas_options *options) {
+    return solve_query(&made->world, made->start, made->goal, options);
+}
+
+static void check_trace(const lacas_result *result) {
     CU_ASSERT(result->trace_cost[0] == result->first_cost &&
               result->trace_cost[result->trace_length - 1] == result->cost);
     CU_ASSERT(result->first_iterations <= result->iterations &&
@@ -296,18 +289,35 @@ static void check_path(const test_world *made, const lacas_result *result) {
     }
 }
 
-void check_result(const test_world *made, const lacas_result *result) {
+void check_claims(const lacas_result *result, double length, double optimum) {
     const bool solved = result->status == LACAS_OPTIMAL || result->status == LACAS_FEASIBLE;
     CU_ASSERT(solved || result->status == LACAS_NO_SOLUTION || result->status == LACAS_NOT_FOUND);
     CU_ASSERT(solved == (result->path_length > 0) && solved == !isnan(result->cost) &&
               solved == (result->trace_length > 0));
-    CU_ASSERT(result->lower_bound <= made->optimum * (1 + TOLERANCE));
+    CU_ASSERT(result->lower_bound <= optimum * (1 + TOLERANCE));
     CU_ASSERT(result->status != LACAS_OPTIMAL ||
-              fabs(result->cost - made->optimum) <= TOLERANCE * result->cost);
-    CU_ASSERT(result->status != LACAS_NO_SOLUTION || isinf(made->optimum));
+              fabs(result->cost - optimum) <= TOLERANCE * result->cost);
+    CU_ASSERT(result->status != LACAS_NO_SOLUTION || isinf(optimum));
     if (result->path_length > 0) {
-        check_path(made, result);
+        CU_ASSERT(fabs(result->cost - length) <= TOLERANCE * length);
+        check_trace(result);
     }
+}
+
+void check_result(const test_world *made, const lacas_result *result) {
+    const int64_t *path = result->path;
+    double length = 0;
+    CU_ASSERT(result->path_length == 0 ||
+              (path[0] == made->start && path[result->path_length - 1] == made->goal));
+    for (int64_t i = 0; i < result->path_length; i++) {
+        CU_ASSERT(same_point(((const point *)result->path_points)[i],
+                             ((const point *)made->world.points)[path[i]]));
+        CU_ASSERT(i == 0 || world_allows(made, (int32_t)path[i - 1], (int32_t)path[i]));
+        length +=
+            i > 0 ? made->scale * reference_distance(made->spots[path[i - 1]], made->spots[path[i]])
+                  : 0;
+    }
+    check_claims(result, length, made->optimum);
 }
 
 lacas_reason world_blocked_end(const test_world *made) {

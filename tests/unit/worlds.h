@@ -62,7 +62,13 @@ void world_solve(test_world *made);
 void world_free_test(test_world *made);
 
 /* Searches with a solver that lives on between calls, as in a batch. */
+const lacas_result *solve_query(const lacas_world *world, int32_t start, int32_t goal,
+                                const lacas_options *options);
 const lacas_result *solve_world(const test_world *made, const lacas_options *options);
+
+/* Asserts that the status, bound, cost and trace suit the true length of the path and the optimum.
+ */
+void check_claims(const lacas_result *result, double length, double optimum);
 
 /* Asserts that the path is allowed and that every claim and count is true. Needs world_solve. */
 void check_result(const test_world *made, const lacas_result *result);

@@ -6,6 +6,10 @@
 #include "lacas.h"
 #include "solver/geometry/point.h"
 
+/* For a hot function that is called once with 2 dimensions and once with any number, so that the
+ * plane gets a copy without loops over the axes. */
+#define PER_DIMENSION static inline __attribute__((always_inline))
+
 /* A box along the axes. */
 typedef struct extent {
     double low[LACAS_MAX_DIMENSIONS], high[LACAS_MAX_DIMENSIONS];

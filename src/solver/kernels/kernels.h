@@ -12,13 +12,13 @@ typedef struct kernels {
     /* Whether all coordinates are in the exact range. If so, `bounds` is their box. */
     bool (*measure)(const point *points, int64_t count, box *bounds);
 
-    /* Moves the points of a range whose coordinate is below the pivot to its front, and returns
-     * their number. */
-    int32_t (*partition)(point_columns points, point_columns spare, int32_t count, bool along_y,
-                         double pivot);
+    /* Moves the points of a range that are below the pivot along an axis to its front, and returns
+     * their number. `spare` has two columns. */
+    int32_t (*partition)(const point_columns *points, int32_t first, int32_t count,
+                         const point_columns *spare, int32_t axis, double pivot);
 
-    /* The box of `count` points. */
-    box (*bound)(point_columns points, int32_t count);
+    /* Gives a cell the box of its points. */
+    void (*bound)(const point_columns *points, kd_node *node, int32_t cell);
 
     /* Adds the points below a node that lie in the ring. */
     void (*collect_ring)(kd_ring *ring, const kd_node *node);

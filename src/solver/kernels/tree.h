@@ -2,6 +2,7 @@
 #ifndef LACAS_KERNELS_TREE_H
 #define LACAS_KERNELS_TREE_H
 
+#include "solver/geometry/space.h"
 #include "solver/kernels/sort.h"
 
 /* Running extremes of vectors. */
@@ -67,46 +68,74 @@ LANEWISE void bound_column(const double *values, int32_t count, double *low, dou
     }
 }
 
-KERNEL box bound(point_columns points, int32_t count) {
-    box area;
-    bound_column(points.x, count, &area.low.x, &area.high.x);
-    bound_column(points.y, count, &area.low.y, &area.high.y);
-    return area;
+KERNEL void bound(const point_columns *points, kd_node *node, int32_t cell) {
+    for (int32_t axis = 0; axis < points->dimensions; axis++) {
+        double low;
+        double high;
+        bound_column(column_of(*points, axis) + node->first[cell], node->count[cell], &low, &high);
+        node->sides[axis].low[cell] = low;
+        node->sides[axis].high[cell] = high;
+    }
 }
 
-LANEWISE int32_t pack_points(point_columns to, int32_t at, point_columns from, int32_t first,
-                             uint32_t chosen) {
-    doubles_pack(to.x + at, doubles_load(from.x + first), chosen);
-    doubles_pack(to.y + at, doubles_load(from.y + first), chosen);
-    indices_pack(to.indices + at, from.indices + first, chosen);
+/* What one pass of a partition moves. The last pass takes the keys and indices along. */
+typedef struct moved_columns {
+    double *values, *keys;
+    int32_t *indices;
+} moved_columns;
+
+LANEWISE int32_t pack_points(moved_columns to, int32_t at, moved_columns from, int32_t first,
+                             uint32_t chosen, bool is_last) {
+    doubles_pack(to.values + at, doubles_load(from.values + first), chosen);
+    if (is_last) {
+        doubles_pack(to.keys + at, doubles_load(from.keys + first), chosen);
+        indices_pack(to.indices + at, from.indices + first, chosen);
+    }
     return at + lanes_set(chosen);
 }
 
-KERNEL int32_t partition(point_columns points, point_columns spare, int32_t count, bool along_y,
-                         double pivot) {
-    const double *keys = along_y ? points.y : points.x;
+LANEWISE void copy_points(moved_columns to, int32_t at, moved_columns from, int32_t first,
+                          bool is_last) {
+    memcpy(to.values + at, from.values + first, sizeof(doubles));
+    if (is_last) {
+        memcpy(to.keys + at, from.keys + first, sizeof(doubles));
+        memcpy(to.indices + at, from.indices + first, DOUBLE_LANES * sizeof(int32_t));
+    }
+}
+
+LANEWISE int32_t partition_pass(moved_columns points, moved_columns spare, int32_t count,
+                                double pivot, bool is_last) {
     /* The last vector writes past the range, so what stands there is put back afterwards. */
-    const doubles next_x = doubles_load(points.x + count);
-    const doubles next_y = doubles_load(points.y + count);
+    double next_values[DOUBLE_LANES];
+    double next_keys[DOUBLE_LANES];
     int32_t next_indices[DOUBLE_LANES];
-    memcpy(next_indices, points.indices + count, sizeof next_indices);
+    const moved_columns next = {next_values, next_keys, next_indices};
+    copy_points(next, 0, points, count, is_last);
     int32_t below = 0;
     int32_t above = 0;
     for (int32_t i = 0; i < count; i += DOUBLE_LANES) {
         const uint32_t present = first_lanes(count - i, DOUBLE_LANES);
-        const uint32_t lower = doubles_less(doubles_load(keys + i), doubles_of(pivot));
-        above = pack_points(spare, above, points, i, present & ~lower);
-        below = pack_points(points, below, points, i, present & lower);
+        const uint32_t lower = doubles_less(doubles_load(points.keys + i), doubles_of(pivot));
+        above = pack_points(spare, above, points, i, present & ~lower, is_last);
+        below = pack_points(points, below, points, i, present & lower, is_last);
     }
     for (int32_t i = 0; i < above; i += DOUBLE_LANES) {
-        memcpy(points.x + below + i, spare.x + i, sizeof(doubles));
-        memcpy(points.y + below + i, spare.y + i, sizeof(doubles));
-        memcpy(points.indices + below + i, spare.indices + i, sizeof next_indices);
+        copy_points(points, below + i, spare, i, is_last);
     }
-    memcpy(points.x + count, &next_x, sizeof next_x);
-    memcpy(points.y + count, &next_y, sizeof next_y);
-    memcpy(points.indices + count, next_indices, sizeof next_indices);
+    copy_points(points, count, next, 0, is_last);
     return below;
+}
+
+KERNEL int32_t partition(const point_columns *points, int32_t first, int32_t count,
+                         const point_columns *spare, int32_t axis, double pivot) {
+    const moved_columns room = {column_of(*spare, 0), column_of(*spare, 1), spare->indices};
+    moved_columns moved = {NULL, column_of(*points, axis) + first, points->indices + first};
+    for (int32_t other = points->dimensions - 1; other > 1; other--) {
+        moved.values = column_of(*points, other - (other <= axis)) + first;
+        (void)partition_pass(moved, room, count, pivot, false);
+    }
+    moved.values = column_of(*points, axis == 0) + first;
+    return partition_pass(moved, room, count, pivot, true);
 }
 
 /* Of the lanes exactly at the cursor's distance, those that it has passed, and the centre. */
@@ -129,16 +158,21 @@ KERNEL void narrow_ring(kd_ring *ring) {
     ring->nearest_first = true;
 }
 
-LANEWISE void collect_leaf(kd_ring *ring, int32_t first, int32_t count) {
+/* The sums run in the order of space_distance_squared, and so give its bits. */
+LANEWISE void collect_leaf(kd_ring *ring, int32_t first, int32_t count, int32_t dimensions) {
     const point_columns points = ring->points;
     const doubles inner = doubles_of(ring->cursor.squared);
     const doubles outer = doubles_of(ring->outer);
-    const point center = ring->center;
+    const point center = plane_point(ring->center);
     ranking found = ring->found;
     for (int32_t i = first; i < first + count; i += DOUBLE_LANES) {
-        const doubles x = doubles_load(points.x + i) - center.x;
-        const doubles y = doubles_load(points.y + i) - center.y;
-        const doubles squared = x * x + y * y;
+        const doubles x = doubles_load(column_of(points, 0) + i) - center.x;
+        const doubles y = doubles_load(column_of(points, 1) + i) - center.y;
+        doubles squared = x * x + y * y;
+        for (int32_t axis = 2; axis < dimensions; axis++) {
+            const doubles apart = doubles_load(column_of(points, axis) + i) - ring->center[axis];
+            squared += apart * apart;
+        }
         uint32_t chosen = first_lanes(first + count - i, DOUBLE_LANES) &
                           doubles_at_most(inner, squared) & doubles_at_most(squared, outer);
         chosen &= ~passed_ties(ring, points.indices + i, chosen & doubles_at_most(squared, inner));
@@ -147,36 +181,47 @@ LANEWISE void collect_leaf(kd_ring *ring, int32_t first, int32_t count) {
         found.count += lanes_set(chosen);
     }
     ring->found.count = found.count;
+    ring->scanned += dimensions > 2 ? count * dimensions : 0;
     if (found.count > kd_ring_room(ring->most)) {
         narrow_ring(ring);
     }
 }
 
+/* Squared distances to the nearest and the farthest points of boxes. */
+LANEWISE double_range squares_along(const kd_sides *sides, int32_t first, double center) {
+    const doubles before = doubles_load(sides->low + first) - center;
+    const doubles after = center - doubles_load(sides->high + first);
+    const doubles near = doubles_max(doubles_max(before, after), doubles_of(0));
+    const doubles far = doubles_min(before, after);
+    return (double_range){near * near, far * far};
+}
+
 /* The cells that meet the ring. Rounding is monotonic, so no point of a cell comes out nearer or
  * farther than its box does. */
-LANEWISE uint32_t cells_in_ring(const kd_ring *ring, const kd_node *node, double *nearest) {
+LANEWISE uint32_t cells_in_ring(const kd_ring *ring, const kd_node *node, double *nearest,
+                                int32_t dimensions) {
     uint32_t cells = 0;
     for (int32_t i = 0; i < KD_CELLS; i += DOUBLE_LANES) {
-        const doubles left = doubles_load(node->low_x + i) - ring->center.x;
-        const doubles right = ring->center.x - doubles_load(node->high_x + i);
-        const doubles down = doubles_load(node->low_y + i) - ring->center.y;
-        const doubles up = ring->center.y - doubles_load(node->high_y + i);
-        const doubles near_x = doubles_max(doubles_max(left, right), doubles_of(0));
-        const doubles near_y = doubles_max(doubles_max(down, up), doubles_of(0));
-        const doubles far_x = doubles_min(left, right);
-        const doubles far_y = doubles_min(down, up);
-        const doubles near = near_x * near_x + near_y * near_y;
-        memcpy(nearest + i, &near, sizeof near);
-        cells |= (doubles_at_most(near, doubles_of(ring->outer)) &
-                  doubles_at_most(doubles_of(ring->cursor.squared), far_x * far_x + far_y * far_y))
+        double_range squared = squares_along(&node->sides[0], i, ring->center[0]);
+        for (int32_t axis = 1; axis < dimensions; axis++) {
+            const double_range more = squares_along(&node->sides[axis], i, ring->center[axis]);
+            squared = (double_range){squared.low + more.low, squared.high + more.high};
+        }
+        memcpy(nearest + i, &squared.low, sizeof squared.low);
+        cells |= (doubles_at_most(squared.low, doubles_of(ring->outer)) &
+                  doubles_at_most(doubles_of(ring->cursor.squared), squared.high))
                  << i;
     }
     return cells;
 }
 
-KERNEL void collect_ring(kd_ring *ring, const kd_node *node) {
+KERNEL void collect_in_plane(kd_ring *ring, const kd_node *node);
+KERNEL void collect_in_space(kd_ring *ring, const kd_node *node);
+
+LANEWISE void collect_node(kd_ring *ring, const kd_node *node, bool is_plane) {
+    const int32_t dimensions = is_plane ? 2 : ring->points.dimensions;
     double nearest[KD_CELLS];
-    uint32_t cells = cells_in_ring(ring, node, nearest);
+    uint32_t cells = cells_in_ring(ring, node, nearest, dimensions);
     while (cells != 0) {
         int32_t cell = __builtin_ctz(cells);
         if (ring->nearest_first) {
@@ -195,11 +240,23 @@ KERNEL void collect_ring(kd_ring *ring, const kd_node *node) {
             continue;
         }
         if (node->children[cell] != NULL) {
-            collect_ring(ring, node->children[cell]);
+            (is_plane ? collect_in_plane : collect_in_space)(ring, node->children[cell]);
         } else {
-            collect_leaf(ring, node->first[cell], node->count[cell]);
+            collect_leaf(ring, node->first[cell], node->count[cell], dimensions);
         }
     }
+}
+
+KERNEL void collect_in_plane(kd_ring *ring, const kd_node *node) {
+    collect_node(ring, node, true);
+}
+
+KERNEL void collect_in_space(kd_ring *ring, const kd_node *node) {
+    collect_node(ring, node, false);
+}
+
+KERNEL void collect_ring(kd_ring *ring, const kd_node *node) {
+    (ring->points.dimensions == 2 ? collect_in_plane : collect_in_space)(ring, node);
 }
 
 #endif

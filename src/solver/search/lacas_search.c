@@ -24,7 +24,7 @@ typedef struct arc_chunk {
 } arc_chunk;
 
 typedef struct node {
-    point at;
+    point at; /* along the first two axes */
     double cost;
     arc_chunk *arcs;
     successor_queue successors;
@@ -44,6 +44,7 @@ typedef struct lacas_run {
     deque improved;
     int32_t goal;   /* its node, once it has reached the top of the open list */
     double offered; /* the goal's cost when its path was last offered */
+    double ceiling; /* with a gap, paths that cost this much need not be found */
 } lacas_run;
 
 static int32_t add_node(lacas_run *run, int32_t location) {
@@ -54,7 +55,7 @@ static int32_t add_node(lacas_run *run, int32_t location) {
         }
         run->nodes = grown;
     }
-    run->nodes[run->node_count] = (node){.at = run->task->points[location],
+    run->nodes[run->node_count] = (node){.at = plane_point(search_at(run->task, location)),
                                          .cost = INFINITY,
                                          .successors = {.cursor = KD_CURSOR_START},
                                          .location = location,
@@ -63,14 +64,21 @@ static int32_t add_node(lacas_run *run, int32_t location) {
     return run->node_count++;
 }
 
-static bool may_improve_goal(const lacas_run *run, const node *from) {
-    return from->cost + search_to_goal(run->task, from->at) < run->nodes[run->goal].cost;
+static inline double cost_through(const lacas_run *run, const node *from, const node *to) {
+    return from->cost + (run->task->points != NULL
+                             ? distance(from->at, to->at)
+                             : search_distance(run->task, from->location, to->location));
+}
+
+static inline bool may_improve_goal(const lacas_run *run, const node *from) {
+    const node *goal = &run->nodes[run->goal];
+    return cost_through(run, from, goal) < min_double(goal->cost, run->ceiling);
 }
 
 /* Lowers the cost of an arc's head if it can, and then marks the head for spreading. */
 static inline void relax(lacas_run *run, int32_t tail, int32_t head) {
     node *to = &run->nodes[head];
-    const double cost = run->nodes[tail].cost + distance(run->nodes[tail].at, to->at);
+    const double cost = cost_through(run, &run->nodes[tail], to);
     if (cost < to->cost * IMPROVEMENT) {
         to->cost = cost;
         to->parent = tail;
@@ -124,6 +132,7 @@ static void reach(lacas_run *run, int32_t tail, int32_t location) {
     }
     const int32_t above = run->nodes[tail].parent;
     if (run->variant.grandparent && above != NONE && above != head &&
+        search_reaches(task, run->nodes[above].location, location) &&
         oracle_connect(&task->oracle, run->nodes[above].location, location)) {
         add_arc(run, above, head);
     }
@@ -136,9 +145,8 @@ static void reach(lacas_run *run, int32_t tail, int32_t location) {
 /* The successor that comes last ends up on top of the open list. */
 static void order_batch(search *task, ranking batch) {
     const bool sorted = task->options->order == LACAS_ORDER_SORTED;
-    const point goal = task->points[task->goal];
     for (int32_t i = 0; i < batch.count; i++) {
-        batch.keys[i] = sorted ? -distance_squared(task->points[batch.indices[i]], goal)
+        batch.keys[i] = sorted ? -search_distance_squared(task, batch.indices[i], task->goal)
                                : random_unit(&task->random);
     }
     task->vectors->sort(batch, batch.count, NULL);
@@ -169,6 +177,7 @@ static void offer_path(lacas_run *run, int32_t goal) {
             search_draft_location(run->task, run->nodes[next].location);
         }
         search_offer(run->task);
+        run->ceiling = run->task->options->gap > 0 ? search_ceiling(run->task) : INFINITY;
     }
 }
 
@@ -183,9 +192,22 @@ static void record_tree(const lacas_run *run) {
     }
 }
 
-/* True if the open list ran empty, which is a proof. */
+/* Any shorter path leaves the known arcs at a node that has successors left. */
+static double least_unexplored(const lacas_run *run) {
+    const node *goal = &run->nodes[run->goal];
+    double least = goal->cost;
+    for (int32_t i = 0; i < run->node_count; i++) {
+        if (!successors_are_spent(&run->nodes[i].successors)) {
+            least = min_double(least, cost_through(run, &run->nodes[i], goal));
+        }
+    }
+    return least;
+}
+
+/* True if the open list ran empty, which is a proof unless a gap helped. */
 static bool search_with_lacas(search *task, lacas_variant variant) {
-    lacas_run run = {.task = task, .variant = variant, .goal = NONE, .offered = INFINITY};
+    lacas_run run = {
+        .task = task, .variant = variant, .goal = NONE, .offered = INFINITY, .ceiling = INFINITY};
     if (!successor_source_create(&run.source, task, variant.eager)) {
         return false;
     }
@@ -209,7 +231,8 @@ static bool search_with_lacas(search *task, lacas_variant variant) {
     /* A limit may strike while the goal is known but not yet on top. */
     offer_path(&run, run.node_of[task->goal]);
     record_tree(&run);
-    return run.open.count == 0;
+    return run.open.count == 0 && (isinf(run.ceiling) || run.goal == NONE ||
+                                   search_conclude(task, least_unexplored(&run)));
 }
 
 bool search_briefly_with_lacas(search *task, int64_t budget) {

@@ -65,8 +65,8 @@ void *search_share(search *task, world_part part, part_builder *build) {
 static void *build_tree(search *task, arena *memory) {
     kd_tree *tree = ARENA_ARRAY(memory, kd_tree, 1);
     const bool built =
-        tree != NULL && kd_tree_build(tree, task->points, task->count, task->world->bounds,
-                                      task->vectors, memory, &task->timer);
+        tree != NULL && kd_tree_build(tree, task->coordinates, task->count, task->dimensions,
+                                      &task->world->span, task->vectors, memory, &task->timer);
     return built ? tree : NULL;
 }
 
@@ -78,6 +78,12 @@ const kd_tree *search_tree(search *task) {
     task->tree = *tree;
     task->tree.vectors = task->vectors;
     return &task->tree;
+}
+
+bool search_open_query(search *task, kd_query *query, int32_t most) {
+    const kd_tree *tree = search_tree(task);
+    return tree != NULL &&
+           kd_query_create(query, tree, task->options->max_step, most, task->scratch, &task->timer);
 }
 
 bool search_open_oracle(search *task) {

@@ -71,8 +71,18 @@ static inline const double *search_at(const search *task, int32_t location) {
     return task->coordinates + (int64_t)location * task->dimensions;
 }
 
+static inline double search_distance_squared(const search *task, int32_t from, int32_t to) {
+    return task->points != NULL ? distance_squared(task->points[from], task->points[to])
+                                : space_distance_squared(search_at(task, from), search_at(task, to),
+                                                         task->dimensions);
+}
+
 static inline double search_distance(const search *task, int32_t from, int32_t to) {
-    return space_distance(search_at(task, from), search_at(task, to), task->dimensions);
+    return sqrt(search_distance_squared(task, from, to));
+}
+
+static inline bool search_limits_steps(const search *task) {
+    return task->options->max_step < INFINITY;
 }
 
 /* Whether a step is within `max_step`. */
@@ -94,6 +104,9 @@ typedef void *part_builder(search *task, arena *memory);
 void *search_share(search *task, world_part part, part_builder *build);
 
 const kd_tree *search_tree(search *task);
+
+/* Prepares to list, at most `most` at a time, the locations that are within `max_step` of one. */
+bool search_open_query(search *task, kd_query *query, int32_t most);
 
 /* Builds what the oracle needs. */
 bool search_open_oracle(search *task);

@@ -2,12 +2,13 @@
 
 #include <string.h>
 
-enum { MOST_AHEAD = 64 };
+/* A query of the tree costs more with each axis, until it is a scan of all locations. */
+enum { MOST_AHEAD_PER_AXIS = 32 };
 
 /* The most locations to fetch for a queue that has listed some already. */
 static int32_t fetch_size(const successor_source *source, int32_t listed) {
     const int32_t first = source->batch_size + source->batch_size / 2 + 1;
-    return max_int32(first, min_int32(2 * listed, MOST_AHEAD));
+    return max_int32(first, min_int32(2 * listed, MOST_AHEAD_PER_AXIS * source->task->dimensions));
 }
 
 bool successor_source_create(successor_source *source, search *task, bool eager) {
@@ -18,11 +19,11 @@ bool successor_source_create(successor_source *source, search *task, bool eager)
         .eager = eager,
     };
     const int32_t most = eager ? task->count : fetch_size(source, task->count);
-    const kd_tree *tree = eager ? NULL : search_tree(task);
     source->allowed = ARENA_ARRAY(task->scratch, uint8_t, most);
     return ranking_create(&source->batch, source->batch_size, task->scratch) &&
-           (eager ? ranking_create(&source->query.ring.found, most, task->scratch)
-                  : tree != NULL && kd_query_create(&source->query, tree, most, task->scratch));
+           (eager && !search_limits_steps(task)
+                ? ranking_create(&source->query.ring.found, most, task->scratch)
+                : search_open_query(task, &source->query, most));
 }
 
 /* Appends locations after those still waiting. */
@@ -50,8 +51,8 @@ static void fetch_from_tree(successor_source *source, int32_t location, successo
     search *task = source->task;
     const int32_t most = fetch_size(source, queue->cursor.listed);
     const int32_t missing = source->batch_size - (queue->count - queue->next);
-    const ranking found = kd_query_next(&source->query, task->points[location], location,
-                                        &queue->cursor, max_int32(missing, most / 2), most);
+    const ranking found =
+        kd_query_next(&source->query, location, &queue->cursor, max_int32(missing, most / 2), most);
     const int32_t spare = queue->waiting == NULL ? 0 : most - found.count + missing;
     int32_t *added = enqueue(task->scratch, queue, found, spare);
     if (added != NULL && search_work(task, 8 * (int64_t)most) && source->foresees) {
@@ -62,29 +63,38 @@ static void fetch_from_tree(successor_source *source, int32_t location, successo
     }
 }
 
+/* Without their keys. */
+static ranking list_all(successor_source *source, int32_t location) {
+    if (search_limits_steps(source->task)) {
+        return kd_query_within(&source->query, location, INFINITY);
+    }
+    ranking others = source->query.ring.found;
+    others.count = source->task->count - 1;
+    for (int32_t i = 0; i < others.count; i++) {
+        others.indices[i] = i + (i >= location);
+    }
+    return others;
+}
+
 static void fetch_all(successor_source *source, int32_t location, successor_queue *queue) {
     search *task = source->task;
-    ranking found = source->query.ring.found;
-    const int32_t others = task->count - 1;
-    for (int32_t i = 0; i < others; i++) {
-        found.indices[i] = i + (i >= location);
-    }
-    oracle_connect_many(&task->oracle, location, found.indices, others, source->allowed);
-    for (int32_t i = 0; i < others; i++) {
+    const ranking others = list_all(source, location);
+    oracle_connect_many(&task->oracle, location, others.indices, others.count, source->allowed);
+    ranking found = {others.keys, others.indices, 0};
+    for (int32_t i = 0; i < others.count; i++) {
         if (source->allowed[i] != 0) {
-            const int32_t other = found.indices[i];
-            ranking_add(&found, distance_squared(task->points[location], task->points[other]),
-                        other);
+            const int32_t other = others.indices[i];
+            ranking_add(&found, search_distance_squared(task, location, other), other);
         }
     }
     task->vectors->sort(found, found.count, &task->timer);
-    queue->cursor.listed = others;
+    queue->cursor.squared = INFINITY;
     (void)enqueue(task->scratch, queue, found, 0);
 }
 
 bool successors_next(successor_source *source, int32_t location, successor_queue *queue) {
     search *task = source->task;
-    if (queue->count - queue->next < source->batch_size && queue->cursor.listed < task->count - 1) {
+    if (queue->count - queue->next < source->batch_size && !kd_cursor_is_done(&queue->cursor)) {
         (source->eager ? fetch_all : fetch_from_tree)(source, location, queue);
     }
     const int32_t count = min_int32(queue->count - queue->next, source->batch_size);

@@ -19,10 +19,14 @@ typedef struct successor_source {
     uint8_t *allowed;
     int32_t batch_size;
     bool foresees; /* whether the oracle is so cheap in bulk that it is asked ahead of need */
-    bool eager;    /* PE: no tree; every location is examined when a queue is first used */
+    bool eager;    /* PE: every location in reach is examined when a queue is first used */
 } successor_source;
 
 bool successor_source_create(successor_source *source, search *task, bool eager);
+
+static inline bool successors_are_spent(const successor_queue *queue) {
+    return queue->next == queue->count && kd_cursor_is_done(&queue->cursor);
+}
 
 /* Fills `batch`. False if the location has no successors left, or the search has halted. */
 bool successors_next(successor_source *source, int32_t location, successor_queue *queue);

@@ -2,6 +2,8 @@
 #include "solver/base/heap.h"
 #include "solver/search/algorithms.h"
 
+#include <string.h>
+
 typedef enum reach { REACH_ALL, REACH_NEAREST, REACH_RADIUS } reach;
 
 typedef struct best_first_run {
@@ -11,7 +13,7 @@ typedef struct best_first_run {
     double *cost;
     int32_t *parents;
     uint8_t *closed;  /* a greedy search closes a location when it first reaches it */
-    int32_t *pending; /* for REACH_ALL: the locations that were not closed at the last look */
+    int32_t *pending; /* without the tree: the locations that were not closed at the last look */
     int32_t pending_count;
     kd_query query;
     ranking better; /* the neighbours whose cost would fall, and to what */
@@ -22,15 +24,17 @@ typedef struct best_first_run {
 static ranking neighbors_of(best_first_run *run, int32_t from) {
     const search *task = run->task;
     if (run->reach == REACH_RADIUS) {
-        return kd_query_within(&run->query, task->points[from], from, task->options->radius);
+        return kd_query_within(&run->query, from, task->options->radius);
     }
     if (run->reach == REACH_NEAREST) {
         const int32_t count = (int32_t)min_int64(task->options->neighbors, task->count);
         kd_cursor cursor = KD_CURSOR_START;
-        ranking found =
-            kd_query_next(&run->query, task->points[from], from, &cursor, count, 2 * count);
+        ranking found = kd_query_next(&run->query, from, &cursor, count, 2 * count);
         found.count = min_int32(found.count, count);
         return found;
+    }
+    if (search_limits_steps(task)) {
+        return kd_query_within(&run->query, from, INFINITY);
     }
     int32_t kept = 0;
     for (int32_t i = 0; i < run->pending_count; i++) {
@@ -41,21 +45,32 @@ static ranking neighbors_of(best_first_run *run, int32_t from) {
     return (ranking){NULL, run->pending, kept};
 }
 
-static void expand(best_first_run *run, int32_t from) {
-    search *task = run->task;
-    run->closed[from] = true;
-    const ranking neighbors = neighbors_of(run, from);
-    const point source = task->points[from];
+PER_DIMENSION ranking find_better(const best_first_run *run, int32_t from, ranking neighbors,
+                                  int32_t dimensions) {
+    const double *coordinates = run->task->coordinates;
+    double source[LACAS_MAX_DIMENSIONS];
+    memcpy(source, search_at(run->task, from), (size_t)dimensions * sizeof *source);
     const double base = run->cost[from];
     ranking better = run->better;
     for (int32_t i = 0; i < neighbors.count; i++) {
         const int32_t to = neighbors.indices[i];
-        const double cost = base + distance(source, task->points[to]);
+        const double cost =
+            base + space_distance(source, coordinates + (int64_t)to * dimensions, dimensions);
         better.keys[better.count] = cost;
         better.indices[better.count] = to;
         better.count += (cost < run->cost[to]) & !run->closed[to];
     }
-    (void)search_work(task, neighbors.count);
+    return better;
+}
+
+static void expand(best_first_run *run, int32_t from) {
+    search *task = run->task;
+    run->closed[from] = true;
+    const ranking neighbors = neighbors_of(run, from);
+    const ranking better = task->dimensions == 2
+                               ? find_better(run, from, neighbors, 2)
+                               : find_better(run, from, neighbors, task->dimensions);
+    (void)search_work(task, (int64_t)neighbors.count * task->dimensions / 2);
     oracle_connect_many(&task->oracle, from, better.indices, better.count, run->allowed);
     for (int32_t i = 0; i < better.count; i++) {
         if (run->allowed[i] != 0) {
@@ -64,7 +79,7 @@ static void expand(best_first_run *run, int32_t from) {
             run->parents[to] = from;
             run->closed[to] = run->greedy;
             heap_lower(&run->open, to,
-                       search_to_goal(task, task->points[to]) + (run->greedy ? 0 : better.keys[i]));
+                       search_distance(task, to, task->goal) + (run->greedy ? 0 : better.keys[i]));
         }
     }
 }
@@ -72,7 +87,7 @@ static void expand(best_first_run *run, int32_t from) {
 static bool begin_run(best_first_run *run) {
     search *task = run->task;
     arena *memory = task->scratch;
-    const kd_tree *tree = run->reach == REACH_ALL ? NULL : search_tree(task);
+    const bool uses_tree = run->reach != REACH_ALL || search_limits_steps(task);
     run->cost = ARENA_ARRAY(memory, double, task->count);
     run->parents = arena_filled(memory, task->count, sizeof(int32_t), 0xff);
     run->closed = arena_filled(memory, task->count, 1, 0);
@@ -80,7 +95,7 @@ static bool begin_run(best_first_run *run) {
     run->allowed = ARENA_ARRAY(memory, uint8_t, task->count);
     if (search_halted(task) || !ranking_create(&run->better, task->count, memory) ||
         !heap_create(&run->open, task->count, memory) ||
-        (tree != NULL && !kd_query_create(&run->query, tree, task->count, memory))) {
+        (uses_tree && !search_open_query(task, &run->query, task->count))) {
         return false;
     }
     for (int32_t i = 0; i < task->count; i++) {

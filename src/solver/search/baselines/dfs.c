@@ -6,10 +6,38 @@ enum { CANDIDATES = 256 };
 
 typedef struct dfs_run {
     search *task;
-    ranking order;
+    ranking order;  /* of all locations, or with a longest step of those around the current one */
+    kd_query query; /* with a longest step */
     int32_t *parents;
-    int32_t *tried; /* by location: how far along `order` it has looked */
+    int32_t *tried; /* by location: how far along its order it has looked */
 } dfs_run;
+
+static void add_to_order(dfs_run *run, int32_t location) {
+    const search *task = run->task;
+    if (location != task->start) {
+        ranking_add(&run->order,
+                    location == task->goal ? -1 : search_distance(task, location, task->goal),
+                    location);
+    }
+}
+
+static void order_around(dfs_run *run, int32_t from) {
+    search *task = run->task;
+    if (search_limits_steps(task)) {
+        const ranking near = kd_query_within(&run->query, from, INFINITY);
+        run->order.count = 0;
+        for (int32_t i = 0; i < near.count; i++) {
+            add_to_order(run, near.indices[i]);
+        }
+    } else if (run->order.count == 0) {
+        for (int32_t i = 0; i < task->count; i++) {
+            add_to_order(run, i);
+        }
+    } else {
+        return;
+    }
+    task->vectors->sort(run->order, run->order.count, &task->timer);
+}
 
 /* The next unvisited location that `from` connects to, or -1. */
 static int32_t next_child(const dfs_run *run, int32_t from) {
@@ -37,18 +65,13 @@ bool search_dfs(search *task) {
     dfs_run run = {.task = task};
     run.parents = arena_filled(task->scratch, task->count, sizeof(int32_t), 0xff);
     run.tried = arena_filled(task->scratch, task->count, sizeof(int32_t), 0);
-    if (!ranking_create(&run.order, task->count, task->scratch)) {
+    if (!ranking_create(&run.order, task->count, task->scratch) ||
+        (search_limits_steps(task) && !search_open_query(task, &run.query, task->count))) {
         return false;
     }
-    for (int32_t i = 0; i < task->count; i++) {
-        if (i != task->start) {
-            ranking_add(&run.order, i == task->goal ? -1 : search_to_goal(task, task->points[i]),
-                        i);
-        }
-    }
-    task->vectors->sort(run.order, run.order.count, &task->timer);
     int32_t current = task->start;
     while (current >= 0 && current != task->goal && search_iterate(task)) {
+        order_around(&run, current);
         const int32_t child = next_child(&run, current);
         if (child >= 0) {
             run.parents[child] = current;

@@ -1,8 +1,12 @@
 #include "solver/search/baselines/random_tree.h"
 
+#include <string.h>
+
+enum { SAMPLES_PER_GOAL = 20 };
+
 bool random_tree_create(random_tree *tree, search *task, int32_t root) {
-    *tree = (random_tree){.task = task};
-    return random_tree_add(tree, task->points[root], root, NO_VERTEX) != NO_VERTEX;
+    *tree = (random_tree){.task = task, .index = {.dimensions = task->dimensions}};
+    return random_tree_add(tree, search_at(task, root), root, NO_VERTEX) != NO_VERTEX;
 }
 
 static void attach(random_tree *tree, int32_t child, int32_t parent) {
@@ -14,22 +18,32 @@ static void attach(random_tree *tree, int32_t child, int32_t parent) {
 static void update_cost(random_tree *tree, int32_t index) {
     vertex *child = &tree->vertices[index];
     const vertex *parent = &tree->vertices[child->parent];
-    child->cost = parent->cost + distance(parent->at, child->at);
+    child->cost =
+        parent->cost + random_tree_distance(tree, child->parent, random_tree_at(tree, index));
 }
 
-int32_t random_tree_add(random_tree *tree, point at, int32_t location, int32_t parent) {
+static bool make_room(random_tree *tree) {
     arena *memory = tree->task->scratch;
-    if (tree->count == tree->capacity) {
-        vertex *grown = arena_grow(memory, tree->vertices, &tree->capacity, sizeof(vertex));
-        if (grown == NULL) {
-            return NO_VERTEX;
-        }
-        tree->vertices = grown;
+    int32_t same_capacity = tree->capacity;
+    double *coordinates = arena_grow(memory, tree->coordinates, &same_capacity,
+                                     (size_t)tree->index.dimensions * sizeof(double));
+    vertex *vertices = arena_grow(memory, tree->vertices, &tree->capacity, sizeof(vertex));
+    if (vertices != NULL) {
+        tree->coordinates = coordinates;
+        tree->vertices = vertices;
     }
-    if (!point_index_add(&tree->index, at, tree->count, memory)) {
+    return vertices != NULL;
+}
+
+int32_t random_tree_add(random_tree *tree, const double *at, int32_t location, int32_t parent) {
+    const int32_t dimensions = tree->index.dimensions;
+    if ((tree->count == tree->capacity && !make_room(tree)) ||
+        !point_index_add(&tree->index, at, tree->count, tree->task->scratch)) {
         return NO_VERTEX;
     }
-    tree->vertices[tree->count] = (vertex){at, 0, location, NO_VERTEX, NO_VERTEX, NO_VERTEX};
+    memcpy(tree->coordinates + (int64_t)tree->count * dimensions, at,
+           (size_t)dimensions * sizeof *at);
+    tree->vertices[tree->count] = (vertex){0, location, NO_VERTEX, NO_VERTEX, NO_VERTEX};
     if (parent != NO_VERTEX) {
         attach(tree, tree->count, parent);
         update_cost(tree, tree->count);
@@ -60,20 +74,47 @@ void random_tree_rewire(random_tree *tree, int32_t child, int32_t parent) {
     } while (next != child);
 }
 
-int32_t random_tree_extend(random_tree *tree, int32_t from, point toward) {
-    const point source = tree->vertices[from].at;
-    const point at = steer(tree->task, source, toward);
-    if (same_point(at, source) ||
-        !oracle_sees(&tree->task->oracle, point_coordinates(&source), point_coordinates(&at))) {
-        return NO_VERTEX;
+/* Keeps a computed coordinate where the oracles are exact. */
+static double admit(const search *task, int32_t axis, double value) {
+    const extent *span = &task->world->span;
+    value = fabs(value) < LACAS_MIN_COORDINATE ? 0 : value;
+    return min_double(max_double(value, span->low[axis]), span->high[axis]);
+}
+
+/* The point at most one step from `from` on the way to `toward`. False if that is `from`. */
+PER_DIMENSION bool steer(const search *task, const double *from, const double *toward, double *at,
+                         int32_t dimensions) {
+    const double length = space_distance(from, toward, dimensions);
+    double share = length <= sampler_step(task) ? 1 : sampler_step(task) / length;
+    /* Rounding may put the point beyond `max_step`. At worst it is drawn back all the way. */
+    for (double slack = 0x1p-48;; slack *= 16) {
+        bool moves = false;
+        for (int32_t axis = 0; axis < dimensions; axis++) {
+            const double between = from[axis] + share * (toward[axis] - from[axis]);
+            at[axis] = admit(task, axis, share == 1 ? toward[axis] : between);
+            moves |= at[axis] != from[axis];
+        }
+        if (oracle_reaches(&task->oracle, from, at)) {
+            return moves;
+        }
+        share *= 1 - slack;
     }
-    return random_tree_add(tree, at, SAMPLED, from);
+}
+
+int32_t random_tree_extend(random_tree *tree, int32_t from, const double *toward) {
+    search *task = tree->task;
+    const double *source = random_tree_at(tree, from);
+    double at[LACAS_MAX_DIMENSIONS];
+    const bool moves = task->dimensions == 2 ? steer(task, source, toward, at, 2)
+                                             : steer(task, source, toward, at, task->dimensions);
+    return moves && oracle_sees(&task->oracle, source, at)
+               ? random_tree_add(tree, at, SAMPLED, from)
+               : NO_VERTEX;
 }
 
 void random_tree_draft(const random_tree *tree, int32_t from) {
     for (int32_t next = from; next != NO_VERTEX; next = tree->vertices[next].parent) {
-        search_draft(tree->task, tree->vertices[next].location,
-                     point_coordinates(&tree->vertices[next].at));
+        search_draft(tree->task, tree->vertices[next].location, random_tree_at(tree, next));
     }
 }
 
@@ -85,28 +126,24 @@ void random_tree_offer(const random_tree *tree, int32_t last) {
 
 void random_tree_record(const random_tree *tree) {
     for (int32_t i = 1; i < tree->count && tree->task->options->record_tree; i++) {
-        const vertex *child = &tree->vertices[i];
-        search_tree_edge(tree->task, point_coordinates(&tree->vertices[child->parent].at),
-                         point_coordinates(&child->at));
+        search_tree_edge(tree->task, random_tree_at(tree, tree->vertices[i].parent),
+                         random_tree_at(tree, i));
     }
 }
 
-/* Keeps a computed point where the oracles are exact. */
-static point admit(const search *task, point at) {
-    at.x = fabs(at.x) < LACAS_MIN_COORDINATE ? 0 : at.x;
-    at.y = fabs(at.y) < LACAS_MIN_COORDINATE ? 0 : at.y;
-    return box_clamp(task->world->bounds, at);
+void sample_point(search *task, double *sample) {
+    const extent *span = &task->world->span;
+    for (int32_t axis = 0; axis < task->dimensions; axis++) {
+        const double side = span->high[axis] - span->low[axis];
+        sample[axis] = admit(task, axis, span->low[axis] + random_unit(&task->random) * side);
+    }
 }
 
-point sample_point(search *task) {
-    const box area = task->world->bounds;
-    const double x = point_between(area.low, area.high, random_unit(&task->random)).x;
-    const double y = point_between(area.low, area.high, random_unit(&task->random)).y;
-    return admit(task, (point){x, y});
-}
-
-point steer(const search *task, point from, point toward) {
-    const double length = distance(from, toward);
-    const double step = task->options->step;
-    return admit(task, length <= step ? toward : point_between(from, toward, step / length));
+bool sample_goal(search *task, double *sample) {
+    const bool is_due = search_limits_steps(task) && isinf(task->best) &&
+                        random_below(&task->random, SAMPLES_PER_GOAL) == 0;
+    if (is_due) {
+        memcpy(sample, search_at(task, task->goal), (size_t)task->dimensions * sizeof *sample);
+    }
+    return is_due;
 }

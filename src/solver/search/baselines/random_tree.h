@@ -8,7 +8,6 @@
 enum { NO_VERTEX = -1, SAMPLED = -1 };
 
 typedef struct vertex {
-    point at;
     double cost;
     int32_t location; /* or SAMPLED */
     int32_t parent;
@@ -18,21 +17,39 @@ typedef struct vertex {
 typedef struct random_tree {
     search *task;
     vertex *vertices;
+    double *coordinates; /* by vertex; pointers into it stay good when it grows */
     int32_t count, capacity;
     point_index index;
 } random_tree;
+
+static inline const double *random_tree_at(const random_tree *tree, int32_t index) {
+    return tree->coordinates + (int64_t)index * tree->index.dimensions;
+}
+
+static inline double random_tree_distance(const random_tree *tree, int32_t from, const double *to) {
+    return space_distance(random_tree_at(tree, from), to, tree->index.dimensions);
+}
+
+static inline int32_t random_tree_nearest(const random_tree *tree, const double *to) {
+    return point_index_nearest(&tree->index, to, &tree->task->timer);
+}
+
+/* The longest step by which a tree grows. */
+static inline double sampler_step(const search *task) {
+    return min_double(task->options->step, task->options->max_step);
+}
 
 /* A tree of one location. */
 bool random_tree_create(random_tree *tree, search *task, int32_t root);
 
 /* The new vertex, or NO_VERTEX when out of memory. */
-int32_t random_tree_add(random_tree *tree, point at, int32_t location, int32_t parent);
+int32_t random_tree_add(random_tree *tree, const double *at, int32_t location, int32_t parent);
 
 /* Moves a vertex under another parent, and updates the costs below it. */
 void random_tree_rewire(random_tree *tree, int32_t child, int32_t parent);
 
 /* Grows a step from a vertex toward a point. NO_VERTEX if the oracle forbids it. */
-int32_t random_tree_extend(random_tree *tree, int32_t from, point toward);
+int32_t random_tree_extend(random_tree *tree, int32_t from, const double *toward);
 
 /* Drafts the waypoints from a vertex back to the root. */
 void random_tree_draft(const random_tree *tree, int32_t from);
@@ -44,9 +61,11 @@ void random_tree_offer(const random_tree *tree, int32_t last);
 void random_tree_record(const random_tree *tree);
 
 /* Uniform in the locations' box. */
-point sample_point(search *task);
+void sample_point(search *task, double *sample);
 
-/* The point at most one `step` from `from` on the way to `toward`. */
-point steer(const search *task, point from, point toward);
+/* With a longest step, a tree must come near the goal before it can join it, which chance alone
+ * rarely does in many dimensions. So until there is a path, this sometimes makes the goal the
+ * sample, and then says so. */
+bool sample_goal(search *task, double *sample);
 
 #endif

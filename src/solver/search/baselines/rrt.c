@@ -2,9 +2,12 @@
 #include "solver/search/algorithms.h"
 #include "solver/search/baselines/random_tree.h"
 
-static int32_t grow_toward_sample(random_tree *tree) {
-    const point sample = sample_point(tree->task);
-    return random_tree_extend(tree, point_index_nearest(&tree->index, sample), sample);
+static int32_t grow_toward_sample(random_tree *tree, bool seeks_goal) {
+    double sample[LACAS_MAX_DIMENSIONS];
+    if (!seeks_goal || !sample_goal(tree->task, sample)) {
+        sample_point(tree->task, sample);
+    }
+    return random_tree_extend(tree, random_tree_nearest(tree, sample), sample);
 }
 
 bool search_rrt(search *task) {
@@ -12,10 +15,9 @@ bool search_rrt(search *task) {
     if (!random_tree_create(&tree, task, task->start)) {
         return false;
     }
-    for (int32_t added = 0;; added = grow_toward_sample(&tree)) {
+    for (int32_t added = 0;; added = grow_toward_sample(&tree, true)) {
         if (added != NO_VERTEX &&
-            oracle_sees(&task->oracle, point_coordinates(&tree.vertices[added].at),
-                        search_at(task, task->goal))) {
+            oracle_sees(&task->oracle, random_tree_at(&tree, added), search_at(task, task->goal))) {
             random_tree_offer(&tree, added);
             break;
         }
@@ -28,15 +30,14 @@ bool search_rrt(search *task) {
 }
 
 /* Grows straight toward a point, and returns the vertex that sees it within a step, if any. */
-static int32_t connect_to(random_tree *tree, point target) {
+static int32_t connect_to(random_tree *tree, const double *target) {
     search *task = tree->task;
-    int32_t last = point_index_nearest(&tree->index, target);
+    int32_t last = random_tree_nearest(tree, target);
     while (last != NO_VERTEX && search_work(task, 32)) {
-        if (distance(tree->vertices[last].at, target) <= task->options->step) {
-            return oracle_sees(&task->oracle, point_coordinates(&tree->vertices[last].at),
-                               point_coordinates(&target))
-                       ? last
-                       : NO_VERTEX;
+        const double *at = random_tree_at(tree, last);
+        if (random_tree_distance(tree, last, target) <= task->options->step &&
+            oracle_reaches(&task->oracle, at, target)) {
+            return oracle_sees(&task->oracle, at, target) ? last : NO_VERTEX;
         }
         last = random_tree_extend(tree, last, target);
     }
@@ -52,9 +53,9 @@ bool search_rrt_connect(search *task) {
     for (int32_t side = 0; search_iterate(task); side = !side) {
         int32_t ends[2] = {NO_VERTEX, NO_VERTEX};
         /* The first try joins the roots, which also serves when all locations coincide. */
-        ends[side] = task->iterations == 1 ? 0 : grow_toward_sample(&trees[side]);
+        ends[side] = task->iterations == 1 ? 0 : grow_toward_sample(&trees[side], false);
         if (ends[side] != NO_VERTEX) {
-            ends[!side] = connect_to(&trees[!side], trees[side].vertices[ends[side]].at);
+            ends[!side] = connect_to(&trees[!side], random_tree_at(&trees[side], ends[side]));
         }
         if (ends[!side] != NO_VERTEX) {
             random_tree_draft(&trees[1], ends[1]);

@@ -53,11 +53,12 @@ static inline int32_t consider(const ellipse_walk *walk, point location, int32_t
 }
 
 static void walk_node(ellipse_walk *walk, const kd_tree *tree, const kd_node *node) {
-    for (int32_t cell = 0; cell < KD_CELLS && node->count[cell] > 0; cell++) {
+    for (int32_t cell = 0; cell < KD_CELLS; cell++) {
         const box area = kd_cell_box(node, cell);
         const double least = distance(walk->foci.a, box_clamp(area, walk->foci.a)) +
                              distance(walk->foci.b, box_clamp(area, walk->foci.b));
-        if (least >= walk->bound || !search_work(walk->task, KD_LEAF_SIZE)) {
+        if (node->count[cell] == 0 || least >= walk->bound ||
+            !search_work(walk->task, KD_LEAF_SIZE)) {
             continue;
         }
         if (node->children[cell] != NULL) {
@@ -65,10 +66,9 @@ static void walk_node(ellipse_walk *walk, const kd_tree *tree, const kd_node *no
             continue;
         }
         for (int32_t i = node->first[cell]; i < node->first[cell] + node->count[cell]; i++) {
-            walk->count = walk->chosen == NULL
-                              ? walk->count + 1
-                              : consider(walk, (point){tree->points.x[i], tree->points.y[i]},
-                                         tree->points.indices[i], walk->count);
+            walk->count = walk->chosen == NULL ? walk->count + 1
+                                               : consider(walk, kd_point(tree, i),
+                                                          tree->points.indices[i], walk->count);
         }
     }
 }
