@@ -110,5 +110,6 @@ ranking kd_query_next(kd_query *query, int32_t center, kd_cursor *cursor, int32_
 ranking kd_query_within(kd_query *query, int32_t center, double radius) {
     aim(query, center, KD_CURSOR_START, query->tree->count);
     collect(query, radius * radius);
+    (void)deadline_allows(query->timer, query->ring.found.count);
     return keep_within_reach(query, query->ring.found);
 }

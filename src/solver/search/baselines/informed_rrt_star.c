@@ -10,23 +10,24 @@ typedef struct informed_run {
 } informed_run;
 
 /* Hangs a new vertex from its cheapest neighbour, and then neighbours from it where that helps. */
-static bool rewire_around(informed_run *run, int32_t added, double radius) {
+PER_DIMENSION bool rewire_around(informed_run *run, int32_t added, double radius,
+                                 int32_t dimensions) {
     search *task = run->tree.task;
     const vertex *vertices = run->tree.vertices;
+    const double *coordinates = run->tree.coordinates;
     const double *at = random_tree_at(&run->tree, added);
     run->near.count = 0;
     point_index_within(&run->tree.index, at, radius, &run->near, task->scratch);
     bool rewired = false;
-    for (int32_t pass = 0;
-         pass < 2 && search_work(task, 2 * (int64_t)run->near.count * task->dimensions); pass++) {
+    for (int32_t pass = 0; pass < 2 && search_work(task, 2 * (int64_t)run->near.count * dimensions);
+         pass++) {
         for (int32_t i = 0; i < run->near.count; i++) {
             const int32_t parent = pass == 0 ? run->near.items[i] : added;
             const int32_t child = pass == 0 ? added : run->near.items[i];
-            const double cost =
-                vertices[parent].cost + random_tree_distance(&run->tree, run->near.items[i], at);
+            const double *other = coordinates + (int64_t)run->near.items[i] * dimensions;
+            const double cost = vertices[parent].cost + space_distance(at, other, dimensions);
             if (cost < vertices[child].cost * IMPROVEMENT &&
-                oracle_sees(&task->oracle, random_tree_at(&run->tree, parent),
-                            random_tree_at(&run->tree, child))) {
+                oracle_sees(&task->oracle, pass == 0 ? other : at, pass == 0 ? at : other)) {
                 random_tree_rewire(&run->tree, child, parent);
                 rewired |= pass == 1;
             }
@@ -78,7 +79,9 @@ bool search_informed_rrt_star(search *task) {
         if (added != NO_VERTEX) {
             const double radius =
                 min_double(informed_set_radius(&set, run.tree.count), sampler_step(task));
-            try_goal(&run, added, rewire_around(&run, added, radius));
+            try_goal(&run, added,
+                     task->dimensions == 2 ? rewire_around(&run, added, radius, 2)
+                                           : rewire_around(&run, added, radius, task->dimensions));
         }
     }
     random_tree_record(&run.tree);

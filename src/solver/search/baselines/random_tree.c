@@ -15,7 +15,7 @@ static void attach(random_tree *tree, int32_t child, int32_t parent) {
     tree->vertices[parent].first_child = child;
 }
 
-static void update_cost(random_tree *tree, int32_t index) {
+static inline void update_cost(random_tree *tree, int32_t index) {
     vertex *child = &tree->vertices[index];
     const vertex *parent = &tree->vertices[child->parent];
     child->cost =
@@ -81,24 +81,27 @@ static double admit(const search *task, int32_t axis, double value) {
     return min_double(max_double(value, span->low[axis]), span->high[axis]);
 }
 
+PER_DIMENSION void place_between(const search *task, const double *from, const double *toward,
+                                 double share, double *restrict at, int32_t dimensions) {
+    for (int32_t axis = 0; axis < dimensions; axis++) {
+        at[axis] =
+            admit(task, axis,
+                  share == 1 ? toward[axis] : from[axis] + share * (toward[axis] - from[axis]));
+    }
+}
+
 /* The point at most one step from `from` on the way to `toward`. False if that is `from`. */
 PER_DIMENSION bool steer(const search *task, const double *from, const double *toward, double *at,
                          int32_t dimensions) {
     const double length = space_distance(from, toward, dimensions);
     double share = length <= sampler_step(task) ? 1 : sampler_step(task) / length;
+    place_between(task, from, toward, share, at, dimensions);
     /* Rounding may put the point beyond `max_step`. At worst it is drawn back all the way. */
-    for (double slack = 0x1p-48;; slack *= 16) {
-        bool moves = false;
-        for (int32_t axis = 0; axis < dimensions; axis++) {
-            const double between = from[axis] + share * (toward[axis] - from[axis]);
-            at[axis] = admit(task, axis, share == 1 ? toward[axis] : between);
-            moves |= at[axis] != from[axis];
-        }
-        if (oracle_reaches(&task->oracle, from, at)) {
-            return moves;
-        }
-        share *= 1 - slack;
+    for (int32_t power = -48; !oracle_reaches(&task->oracle, from, at); power += 4) {
+        share *= 1 - ldexp(1, power);
+        place_between(task, from, toward, share, at, dimensions);
     }
+    return space_distance_squared(from, at, dimensions) > 0;
 }
 
 int32_t random_tree_extend(random_tree *tree, int32_t from, const double *toward) {
@@ -131,11 +134,19 @@ void random_tree_record(const random_tree *tree) {
     }
 }
 
-void sample_point(search *task, double *sample) {
+PER_DIMENSION void sample_span(search *task, double *restrict sample, int32_t dimensions) {
     const extent *span = &task->world->span;
-    for (int32_t axis = 0; axis < task->dimensions; axis++) {
+    for (int32_t axis = 0; axis < dimensions; axis++) {
         const double side = span->high[axis] - span->low[axis];
         sample[axis] = admit(task, axis, span->low[axis] + random_unit(&task->random) * side);
+    }
+}
+
+void sample_point(search *task, double *sample) {
+    if (task->dimensions == 2) {
+        sample_span(task, sample, 2);
+    } else {
+        sample_span(task, sample, task->dimensions);
     }
 }
 
