@@ -1,8 +1,6 @@
 /* Each algorithm's guarantee in any dimension, with one-way oracles, gaps and step limits. */
 #include "lattice.h"
-#include "solver/base/numbers.h"
-
-#include <math.h>
+#include "worlds.h"
 
 static lattice *small_lattice(random_source *random, int32_t most) {
     const int32_t dimensions = lattice_dimensions(random);
@@ -126,4 +124,63 @@ static void check_near_successors(random_source *random) {
 
 TEST(near_successors_search_their_own_graph_in_any_dimension) {
     for_all_cases(150, check_near_successors);
+}
+
+static void check_limits(random_source *random) {
+    lattice *made = small_lattice(random, 60);
+    lacas_options options = lattice_options(
+        made, (lacas_algorithm)(LACAS_ALGORITHM_LACAS + random_below(random, LACAS_ALGORITHM_PE)));
+    options.gap = 0.1 * random_below(random, 2);
+    options.max_iterations = 1 + random_below(random, 300);
+    options.radius = made->scale * (double)made->side;
+    const uint64_t digest = result_digest(lattice_search(made, &options));
+    const lacas_result *result = NULL;
+    options.memory_limit = 1;
+    do {
+        result = lattice_search(made, &options);
+        lattice_check_result(made, result);
+        options.memory_limit += 64 + options.memory_limit / 4;
+    } while (result->reason == LACAS_REASON_MEMORY);
+    CU_ASSERT_EQUAL(result_digest(result), digest);
+    lattice_free(made);
+}
+
+TEST(limits_leave_true_results_in_any_dimension) {
+    for_all_cases(200, check_limits);
+}
+
+static bool count_look_at_clock(void *looks) {
+    ++*(int64_t *)looks;
+    return false;
+}
+
+/* A cube of locations one apart, with the goal out of reach, so that every search lists them all.
+ * The clock is read once in a fixed amount of work, which would grow as the square of their number.
+ */
+TEST(work_follows_the_neighbourhood_within_the_longest_step) {
+    enum { SIDE = 16, COUNT = SIDE * SIDE * SIDE, ARCS = 6 * SIDE * SIDE * (SIDE - 1) };
+    static double points[COUNT + 1][3] = {[COUNT] = {-1, -1, -1}};
+    for (int32_t i = 0; i < COUNT; i++) {
+        for (int32_t axis = 0, rest = i; axis < 3; axis++, rest /= SIDE) {
+            points[i][axis] = rest % SIDE;
+        }
+    }
+    lacas_world world = lacas_default_world();
+    world.oracle = LACAS_ORACLE_BOXES;
+    world.dimensions = 3;
+    world.points = points[0];
+    world.point_count = COUNT + 1;
+    lacas_options options = lacas_default_options();
+    options.max_step = 1;
+    options.radius = 100;
+    options.should_stop = count_look_at_clock;
+    for (options.algorithm = LACAS_ALGORITHM_LACAS; options.algorithm <= LACAS_ALGORITHM_PE;
+         options.algorithm++) {
+        int64_t looks = 0;
+        options.context = &looks;
+        const lacas_result *result = solve_query(&world, 0, COUNT, &options);
+        CU_ASSERT(result->reason == LACAS_REASON_FINISHED && result->path_length == 0);
+        CU_ASSERT(result->connect_calls >= COUNT - 1 && result->connect_calls <= ARCS);
+        CU_ASSERT(looks < COUNT / 10);
+    }
 }
