@@ -45,6 +45,18 @@ def test_one_to_many_gives_the_same_results_and_is_another_plugin(probe):
     assert (np.diff(read("solved.h5")["path_points"][:len(path_of(one, 0)), 0]) >= 0).all()
 
 
+def test_pairs_alone_will_do_but_not_in_version_1(probe):
+    pairs = compile_library(PROBE, "pairs.so", "-DPAIRS")
+    for algorithm in ("lacas", "auto"):
+        one = solved("in.h5", "--oracle", probe, "--algorithm", algorithm)
+        many = solved("in.h5", "--oracle", pairs, "--algorithm", algorithm)
+        np.testing.assert_array_equal(many["status"], one["status"])
+        np.testing.assert_allclose(many["cost"], one["cost"], rtol=1e-12)
+    assert "0 faults" in lacas("verify in.h5 solved.h5 --oracle", pairs).stdout
+    old = compile_library(PROBE, "old.so", "-DPAIRS", "-DVERSION=1")
+    assert "no 'connect' function" in refused("solve in.h5 -o out.h5 --oracle", old)
+
+
 def test_what_cannot_be_loaded_is_explained():
     compile_library(PROBE, "future.so", "-DVERSION=3")
     compile_library(PROBE, "nameless.so", "-Dlacas_oracle_plugin=other")
