@@ -50,6 +50,7 @@ $(call objects_of,$(GDAL_SOURCES)): OWN_FLAGS = $(GDAL_CFLAGS)
 $(call objects_of,$(YAML_SOURCES)): OWN_FLAGS = $(YAML_CFLAGS)
 $(call objects_of,$(GDAL_SOURCES) $(YAML_SOURCES)): $(BUILD)/optional-flags
 $(BUILD)/obj/src/program/cli/command.o: $(BUILD)/commands.inc
+$(BUILD)/obj/src/program/script/exchange.o: $(BUILD)/script_server.inc
 $(call objects_of,$(call sources_in,program/store)): | $(BUILD)/hdf5-found
 
 $(BUILD)/hdf5-found: $(BUILD)/flags
@@ -65,6 +66,14 @@ update_file = mkdir -p $(@D) && draft=$@.$$$$ && printf $(1) >$$draft && \
 
 $(BUILD)/commands.inc: FORCE
 	@$(call update_file,'COMMAND(%s)\n' $(COMMANDS))
+
+# The Python side of `--oracle mine.py`, in the order in which its modules run.
+SERVER := $(patsubst %,src/program/script/server/lacas_%.py,channel setup sources server)
+
+$(BUILD)/script_server.inc: $(SERVER)
+	@mkdir -p $(@D)
+	$(call say,embed)for file in $^; do printf '%s\0' $$(basename $$file .py); cat $$file; \
+	  printf '\0'; done | od -An -v -tu1 | sed 's/[0-9][0-9]*/&,/g' >$@
 
 $(BUILD)/flags: FORCE
 	@$(call update_file,'%s\n' $(call quote,$(COMPILE) $(HDF5_CFLAGS) $(LDFLAGS) $(PROGRAM_LIBS)))

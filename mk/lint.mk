@@ -25,13 +25,14 @@ lint-shell:
 	shellcheck $(SCRIPTS)
 
 lint-python:
-	$(PYTHON) -m flake8 tests examples scripts
+	$(PYTHON) -m flake8 tests examples scripts $(SERVER)
 
 lint-types:
-	$(PYTHON) -m mypy --strict --ignore-missing-imports --cache-dir=$(BUILD)/mypy examples scripts tests/bench
+	$(PYTHON) -m mypy --strict --ignore-missing-imports --cache-dir=$(BUILD)/mypy examples scripts tests/bench $(SERVER)
 
 # clang-tidy's analyzer takes seconds a file, so a file that passed is left until it or a header changes.
-$(BUILD)/tidy/%.passed: % .clang-tidy mk/lint.mk $(BUILD)/optional-flags | $(BUILD)/commands.inc
+$(BUILD)/tidy/%.passed: % .clang-tidy mk/lint.mk $(BUILD)/optional-flags | $(BUILD)/commands.inc \
+                        $(BUILD)/script_server.inc
 	@mkdir -p $(@D)
 	@$(CC) $(TIDY_FLAGS) -MM -MP -MT $@ -MF $@.d $<
 	@out=$$(clang-tidy --quiet $< -- $(TIDY_FLAGS) $(TIDY_DEPTH) 2>&1) || { printf '%s\n' "$$out"; exit 1; }

@@ -14,7 +14,7 @@ LAYERS = """
     program/store/instances program/store/results program/store/journal program/scenario
     program/import/shapes program/import/outline program/import/gdal program/import/yaml
     program/import/ros program/import/table program/import
-    program/batch program/report program/cluster program/cli
+    program/script program/batch program/report program/cluster program/cli
 """.split()
 
 # The program searches through lacas.h alone.
