@@ -2,9 +2,10 @@
 # One task of a campaign: a shard of one run. By hand, from the folder that the job file's paths
 # start in, with one index for each run and shard:
 #
-#     sbatch --array=0-7 --cpus-per-task=16 solve.sh JOB.ini [PROGRAM [FIRST]]
+#     sbatch --array=0-7 --cpus-per-task=16 solve.sh JOB.ini [PROGRAM [FIRST [PYTHON]]]
 #
 # PROGRAM is the path of lacas. FIRST is added to the index, for more tasks than MaxArraySize.
+# PYTHON runs an oracle in Python, also where the task does not inherit its environment.
 # On the warning signal, the task saves its work and requeues itself.
 #
 #SBATCH --ntasks=1
@@ -18,10 +19,11 @@ signal=none
 trap 'signal=warning' USR1
 trap 'signal=end' TERM
 
-job=${1:?usage: solve.sh JOB.ini [PROGRAM [FIRST]]}
+job=${1:?usage: solve.sh JOB.ini [PROGRAM [FIRST [PYTHON]]]}
 lacas=${2:-lacas}
 task=$((${3:-0} + ${SLURM_ARRAY_TASK_ID:-0}))
 restarts=${SLURM_RESTART_COUNT:-0}
+export LACAS_PYTHON=${4:-${LACAS_PYTHON:-}}
 
 # Modules and profiles must not leave allocated cores idle. lacas itself looks past OMP_NUM_THREADS,
 # which stays for the libraries of a plug-in.

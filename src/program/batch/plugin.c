@@ -1,11 +1,13 @@
 #include "program/batch/plugin.h"
 
+#include "program/script/identity.h"
 #include "program/support/hash.h"
 #include "program/support/text.h"
 #include "program/worlds/kinds.h"
 
 #include <dlfcn.h>
 #include <inttypes.h>
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -54,19 +56,27 @@ static bool check_dimensions(const char *path, const lacas_plugin *calls, int32_
                 path, dimensions);
 }
 
-bool plugin_load(plugin *oracle, const char *path, const char *argument, int32_t dimensions,
-                 failure *why) {
-    *oracle = (plugin){.path = path};
+static bool load_library(plugin *oracle, const char *argument, int32_t dimensions, failure *why) {
     const lacas_plugin *calls = &oracle->calls;
-    if (path == NULL || !open_library(path, &oracle->calls, why) ||
-        !check_dimensions(path, calls, dimensions, why)) {
-        return path == NULL;
-    }
     lacas_plugin_error error = {{0}};
-    oracle->is_loaded = calls->open_run == NULL || calls->open_run(argument != NULL ? argument : "",
-                                                                   &oracle->run, &error) >= 0;
-    return oracle->is_loaded ||
-           FAIL(why, "the plug-in %s could not start: %.255s", path, message_of(&error));
+    return plugin_identity(oracle->path, "", &oracle->identity, why) &&
+           open_library(oracle->path, &oracle->calls, why) &&
+           check_dimensions(oracle->path, calls, dimensions, why) &&
+           (calls->open_run == NULL ||
+            calls->open_run(argument != NULL ? argument : "", &oracle->run, &error) >= 0 ||
+            FAIL(why, "the plug-in %s could not start: %.255s", oracle->path, message_of(&error)));
+}
+
+bool plugin_load(plugin *oracle, const plugin_request *request, int32_t dimensions, failure *why) {
+    *oracle = (plugin){.path = request->path};
+    if (is_script(request->path)) {
+        oracle->python = script_load(request, &oracle->calls, why);
+        oracle->is_loaded = oracle->python != NULL;
+        oracle->identity = oracle->is_loaded ? script_describe(oracle->python)->identity : 0;
+    } else if (request->path != NULL) {
+        oracle->is_loaded = load_library(oracle, request->argument, dimensions, why);
+    }
+    return oracle->is_loaded || request->path == NULL;
 }
 
 /* The library stays loaded: threads or exit handlers that it started may still need its code. */
@@ -74,7 +84,20 @@ void plugin_unload(plugin *oracle) {
     if (oracle->is_loaded && oracle->calls.close_run != NULL) {
         oracle->calls.close_run(oracle->run);
     }
-    oracle->is_loaded = false;
+    script_unload(oracle->python);
+    *oracle = (plugin){0};
+}
+
+/* A library that does not load here may load on a node, as one for a GPU does. */
+bool plugin_check(const plugin_request *request, int32_t dimensions, failure *why) {
+    if (is_script(request->path)) {
+        return script_check(request, why);
+    }
+    lacas_plugin calls;
+    failure elsewhere;
+    return request->path == NULL || dimensions <= 2 ||
+           !open_library(request->path, &calls, &elsewhere) ||
+           check_dimensions(request->path, &calls, dimensions, why);
 }
 
 void plugin_print_note(const plugin *oracle, const instance_file_info *input,
@@ -95,7 +118,10 @@ void plugin_print_note(const plugin *oracle, const instance_file_info *input,
     }
 }
 
-bool plugin_identity(const char *path, uint64_t *identity, failure *why) {
+bool plugin_identity(const char *path, const char *modules, uint64_t *identity, failure *why) {
+    if (is_script(path)) {
+        return script_identity_on_disk(path, modules, identity, why);
+    }
     FILE *file = fopen(path, "rbe");
     char bytes[1 << 14];
     *identity = 0;
@@ -113,12 +139,19 @@ bool plugin_identity(const char *path, uint64_t *identity, failure *why) {
 /* The world is opened at the first question, by when the solver has checked its locations. */
 static bool open_world(plugin_session *session) {
     const plugin *source = session->source;
-    if (!session->open) {
-        session->state = source->run;
-        session->open = source->calls.open_world == NULL ||
-                        source->calls.open_world(source->run, &session->world, &session->state,
-                                                 &session->error) >= 0;
+    if (session->open) {
+        return true;
     }
+    if (source->python != NULL && session->runner == NULL &&
+        (session->runner = script_runner_create(source->python)) == NULL) {
+        session->error = (lacas_plugin_error){"out of memory"};
+        return false;
+    }
+    void *run = source->python != NULL ? session->runner : source->run;
+    session->state = run;
+    session->open =
+        source->calls.open_world == NULL ||
+        source->calls.open_world(run, &session->world, &session->state, &session->error) >= 0;
     return session->open;
 }
 
@@ -153,7 +186,7 @@ lacas_world plugin_session_enter(plugin_session *session, const instance *next) 
     if (!session->source->is_loaded) {
         return *given;
     }
-    plugin_session_end(session);
+    plugin_session_leave(session);
     session->world = (lacas_plugin_world){next->world_index, given->dimensions, given->points,
                                           .point_count = given->point_count};
     kind_of(given)->show_to_plugin(given, &session->world);
@@ -170,14 +203,33 @@ lacas_world plugin_session_enter(plugin_session *session, const instance *next) 
     return world;
 }
 
+bool plugin_session_warm_up(plugin_session *session) {
+    const lacas_plugin_world *world = &session->world;
+    bool is_due = session->source->python != NULL;
+    for (int64_t i = 0; is_due && i < world->point_count * world->dimensions; i++) {
+        is_due = isfinite(world->points[i]);
+    }
+    return !is_due || open_world(session);
+}
+
+bool plugin_session_is_abandoned(const plugin_session *session) {
+    return session->runner != NULL && script_runner_is_abandoned(session->runner);
+}
+
 bool plugin_session_fail(const plugin_session *session, int64_t instance_index, failure *why) {
     return FAIL(why, "the plug-in %s failed on instance %" PRId64 ": %.255s", session->source->path,
                 instance_index, message_of(&session->error));
 }
 
-void plugin_session_end(plugin_session *session) {
+void plugin_session_leave(plugin_session *session) {
     if (session->open && session->source->calls.close_world != NULL) {
         session->source->calls.close_world(session->state);
     }
     session->open = false;
+}
+
+void plugin_session_end(plugin_session *session) {
+    plugin_session_leave(session);
+    script_runner_destroy(session->runner);
+    session->runner = NULL;
 }

@@ -1,6 +1,5 @@
 #include "program/batch/provenance.h"
 
-#include "program/batch/plugin.h"
 #include "program/store/results/matrix_labels.h"
 #include "program/support/output.h"
 #include "program/support/spool.h"
@@ -11,6 +10,8 @@
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
+
+enum { IDENTITY_SIZE = 17 };
 
 const char *provenance_name(const option *row, char name[ATTRIBUTE_NAME_SIZE]) {
     (void)snprintf(name, ATTRIBUTE_NAME_SIZE, "%s", row->name);
@@ -97,24 +98,33 @@ static bool describe_machine(attributes *run, const solve_settings *settings) {
            attributes_set(run, "created", created);
 }
 
-/* "" for no plug-in. */
-static bool identify_plugin(const char *path, char text[17], failure *why) {
-    uint64_t identity = 0;
-    text[0] = '\0';
-    return path == NULL || (plugin_identity(path, &identity, why) &&
-                            snprintf(text, 17, "%016" PRIx64, identity) > 0);
+static const char *format_identity(uint64_t identity, char text[IDENTITY_SIZE]) {
+    (void)snprintf(text, IDENTITY_SIZE, "%016" PRIx64, identity);
+    return text;
+}
+
+static bool describe_plugin(attributes *run, const char *path, const plugin *loaded, failure *why) {
+    uint64_t identity = loaded != NULL ? loaded->identity : 0;
+    if (path == NULL || (loaded == NULL && !plugin_identity(path, "", &identity, why))) {
+        return path == NULL;
+    }
+    char text[IDENTITY_SIZE];
+    const script_description *python =
+        loaded != NULL && loaded->python != NULL ? script_describe(loaded->python) : NULL;
+    return (attributes_set(run, "oracle_identity", format_identity(identity, text)) &&
+            (python == NULL || (attributes_set(run, "oracle_modules", python->modules.data) &&
+                                attributes_set(run, "oracle_python", python->versions.data)))) ||
+           FAIL_MEMORY(why);
 }
 
 bool provenance_describe(attributes *run, const solve_settings *settings, const source *input,
-                         failure *why) {
-    char oracle[17];
+                         const plugin *loaded, failure *why) {
     shard part;
     return shard_parse(settings->shard, &part, why) &&
-           identify_plugin(settings->oracle, oracle, why) &&
            ((describe_options(run, settings) && describe_input(run, input, &part) &&
-             describe_machine(run, settings) &&
-             (oracle[0] == '\0' || attributes_set(run, "oracle_identity", oracle))) ||
-            FAIL_MEMORY(why));
+             describe_machine(run, settings)) ||
+            FAIL_MEMORY(why)) &&
+           describe_plugin(run, settings->oracle, loaded, why);
 }
 
 static void add_difference(failure *list, const char *what, const char *stored,
@@ -128,6 +138,28 @@ static void compare(failure *list, const attributes *stored, const attributes *w
     if (attributes_differ(stored, wanted, name, otherwise)) {
         add_difference(list, shown, attributes_get_or(stored, name, otherwise),
                        attributes_get_or(wanted, name, otherwise));
+    }
+}
+
+/* A script that was not loaded is hashed with the modules that it had in the stored run: it can
+ * import others only if one of these files has changed. */
+static void compare_plugins(failure *list, const attributes *stored, const attributes *wanted) {
+    const char *path = attributes_get(wanted, "oracle");
+    const char *modules = attributes_get_or(stored, "oracle_modules", "");
+    const char *there = attributes_get_or(stored, "oracle_identity", "none");
+    const char *here = attributes_get_or(wanted, "oracle_identity", "none");
+    char text[IDENTITY_SIZE];
+    failure unknown;
+    if (is_script(path) && *modules != '\0' && attributes_get(wanted, "oracle_modules") == NULL) {
+        uint64_t identity = 0;
+        here = plugin_identity(path, modules, &identity, &unknown) ? format_identity(identity, text)
+                                                                   : unknown.message;
+    }
+    if (strcmp(there, here) != 0) {
+        add_difference(list,
+                       *modules != '\0' ? "the hash of the oracle plug-in with its modules"
+                                        : "the hash of the oracle plug-in",
+                       there, here);
     }
 }
 
@@ -152,7 +184,7 @@ bool provenance_compare(const attributes *stored, const attributes *wanted, bool
                            provenance_value(wanted, row, scratch[1]));
         }
     }
-    compare(&list, stored, wanted, "oracle_identity", "the hash of the oracle plug-in", "none");
+    compare_plugins(&list, stored, wanted);
     if (!any_shard) {
         compare(&list, stored, wanted, "shard", "shard", "0/1");
     }
@@ -185,19 +217,30 @@ bool provenance_settings(const attributes *run, const char *path, solve_settings
     return true;
 }
 
-bool provenance_check_plugin(const attributes *run, const char *path, const char *oracle,
-                             failure *why) {
-    char identity[17];
+static bool check_identity(const attributes *run, const char *path, const char *oracle,
+                           uint64_t identity, failure *why) {
+    char text[IDENTITY_SIZE];
+    return strcmp(format_identity(identity, text), attributes_get_or(run, "oracle_identity", "")) ==
+               0 ||
+           FAIL(why, "%s was solved with another plug-in than %s, or another %s", path, oracle,
+                is_script(oracle) ? "version of it or of its modules" : "build of it");
+}
+
+bool provenance_load_plugin(plugin *oracle, const attributes *run, const char *path,
+                            const plugin_request *request, int32_t dimensions, failure *why) {
     const char *used = attributes_get(run, "oracle");
-    if (used == NULL || oracle == NULL) {
-        return used == oracle ||
+    if (used == NULL || request->path == NULL) {
+        return used == request->path ||
                (used == NULL
                     ? FAIL(why, "%s was solved without a plug-in; leave out --oracle", path)
                     : FAIL(why, "%s was solved with the plug-in %s; name it with --oracle", path,
                            used));
     }
-    return identify_plugin(oracle, identity, why) &&
-           (strcmp(identity, attributes_get_or(run, "oracle_identity", "")) == 0 ||
-            FAIL(why, "%s was solved with another plug-in than %s, or another build of it", path,
-                 oracle));
+    /* Only importing a script shows its modules. A wrong library need not be started. */
+    uint64_t identity = 0;
+    return (is_script(request->path) ||
+            (plugin_identity(request->path, "", &identity, why) &&
+             check_identity(run, path, request->path, identity, why))) &&
+           plugin_load(oracle, request, dimensions, why) &&
+           check_identity(run, path, request->path, oracle->identity, why);
 }

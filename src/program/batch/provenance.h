@@ -2,6 +2,7 @@
 #ifndef LACAS_BATCH_PROVENANCE_H
 #define LACAS_BATCH_PROVENANCE_H
 
+#include "program/batch/plugin.h"
 #include "program/batch/settings.h"
 #include "program/batch/source.h"
 
@@ -16,8 +17,9 @@ const char *provenance_value(const attributes *run, const option *row,
 
 bool provenance_differs(const attributes *first, const attributes *second, const option *row);
 
+/* `loaded` is the settings' plug-in, or NULL if this is only for comparing. */
 bool provenance_describe(attributes *run, const solve_settings *settings, const source *input,
-                         failure *why);
+                         const plugin *loaded, failure *why);
 
 /* Fails, naming each difference, unless results stored in `path` belong to the wanted run. */
 bool provenance_compare(const attributes *stored, const attributes *wanted, bool any_shard,
@@ -34,8 +36,8 @@ bool provenance_same_stamp(const attributes *first, const attributes *second);
 bool provenance_settings(const attributes *run, const char *path, solve_settings *settings,
                          failure *why);
 
-/* Fails unless `oracle` is the plug-in that the run used, or NULL if it used none. */
-bool provenance_check_plugin(const attributes *run, const char *path, const char *oracle,
-                             failure *why);
+/* Fails unless the request is for the plug-in that the run used, or for none if it used none. */
+bool provenance_load_plugin(plugin *oracle, const attributes *run, const char *path,
+                            const plugin_request *request, int32_t dimensions, failure *why);
 
 #endif

@@ -94,10 +94,11 @@ const option solve_options[] = {
     {"paths", NULL, "store each path, and not only its cost", FIELD(paths), .type = OPTION_SWITCH,
      .shapes_results = true},
     {"shard", "I/N", "solve only share I of N, counting from 0", FIELD(shard), .type = OPTION_TEXT},
-    {"oracle", "LIB.so", "a plug-in that decides which steps are allowed", FIELD(oracle),
-     .type = OPTION_TEXT, .shapes_results = true},
+    {"oracle", "FILE", "a plug-in, LIB.so or MINE.py, that decides which steps are allowed",
+     FIELD(oracle), .type = OPTION_TEXT, .shapes_results = true},
     {"oracle-arg", "TEXT", "passed to the plug-in", FIELD(oracle_argument), .type = OPTION_TEXT,
      .shapes_results = true},
+    PYTHON_OPTION(solve_settings),
     INSTANCE_LAYOUT_OPTIONS(offsetof(solve_settings, layout)),
     {"vector", "KERNELS", "force a set of vector kernels; all give the same results",
      FIELD(search.vector), .type = OPTION_CHOICE, .choice = lacas_vector_name},
@@ -110,6 +111,11 @@ const option solve_options[] = {
 solve_settings solve_default_settings(void) {
     return (solve_settings){
         .search = lacas_default_options(), .plan = lacas_default_plan(), .paths = true};
+}
+
+plugin_request solve_plugin_request(const solve_settings *settings) {
+    return (plugin_request){settings->oracle, settings->oracle_argument, settings->python,
+                            settings->threads > 0 ? settings->threads : 1};
 }
 
 void solve_note_idle(const option *row, const void *given) {

@@ -3,6 +3,7 @@
 #define LACAS_BATCH_SETTINGS_H
 
 #include "lacas.h"
+#include "program/script/script.h"
 #include "program/store/instances/instance_reader.h"
 #include "program/support/option.h"
 
@@ -14,17 +15,26 @@ typedef struct solve_settings {
     const char *shard; /* "I/N", or NULL for the whole input */
     const char *oracle;
     const char *oracle_argument;
+    const char *python;
     int64_t threads; /* 0: as the environment says */
     bool paths;      /* the opposite of search.omit_path, which a run sets from it */
     bool force;
     bool quiet;
 } solve_settings;
 
+#define PYTHON_OPTION(settings_type)                                                               \
+    {                                                                                              \
+        "python", "PROGRAM", "runs a plug-in in Python; otherwise LACAS_PYTHON or python3 does",   \
+            .offset = offsetof(settings_type, python), .type = OPTION_TEXT                         \
+    }
+
 /* Rows marked `shapes_results` are recorded in results files, under their names with '_' for '-'.
  */
 extern const option solve_options[];
 
 solve_settings solve_default_settings(void);
+
+plugin_request solve_plugin_request(const solve_settings *settings);
 
 /* Whether its paths run through points of its own, and not through the given locations. */
 bool algorithm_samples_points(lacas_algorithm algorithm);

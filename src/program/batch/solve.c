@@ -56,15 +56,15 @@ static bool open_input(batch *run, const char *path, failure *why) {
     run->info.omits_paths = settings->search.omit_path = !settings->paths;
     run->info.has_ids = run->input.info->has_ids;
     settings->threads = threads_settle_count(settings->threads, run->info.row_count);
-    if (!plugin_load(&run->oracle, settings->oracle, settings->oracle_argument,
-                     run->input.info->dimensions, why)) {
+    const plugin_request oracle = solve_plugin_request(settings);
+    if (!plugin_load(&run->oracle, &oracle, run->input.info->dimensions, why)) {
         return false;
     }
     if (!settings->quiet) {
         notes_print(&run->input.info->notes);
         plugin_print_note(&run->oracle, run->input.info, spool_shown(run->input.path));
     }
-    return provenance_describe(&run->info.attributes, settings, &run->input, why);
+    return provenance_describe(&run->info.attributes, settings, &run->input, &run->oracle, why);
 }
 
 static bool open_output(batch *run, failure *why) {

@@ -32,8 +32,7 @@ static bool open_files(verifier *self, const char *input, failure *why) {
     solve_settings used;
     if (!provenance_settings(&info->attributes, self->path, &used, why) ||
         !source_open(&self->input, input, used.layout, why) ||
-        !shard_of_run(&info->attributes, self->path, &self->part, why) ||
-        !provenance_check_plugin(&info->attributes, self->path, settings->oracle, why)) {
+        !shard_of_run(&info->attributes, self->path, &self->part, why)) {
         return false;
     }
     if (self->part.instances != self->input.info->instance_count ||
@@ -43,10 +42,12 @@ static bool open_files(verifier *self, const char *input, failure *why) {
     }
     self->current.omits_paths = info->omits_paths;
     self->labels = (labeller){self->input.reader, self->part, NULL};
-    return plugin_load(&self->oracle, settings->oracle,
-                       settings->oracle_argument != NULL ? settings->oracle_argument
-                                                         : used.oracle_argument,
-                       self->input.info->dimensions, why);
+    const plugin_request request = {settings->oracle,
+                                    settings->oracle_argument != NULL ? settings->oracle_argument
+                                                                      : used.oracle_argument,
+                                    settings->python, 1};
+    return provenance_load_plugin(&self->oracle, &info->attributes, self->path, &request,
+                                  self->input.info->dimensions, why);
 }
 
 /* Sets `*fault` if the row is wrong. */

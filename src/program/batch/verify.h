@@ -8,6 +8,7 @@
 
 typedef struct verify_settings {
     const char *oracle;
+    const char *python;
     const char *oracle_argument; /* NULL: as recorded */
     int64_t proofs;
     int64_t max_points;

@@ -22,7 +22,7 @@ static bool check(const worker *self, lacas_error error, const instance *next, f
 
 static void leave_world(worker *self) {
     /* A plug-in may look at the arrays as it closes the world. */
-    plugin_session_end(&self->session);
+    plugin_session_leave(&self->session);
     shared_worlds_leave(self->shared, &self->entry);
 }
 
@@ -41,6 +41,8 @@ static bool enter_world(worker *self, const instance *next, const lacas_options 
     const instance entered = {.world_index = next->world_index, .world = &self->world};
     const lacas_world world = plugin_session_enter(&self->session, &entered);
     return check(self, lacas_solver_set_world(self->solver, &world), next, why) &&
+           (plugin_session_warm_up(&self->session) ||
+            plugin_session_fail(&self->session, next->index, why)) &&
            (self->entry == NULL ||
             check(self, shared_worlds_attach(self->shared, self->entry, self->solver, options),
                   next, why));
@@ -74,8 +76,8 @@ static bool leave_unsolved(result_row *row, const instance *own, lacas_status st
     return true;
 }
 
-bool worker_solve(worker *self, const instance *next, lacas_options *options, result_row *row,
-                  failure *why) {
+static bool try_solving(worker *self, const instance *next, lacas_options *options, result_row *row,
+                        failure *why) {
     if (next->world == NULL) {
         return leave_unsolved(row, next, LACAS_INVALID, next->defect);
     }
@@ -107,8 +109,17 @@ bool worker_solve(worker *self, const instance *next, lacas_options *options, re
                 next->index);
 }
 
+bool worker_solve(worker *self, const instance *next, lacas_options *options, result_row *row,
+                  failure *why) {
+    return (!plugin_session_is_abandoned(&self->session) &&
+            try_solving(self, next, options, row, why)) ||
+           (plugin_session_is_abandoned(&self->session) &&
+            leave_unsolved(row, next, LACAS_PENDING, LACAS_REASON_STOPPED));
+}
+
 void worker_free(worker *self) {
     lacas_solver_destroy(self->solver);
     self->solver = NULL;
     leave_world(self);
+    plugin_session_end(&self->session);
 }

@@ -1,3 +1,4 @@
+#include "program/batch/settings.h"
 #include "program/cli/command.h"
 #include "program/report/plot.h"
 
@@ -10,8 +11,9 @@ static const option options[] = {
      .maximum = INT32_MAX},
     {"tree", NULL, "also draw each search tree, by running that search again", FIELD(tree),
      .type = OPTION_SWITCH},
-    {"oracle", "LIB.so", "with --tree: the plug-in that the results were solved with",
-     FIELD(oracle), .type = OPTION_TEXT},
+    {"oracle", "FILE", "with --tree: the plug-in that the results were solved with", FIELD(oracle),
+     .type = OPTION_TEXT},
+    PYTHON_OPTION(plot_settings),
     INSTANCE_LAYOUT_OPTIONS(offsetof(plot_settings, layout)),
     FORCE_OPTION(plot_settings),
     {0},

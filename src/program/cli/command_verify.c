@@ -1,3 +1,4 @@
+#include "program/batch/settings.h"
 #include "program/batch/verify.h"
 #include "program/cli/command.h"
 
@@ -8,10 +9,11 @@ static const option options[] = {
      .type = OPTION_INTEGER, .maximum = INT32_MAX},
     {"max-points", "N", "the largest world in which that search runs", FIELD(max_points),
      .type = OPTION_INTEGER, .maximum = INT32_MAX},
-    {"oracle", "LIB.so", "the plug-in that the results were solved with", FIELD(oracle),
+    {"oracle", "FILE", "the plug-in that the results were solved with", FIELD(oracle),
      .type = OPTION_TEXT},
     {"oracle-arg", "TEXT", "passed to the plug-in, instead of the recorded text",
      FIELD(oracle_argument), .type = OPTION_TEXT},
+    PYTHON_OPTION(verify_settings),
     {0},
 };
 

@@ -107,16 +107,23 @@ bool process_run(const char *const *words, process_manner manner, buffer *printe
     return ok;
 }
 
-bool process_exists(const char *name) {
-    bool found = false;
-    for (const char *path = getenv("PATH"); !found && path != NULL && *path != '\0';
-         path += *path == ':') {
+char *process_find(const char *name) {
+    for (const char *path = getenv("PATH"); path != NULL && *path != '\0'; path += *path == ':') {
         char *candidate = text_format("%.*s/%s", (int)strcspn(path, ":"), path, name);
-        found = candidate != NULL && access(candidate, X_OK) == 0;
+        if (candidate != NULL && access(candidate, X_OK) == 0) {
+            return candidate;
+        }
         path += strcspn(path, ":");
         free(candidate);
     }
-    return found;
+    return NULL;
+}
+
+bool process_exists(const char *name) {
+    char *path = process_find(name);
+    const bool exists = path != NULL;
+    free(path);
+    return exists;
 }
 
 void process_print(FILE *stream, const char *const *words) {

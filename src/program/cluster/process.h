@@ -16,7 +16,9 @@ typedef struct process_manner {
  * its last words. */
 bool process_run(const char *const *words, process_manner manner, buffer *printed, failure *why);
 
-/* Whether a program is on the PATH. */
+/* Where a program is on the PATH, as a new string. NULL if it is not. */
+char *process_find(const char *name);
+
 bool process_exists(const char *name);
 
 /* Prints words so that a shell would read them back as they are. */

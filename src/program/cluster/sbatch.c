@@ -1,5 +1,6 @@
 #include "program/cluster/sbatch.h"
 
+#include "program/cluster/oracles.h"
 #include "program/cluster/process.h"
 #include "program/cluster/replies.h"
 #include "program/cluster/sbatch_words.h"
@@ -99,7 +100,9 @@ static const char **build(const sbatch *caller, sbatch_job job, failure *why) {
         *next++ = script;
         *next++ = caller->job_path;
         *next++ = ini_text(texts, "%s", program);
-        *next++ = job.first > 0 ? ini_text(texts, "%" PRId64, job.first) : NULL;
+        const char *python = job.array != NULL ? campaign_python(caller->plan) : NULL;
+        *next++ = job.first > 0 || python != NULL ? ini_text(texts, "%" PRId64, job.first) : NULL;
+        *next++ = python;
         *next = NULL;
     }
     return ini_fine(texts, why) ? words : NULL;

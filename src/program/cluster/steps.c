@@ -4,6 +4,7 @@
 #include "program/batch/solve.h"
 #include "program/batch/threads.h"
 #include "program/cluster/idle_keys.h"
+#include "program/cluster/oracles.h"
 #include "program/cluster/survey.h"
 #include "program/report/page.h"
 #include "program/report/summary.h"
@@ -13,6 +14,7 @@
 #include "solver/base/numbers.h"
 
 #include <inttypes.h>
+#include <string.h>
 #include <unistd.h>
 
 const char *campaign_step_name(int32_t step) {
@@ -125,9 +127,24 @@ static bool finish_parts(survey *files, int64_t index, const step_settings *give
     return ok && (!begun || merge_run(files, index, given->quiet, why));
 }
 
+/* A plug-in that was edited since its last run would give the campaign two oracles. */
+static bool check_same_oracle(campaign *plan, int64_t index, failure *why) {
+    const char *oracle = plan->runs[index].settings.oracle;
+    int64_t last = oracle != NULL ? index - 1 : -1;
+    while (last >= 0 && strcmp(plan->runs[last].settings.oracle, oracle) != 0) {
+        last--;
+    }
+    survey files = {.plan = plan};
+    bool complete = false;
+    const bool ok = last < 0 || survey_is_complete(&files, &plan->runs[last],
+                                                   plan->runs[last].settings, &complete, why);
+    survey_close(&files);
+    return ok;
+}
+
 static exit_code run_all(campaign *plan, const step_settings *given, failure *why) {
     survey files = {.plan = plan};
-    bool ok = prepare(plan, given->quiet, why);
+    bool ok = campaign_check_oracles(plan, why) && prepare(plan, given->quiet, why);
     for (int64_t i = 0; ok && i < plan->run_count; i++) {
         bool complete = false;
         ok = survey_is_complete(&files, &plan->runs[i], plan->runs[i].settings, &complete, why);
@@ -138,7 +155,9 @@ static exit_code run_all(campaign *plan, const step_settings *given, failure *wh
     survey_close(&files);
     failure invalid = {{0}};
     for (int64_t i = 0; ok && i < plan->run_count; i++) {
-        const exit_code code = solve(&plan->runs[i], plan->runs[i].settings, given, why);
+        const exit_code code = check_same_oracle(plan, i, why)
+                                   ? solve(&plan->runs[i], plan->runs[i].settings, given, why)
+                                   : EXIT_FAILED;
         invalid = code == EXIT_SOME_INVALID ? *why : invalid;
         ok = (code == EXIT_DONE || code == EXIT_SOME_INVALID) && stop_check(why);
     }

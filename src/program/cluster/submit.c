@@ -1,6 +1,7 @@
 #include "program/cluster/submit.h"
 
 #include "program/cluster/environment.h"
+#include "program/cluster/oracles.h"
 #include "program/cluster/process.h"
 #include "program/cluster/sbatch.h"
 #include "program/cluster/survey.h"
@@ -212,7 +213,8 @@ static bool test_and_submit(submission *self, failure *why) {
 static bool submit_missing(submission *self, failure *why) {
     campaign *plan = self->plan;
     const buffer *content = &plan->job.ini.content;
-    if (!find_missing(self, why)) {
+    if (!find_missing(self, why) ||
+        (self->wanted_count > 0 && !campaign_check_oracles(plan, why))) {
         return false;
     }
     if (!self->lacks_results || (self->wanted_count == 0 && queue_has_last_merge(&self->jobs))) {

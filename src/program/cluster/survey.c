@@ -63,7 +63,7 @@ bool survey_output(survey *self, const campaign_run *run, const solve_settings *
     char *path = resume_journal_path(settings->output);
     const resume_request request = {&self->input, &wanted, settings->output, part, false};
     const bool ok = (path != NULL || FAIL_MEMORY(why)) &&
-                    provenance_describe(&wanted, settings, &self->input, why);
+                    provenance_describe(&wanted, settings, &self->input, NULL, why);
     if (ok && access(settings->output, F_OK) == 0) {
         read_output(&request, found);
     }

@@ -34,9 +34,10 @@ static bool search_again(plot *self, int64_t index, const instance *shown, failu
     plugin loaded = {0};
     worker solver = {.session = {.source = &loaded}};
     result_row row;
-    bool ok = provenance_settings(self->runs[index], self->paths[index], &used, why) &&
-              provenance_check_plugin(self->runs[index], self->paths[index], oracle, why) &&
-              plugin_load(&loaded, oracle, used.oracle_argument, self->input.info->dimensions, why);
+    bool ok = provenance_settings(self->runs[index], self->paths[index], &used, why);
+    const plugin_request request = {oracle, used.oracle_argument, self->settings->python, 1};
+    ok = ok && provenance_load_plugin(&loaded, self->runs[index], self->paths[index], &request,
+                                      self->input.info->dimensions, why);
     used.search.record_tree = true;
     used.search.time_limit = INFINITY;
     /* One that finished may have had an index, and needs more iterations without it. */

@@ -7,6 +7,7 @@
 typedef struct plot_settings {
     const char *output;
     int64_t instance;
+    const char *python;
     const char *oracle;
     instance_layout layout;
     bool tree;

@@ -1,0 +1,168 @@
+"""Oracles in Python. Each process takes a tenth of a second to import numpy, so runs are few."""
+import os
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from support import (OPTIMAL, PENDING, assert_same, attributes, lacas, read, refused, solved, start,
+                     wait_until, write)
+
+SOLVE = "solve in.h5 -o out.h5 -q --oracle mine.py --threads"
+
+# The rule of the probe plug-in.
+CONNECT = "def connect(a, b):\n    return b[0] >= a[0] and ((b - a) ** 2).sum() <= 0.16\n"
+
+
+@pytest.fixture(autouse=True)
+def sites(in_scratch_folder, monkeypatch):
+    monkeypatch.setenv("LACAS_PYTHON", sys.executable)
+    random = np.random.default_rng(0)
+    points = random.random((6, 30, 2))
+    points[:, :2] = [[0, 0.5], [1, 0.5]]
+    write("in.h5", points=points, start=[0] * 6, goal=[1] * 6)
+
+
+def script(text, name="mine.py"):
+    Path(name).parent.mkdir(exist_ok=True)
+    Path(name).write_text(text)
+
+
+def failure(*more):
+    return lacas(SOLVE, *more, code=1).stderr
+
+
+def rows_done():
+    return int(lacas("run job.ini --step count --task 0").stdout)
+
+
+def is_running(process):
+    try:
+        return Path(f"/proc/{process}/stat").read_text().rpartition(")")[2].split()[0] != "Z"
+    except (FileNotFoundError, ProcessLookupError):
+        return False
+
+
+def test_two_lines_give_what_the_same_plugin_in_c_gives(probe):
+    script(CONNECT)
+    in_c = solved("in.h5", "--oracle", probe)
+    assert list(in_c["status"]) == [OPTIMAL] * 6
+    assert_same(solved("in.h5", "--oracle=mine.py", "--threads=2"), in_c)
+    assert sys.executable in attributes("solved.h5")["oracle_python"]
+    assert "0 faults" in lacas("verify in.h5 solved.h5 --oracle mine.py").stdout
+
+
+def test_hooks_see_the_argument_and_the_worlds_and_stay_out_of_the_way():
+    """Start-up is slower than the time limit, and the results go to standard output."""
+    write("in.h5", points=[[0, 0], [4, 0], [2, 5]], start=[0], goal=[1], segments=[[7, 7, 8, 8]],
+          vertices=[[1, -1], [3, -1], [2, 1], [5, 5], [6, 5], [6, 6]], ring_offsets=[0, 3, 6],
+          polygon_offsets=[0, 1, 2])
+    script("""
+import os, sys, time
+indices = symmetric = True
+def open_run(argument):
+    files = [os.path.realpath(f"/proc/self/fd/{n}") for n in os.listdir("/proc/self/fd")]
+    print(argument, [name for name in files if ".h5" in name], sys.stdin.read() == "",
+          os.environ["OMP_NUM_THREADS"], os.environ["MKL_NUM_THREADS"])
+def open_world(world):
+    os.write(1, b"raw\\n")
+    print(world.index, world.points.shape, world.segments.tolist(), world.cells, world.boxes.shape,
+          [ring[0].tolist() for polygon in world.polygons for ring in polygon])
+    time.sleep(0.6)
+def connect_many(a, b):
+    return a + b != 1
+def close_world():
+    print("world closed")
+def close_run():
+    print("run closed")
+if __name__ == "__main__":
+    print("not for lacas")
+""")
+    with open("out.h5", "wb") as stream:
+        said = start("solve in.h5 -o - -q --oracle mine.py --oracle-arg hello --time-limit 0.5",
+                     stdout=stream, env=dict(os.environ, SLURM_CPUS_PER_TASK="1",
+                                             MKL_NUM_THREADS="64")).communicate()[1]
+    assert said.splitlines() == [
+        "hello [] True 1 1", "raw",
+        "0 (3, 2) [[7.0, 7.0, 8.0, 8.0]] None (0, 4) [[1.0, -1.0], [5.0, 5.0]]",
+        "world closed", "run closed"]
+    results = read("out.h5")
+    assert list(results["paths"]) == [0, 2, 1] and list(results["status"]) == [OPTIMAL]
+
+
+def test_a_failure_is_shown_once_and_the_run_continues_to_the_same_rows(probe):
+    script("import os\ndef open_world(world):\n"
+           "    if world.index >= 3 and os.path.exists('broken'):\n"
+           "        raise OSError('the sensor is offline')\n" + CONNECT)
+    script("[campaign]\noutput = .\n[instances]\ninputs = in.h5\n[solve]\noracle = mine.py",
+           "job.ini")
+    Path("broken").touch()
+    said = failure(2, "-o", "in.auto.h5")
+    assert said.count("Traceback") == 1 and 'mine.py", line 4' in said and "<lacas" not in said
+    assert "OSError: the sensor is offline" in said.splitlines()[-1]
+    assert 1 <= rows_done() <= 3
+    os.remove("broken")
+    lacas(SOLVE, 1, "-o", "in.auto.h5")
+    assert_same("in.auto.h5", solved("in.h5", "--oracle", probe))
+
+
+@pytest.mark.parametrize("text, causes", [
+    ("def connect(a, b:\n", ["line 1", "could not start: SyntaxError"]),
+    ("import sys\ndef connect(a, b): sys.exit(0)", ["line 2", "instance 0: SystemExit: 0"]),
+    ("import ctypes\ndef connect(a, b): ctypes.string_at(0)", ["line 2", "Segmentation fault)"]),
+    ("import os\ndef connect(a, b): os.kill(os.getpid(), 9)", ["when memory runs out"]),
+    ("def connect(a, b): pass", ["must return True or False, but returned None"]),
+    ("def connect_many(a, b): return b > a", ["one answer for each of", ", 2)"])])
+def test_each_kind_of_failure_names_its_cause(text, causes):
+    script(text)
+    said = failure(1)
+    assert all(cause in said for cause in causes), said
+    assert not os.path.exists("out.h5")
+
+
+def test_a_missing_python_or_numpy_is_explained():
+    script(CONNECT)
+    script(f'#!/bin/sh\nexec {sys.executable} -IS "$@"', "bare")
+    os.chmod("bare", 0o755)
+    assert "cannot run absent" in refused(SOLVE, 1, "--python=absent")
+    assert "has no numpy" in refused(SOLVE, 1, "--python=./bare")
+
+
+def test_the_users_modules_are_part_of_the_oracle_as_they_were_at_its_start():
+    """The script edits a module before a function imports it, and before the campaign's next run.
+    """
+    script("import sys\nsys.path.append('elsewhere')\nimport far\n"
+           "def open_world(world):\n    open('own/near.py', 'w').write('REACH = 0')\n"
+           "def connect(a, b):\n    from near import REACH\n    return REACH == far.REACH\n",
+           "own/mine.py")
+    script("REACH = 1", "own/near.py")
+    script("REACH = 1", "elsewhere/far.py")
+    script("[campaign]\noutput = .\n[instances]\ninputs = in.h5\n"
+           "[solve]\noracle = own/mine.py\nalgorithms = auto, lacas", "job.ini")
+    assert "with its modules" in refused("run job.ini -q --threads 1")
+    assert list(read("in.auto.h5")["cost"]) == [1] * 6 and not os.path.exists("in.lacas.h5")
+    assert attributes("in.auto.h5")["oracle_modules"] == "../elsewhere/far.py\nnear.py"
+    script("REACH = 1", "own/near.py")
+    assert rows_done() == 6
+    script("REACH = 2", "elsewhere/far.py")
+    assert rows_done() == 0
+    assert "another run" in refused("solve in.h5 -o in.auto.h5 -q --oracle own/mine.py")
+
+
+@pytest.mark.parametrize("number", [signal.SIGTERM, signal.SIGKILL])
+def test_a_hung_oracle_and_its_children_end_with_the_program(number):
+    script("import os, subprocess, time\ndef open_world(world):\n    if world.index == 2:\n"
+           "        helper = subprocess.Popen(['sleep', '100'], stderr=subprocess.DEVNULL)\n"
+           "        print(os.getpid(), helper.pid)\n        time.sleep(100)\n" + CONNECT)
+    run = start(SOLVE, 1, stdin=subprocess.DEVNULL)
+    python, helper = map(int, run.stderr.readline().split())
+    run.send_signal(number)
+    if number == signal.SIGTERM:
+        os.kill(python, number)
+        assert run.wait(30) == 75 and "Traceback" not in run.stderr.read()
+        assert list(read("out.h5")["status"]) == [OPTIMAL] * 2 + [PENDING] * 4
+    run.wait(30)
+    wait_until(lambda: not is_running(python) and not is_running(helper), 10)
