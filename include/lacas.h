@@ -345,6 +345,13 @@ LACAS_API void lacas_shared_destroy(lacas_shared *shared);
 LACAS_API lacas_error lacas_solver_share(lacas_solver *solver, lacas_shared *shared,
                                          const lacas_options *options);
 
+/* Adds starts and goals that are no locations, and keeps the shared world's index. They are copied,
+ * are numbered on from `*first`, and last until the solver is given a world or shares one again.
+ * They need `auto` without a `max_step`, and no path passes through them. LACAS_ERROR_ARGUMENT if
+ * the world has no index, or one that does not reach them: then they must be made locations. */
+LACAS_API lacas_error lacas_solver_add_ends(lacas_solver *solver, const double *points,
+                                            int64_t count, int64_t *first);
+
 LACAS_API lacas_shared_report lacas_shared_describe(const lacas_shared *shared);
 
 /* A sentence on the solver's last error. */

@@ -91,6 +91,85 @@ TEST(every_index_proves_the_optimum) {
     for_all_cases(500, check_index);
 }
 
+static void swap_locations(test_world *made, int32_t first, int32_t second) {
+    point *points = (point *)made->world.points;
+    const spot kept = made->spots[first];
+    made->spots[first] = made->spots[second];
+    made->spots[second] = kept;
+    points[first] = world_place(made, made->spots[first]);
+    points[second] = world_place(made, kept);
+}
+
+/* The last location is withheld from the shared world, and so is the one before if it is an end. */
+static void check_added_ends(random_source *random) {
+    test_world *made = any_world(random);
+    const bool adds_both = random_below(random, 3) > 0;
+    swap_locations(made, 1, made->count - 1);
+    swap_locations(made, 2, made->count - 2);
+    lacas_world fewer = made->world;
+    fewer.point_count -= 1 + adds_both;
+    const lacas_plan plan = any_plan(random);
+    lacas_shared *shared = require(lacas_shared_create(&plan));
+    lacas_solver *solver = solver_sharing(&(test_world){.world = fewer}, shared);
+    const int32_t ends[] = {made->count - 1, adds_both ? made->count - 2 : 0};
+    int64_t first = 0;
+    const lacas_error error =
+        lacas_solver_add_ends(solver, fewer.points + 2 * fewer.point_count, 1 + adds_both, &first);
+    for (int32_t i = 0; i < 2; i++) {
+        made->start = ends[i];
+        made->goal = ends[1 - i];
+        world_solve(made);
+        if (error == LACAS_OK) {
+            CU_ASSERT_EQUAL(first, fewer.point_count);
+            check_proved(made, ask(solver, made->start, made->goal, false));
+        }
+    }
+    if (error != LACAS_OK) {
+        /* The index of a grid reaches all its free cells. */
+        CU_ASSERT(fewer.oracle != LACAS_ORACLE_GRID || isinf(made->optimum) ||
+                  lacas_shared_describe(shared).index == LACAS_INDEX_NONE);
+        CU_ASSERT_EQUAL(ask(solver, made->count - 1, 0, false)->reason, LACAS_REASON_BAD_START);
+    }
+    lacas_solver_destroy(solver);
+    lacas_shared_destroy(shared);
+    world_free_test(made);
+}
+
+TEST(every_index_proves_the_optimum_between_added_ends) {
+    for_all_cases(500, check_added_ends);
+}
+
+TEST(added_ends_are_refused_where_the_index_cannot_serve_them) {
+    const double wall[] = {0, -3, 0, 3};
+    const double ends[] = {-4, 0, 4, 0, 400, 0, NAN, 0};
+    lacas_world world = lacas_default_world();
+    world.oracle = LACAS_ORACLE_POLYGONS;
+    world.points = world.segments = wall;
+    world.point_count = 2;
+    world.segment_count = 1;
+    lacas_plan plan = lacas_default_plan();
+    plan.query_count = 10;
+    lacas_shared *shared = require(lacas_shared_create(&plan));
+    lacas_solver *solver = require(lacas_solver_create());
+    int64_t first = 0;
+    CU_ASSERT(lacas_solver_set_world(solver, &world) == LACAS_OK &&
+              lacas_solver_add_ends(solver, ends, 2, &first) == LACAS_ERROR_ARGUMENT &&
+              lacas_solver_share(solver, shared, NULL) == LACAS_OK);
+    CU_ASSERT_EQUAL(lacas_solver_add_ends(solver, ends, 3, &first), LACAS_ERROR_ARGUMENT);
+    CU_ASSERT_EQUAL(lacas_solver_add_ends(solver, ends + 6, 1, &first), LACAS_ERROR_ARGUMENT);
+    CU_ASSERT(lacas_solver_add_ends(solver, ends, 1, &first) == LACAS_OK && first == 2);
+    CU_ASSERT(lacas_solver_add_ends(solver, ends + 2, 1, &first) == LACAS_OK && first == 3);
+    CU_ASSERT_EQUAL(ask(solver, 2, 3, false)->cost, 10);
+    lacas_options options = lacas_default_options();
+    options.algorithm = LACAS_ALGORITHM_ASTAR;
+    const lacas_result *result = NULL;
+    CU_ASSERT_EQUAL(lacas_solve(solver, 2, 3, &options, &result), LACAS_ERROR_ARGUMENT);
+    CU_ASSERT_EQUAL(lacas_solver_share(solver, shared, NULL), LACAS_OK);
+    CU_ASSERT_EQUAL(ask(solver, 2, 3, false)->reason, LACAS_REASON_BAD_START);
+    lacas_solver_destroy(solver);
+    lacas_shared_destroy(shared);
+}
+
 static void check_shortage(random_source *random) {
     test_world *made = any_world(random);
     const lacas_plan plan = any_plan(random);

@@ -92,6 +92,7 @@ lacas_error lacas_solver_share(lacas_solver *solver, lacas_shared *shared,
     shared_world *world = &solver->world;
     store_reset(&world->own, lacas_default_plan());
     world->store = &shared->store;
+    solver->places.size = 0;
     accepted.max_iterations = LACAS_NO_LIMIT;
     accepted.on_improvement = NULL;
     accepted.record_tree = false;

@@ -58,8 +58,7 @@ lacas_error lacas_solver_corners(lacas_solver *solver, const double **corners, i
 
 /* Beyond the frame, everything is like the triangles along it. */
 static bool is_free_at(const mesh *net, point at, deadline *timer) {
-    const box area = net->frame;
-    if (at.x > area.low.x && at.x < area.high.x && at.y > area.low.y && at.y < area.high.y) {
+    if (mesh_holds(net, at)) {
         return place_free_sectors(net, mesh_locate(net, at, timer)) > 0;
     }
     return !net->is_solid_outside;

@@ -15,6 +15,7 @@ void lacas_solver_destroy(lacas_solver *solver) {
         world_free(&solver->world);
         arena_free(&solver->scratch);
         record_free(&solver->log);
+        buffer_free(&solver->places);
         free(solver);
     }
 }
@@ -31,6 +32,7 @@ lacas_error lacas_solver_set_world(lacas_solver *solver, const lacas_world *worl
         return LACAS_ERROR_ARGUMENT;
     }
     lacas_world accepted;
+    solver->places.size = 0;
     solver->message = accept_world(world, &accepted);
     solver->has_world = solver->message == NULL;
     if (!solver->has_world) {
@@ -74,8 +76,9 @@ void solver_begin_search(lacas_solver *solver, const lacas_options *options, sea
     };
 }
 
-static lacas_reason find_defect(const shared_world *world, int64_t start, int64_t goal) {
-    const int64_t count = world->description.point_count;
+static lacas_reason find_defect(const lacas_solver *solver, int64_t start, int64_t goal) {
+    const shared_world *world = &solver->world;
+    const int64_t count = solver_place_count(solver);
     if (world->checked && world->defect != LACAS_REASON_FINISHED) {
         return world->defect;
     }
@@ -155,7 +158,12 @@ lacas_error lacas_solve(lacas_solver *solver, int64_t start, int64_t goal,
     search task;
     solver_begin_search(solver, &accepted, &task);
     const bool checked = world_check(task.world, task.vectors, &task.timer);
-    const lacas_reason defect = find_defect(task.world, start, goal);
+    const lacas_reason defect = find_defect(solver, start, goal);
+    if (defect == LACAS_REASON_FINISHED &&
+        max_int64(start, goal) >= solver->world.description.point_count &&
+        !solver_admit_ends(solver, &task)) {
+        return LACAS_ERROR_ARGUMENT;
+    }
     const bool proved =
         checked && defect == LACAS_REASON_FINISHED && run(&task, (int32_t)start, (int32_t)goal);
     if (task.oracle.failed) {

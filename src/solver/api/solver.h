@@ -10,6 +10,8 @@ struct lacas_solver {
     shared_world world;
     arena scratch;
     record log;
+    buffer places;         /* once ends are added: the locations, and then those */
+    lacas_world with_ends; /* the world, with these as its points */
     const char *message;
     bool has_world;
 };
@@ -20,5 +22,12 @@ bool solver_accept_options(lacas_solver *solver, const lacas_options *given,
 
 /* Sets up a search that has no ends yet. It points into itself, so it must not be copied. */
 void solver_begin_search(lacas_solver *solver, const lacas_options *options, search *task);
+
+/* How many locations and added ends there are. */
+int64_t solver_place_count(const lacas_solver *solver);
+
+/* Lets a search read the added ends. False, with the solver's message set, if it cannot use them.
+ */
+bool solver_admit_ends(lacas_solver *solver, search *task);
 
 #endif

@@ -101,6 +101,12 @@ static inline bool is_whole_point(point at) {
     return fabs(at.x) + fabs(at.y) < 0x1p24 && at.x == (int32_t)at.x && at.y == (int32_t)at.y;
 }
 
+/* Only such a point can be located. */
+static inline bool mesh_holds(const mesh *net, point at) {
+    const box area = net->frame;
+    return at.x > area.low.x && at.x < area.high.x && at.y > area.low.y && at.y < area.high.y;
+}
+
 static inline anchor anchor_at(point at) {
     return (anchor){at, NO_VERTEX_NUMBER};
 }

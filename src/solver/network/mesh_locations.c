@@ -63,7 +63,8 @@ network *network_of_mesh_locations(const mesh *net, search *task, arena *memory)
     if (graph == NULL) {
         return NULL;
     }
-    *group = (crowd){net, task->points, task->count};
+    /* The search's own points may be a copy that is gone with its solver. */
+    *group = (crowd){net, (const point *)task->world->description.points, task->count};
     for (int32_t i = 0; i < task->count && search_work(task, 4); i++) {
         regions[i] = region_of(net, mesh_locate(net, task->points[i], &task->timer));
     }

@@ -33,9 +33,8 @@ network *network_of_locations(const network_methods *methods, const void *source
 }
 
 node_list network_own_node(const network *graph, search *task, void *eyes, int32_t end) {
-    (void)task;
-    (void)eyes;
-    return (node_list){&graph->locations[end], 1};
+    return end < graph->count ? (node_list){&graph->locations[end], 1}
+                              : graph->methods->neighbours(graph, task, eyes, end, 0);
 }
 
 static uint64_t hash_point(point at) {

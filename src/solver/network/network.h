@@ -65,7 +65,7 @@ network *network_create(const network_methods *methods, const void *source, int3
 network *network_of_locations(const network_methods *methods, const void *source, search *task,
                               arena *memory);
 
-/* Its `entrances`, unless an end is special. */
+/* Its `entrances`, unless an end is special. An added end has no node, and looks for them. */
 node_list network_own_node(const network *graph, search *task, void *eyes, int32_t end);
 
 /* Sets `locations`, to the first at each node. They stay NULL if any node has none. */

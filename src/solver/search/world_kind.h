@@ -41,6 +41,9 @@ typedef struct world_kind {
      * that is quick to begin with. NULL if the search halted. */
     struct network *(*open_network)(struct search *task, lacas_index index);
 
+    /* Whether that network's `entrances` can look from an end that is no location. */
+    bool takes_added_ends;
+
     /* Optional, for solid obstacles. NULL if the search halted. */
     const struct mesh *(*open_mesh)(struct search *task);
 } world_kind;

@@ -45,5 +45,6 @@ const world_kind grid_kind = {
     .prove = prove_on_grid,
     .prove_apart = prove_from_gap,
     .open_network = grid_open_network,
+    .takes_added_ends = true,
     .open_mesh = grid_open_mesh,
 };

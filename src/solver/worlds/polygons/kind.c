@@ -100,5 +100,6 @@ const world_kind polygons_kind = {
     .prove = prove,
     .prove_apart = prove_in_band,
     .open_network = open_network,
+    .takes_added_ends = true,
     .open_mesh = open_mesh,
 };

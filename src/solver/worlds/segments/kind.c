@@ -29,4 +29,5 @@ const world_kind segments_kind = {
     .oracle = {segments_sees, segments_decide, .cheap_in_bulk = true},
     .prove = prove_among_segments,
     .open_network = segments_open_network,
+    .takes_added_ends = true,
 };
