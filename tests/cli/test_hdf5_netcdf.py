@@ -165,7 +165,7 @@ def test_rows_of_the_first_release_are_kept_only_if_they_are_right(was_misread):
 
 @pytest.mark.parametrize("changes, note", [
     (dict(points=[[0, 3, 9], [0, 4, 9]], segments=None), "--dimensions"),
-    (dict(attributes={"dimensions": 3}), "'dimensions' is ignored"),
+    (dict(attributes={"dimensions": "xy"}), "'dimensions' is no number"),
     (dict(z=[9] * 5, Top_Heights=[9] * 5, segments2=WALLS), "'Top_Heights', 'segments2', 'z'"),
     (dict(height=8, optimal_cost=[5.6], zone=[1, 2]), None)])
 def test_what_could_change_the_answer_is_noted(changes, note):

@@ -1,5 +1,6 @@
 #include "program/batch/checker.h"
 
+#include "program/worlds/exact_sum.h"
 #include "program/worlds/kinds.h"
 
 #include <stdlib.h>
@@ -27,9 +28,10 @@ static bool is_valid(const lacas_world *world) {
         const world_array *array = kind_array(kind_of(world), i);
         valid = array->items.type != VALUE_REAL ||
                 all_in_range(world_array_data(array, world),
-                             world_array_shape(array, world).length * array->items.width);
+                             world_array_shape(array, world).length *
+                                 world_array_spec(array, world->dimensions).width);
     }
-    return valid;
+    return valid && (kind_of(world)->is_sound == NULL || kind_of(world)->is_sound(world));
 }
 
 bool checker_enter(checker *self, const lacas_world *world, failure *why) {
@@ -53,6 +55,43 @@ bool checker_is_invalid(const checker *self) {
            max_int64(self->start, self->goal) >= self->world.point_count;
 }
 
+static const double *location(const checker *self, int64_t index) {
+    return self->world.points + index * self->world.dimensions;
+}
+
+static double length_of(const checker *self, const double *a, const double *b) {
+    double sum = 0;
+    for (int32_t axis = 0; axis < self->world.dimensions; axis++) {
+        sum += (a[axis] - b[axis]) * (a[axis] - b[axis]);
+    }
+    return sqrt(sum);
+}
+
+static bool is_same_place(const checker *self, const double *a, const double *b) {
+    bool same = true;
+    for (int32_t axis = 0; axis < self->world.dimensions; axis++) {
+        same &= a[axis] == b[axis];
+    }
+    return same;
+}
+
+/* Where it is close, the squares are multiplied out, since a difference would be rounded. */
+static bool is_too_long(const checker *self, path_step step) {
+    const double length = isinf(self->max_step) ? 0 : length_of(self, step.a, step.b);
+    if (!(fabs(length - self->max_step) <= TOLERANCE * length)) {
+        return length > self->max_step;
+    }
+    product terms[3 * LACAS_MAX_DIMENSIONS + 1];
+    int32_t count = 0;
+    terms[count++] = (product){self->max_step, -self->max_step};
+    for (int32_t axis = 0; axis < self->world.dimensions; axis++) {
+        terms[count++] = (product){step.a[axis], step.a[axis]};
+        terms[count++] = (product){-2 * step.a[axis], step.b[axis]};
+        terms[count++] = (product){step.b[axis], step.b[axis]};
+    }
+    return exact_sum_sign(terms, count) > 0;
+}
+
 static bool allows(checker *self, path_step step) {
     const int32_t answer =
         self->oracle_failed ? 0 : kind_of(&self->world)->allows(&self->world, step);
@@ -62,9 +101,9 @@ static bool allows(checker *self, path_step step) {
 
 /* What can be said of a cost whose path was not stored. */
 static const char *check_bare_cost(const checker *self, const lacas_result *result) {
-    const point *points = (const point *)self->world.points;
     const double cost = result->cost * (1 + TOLERANCE);
-    if (!isfinite(cost) || cost < distance(points[self->start], points[self->goal])) {
+    if (!isfinite(cost) ||
+        cost < length_of(self, location(self, self->start), location(self, self->goal))) {
         return "no path from the start to the goal can have that cost";
     }
     return result->lower_bound > cost ? "the lower bound exceeds the cost" : NULL;
@@ -83,24 +122,27 @@ const char *checker_path(checker *self, const lacas_result *result) {
     if (length == 0 || result->path[0] != self->start || result->path[length - 1] != self->goal) {
         return "the path does not lead from the start to the goal";
     }
-    const point *points = (const point *)self->world.points;
-    const point *path = (const point *)result->path_points;
+    const int32_t dimensions = self->world.dimensions;
     double cost = 0;
     for (int64_t i = 0; i < length; i++) {
         const int64_t at = result->path[i];
-        if (at < -1 || at >= self->world.point_count ||
-            !all_in_range(&result->path_points[2 * i], 2) ||
-            (at >= 0 && !same_point(points[at], path[i]))) {
+        const double *here = result->path_points + i * dimensions;
+        if (at < -1 || at >= self->world.point_count || !all_in_range(here, dimensions) ||
+            (at >= 0 && !is_same_place(self, location(self, at), here))) {
             return "path_points are not the path's locations";
         }
-        if (i > 0 && !allows(self, (path_step){result->path[i - 1],
-                                               at,
-                                               {path[i - 1], path[i]},
-                                               i == 1,
-                                               i == length - 1})) {
+        if (i == 0) {
+            continue;
+        }
+        const path_step step = {result->path[i - 1], at, here - dimensions, here, i == 1,
+                                i == length - 1};
+        if (is_too_long(self, step)) {
+            return "a step of the path is longer than max_step";
+        }
+        if (!allows(self, step)) {
             return "the oracle forbids a step of the path";
         }
-        cost += i > 0 ? distance(path[i - 1], path[i]) : 0;
+        cost += length_of(self, step.a, step.b);
     }
     if (!(fabs(cost - result->cost) <= TOLERANCE * cost)) {
         return "the cost is not the length of the path";
@@ -118,13 +160,22 @@ const char *checker_blocked_end(checker *self, const lacas_result *result) {
     }
     /* Not even a step of no length leaves a blocked end. A kind without obstacles has none. */
     const int64_t end = at_start ? self->start : self->goal;
-    const point at = ((const point *)self->world.points)[end];
+    const double *at = location(self, end);
     if (kind_of(&self->world)->array_count > 0 &&
-        !allows(self, (path_step){end, end, {at, at}, true, true})) {
+        !allows(self, (path_step){end, end, at, at, true, true})) {
         return NULL;
     }
     return at_start ? "its start is called blocked, but is free"
                     : "its goal is called blocked, but is free";
+}
+
+/* The promise is made of the stored doubles, so it has no tolerance. */
+const char *checker_gap(const checker *self, const lacas_result *result) {
+    const bool is_kept = result->status == LACAS_FEASIBLE && self->gap > 0 &&
+                         result->cost <= (1 + self->gap) * result->lower_bound;
+    return result->reason != LACAS_REASON_GAP || is_kept
+               ? NULL
+               : "it stopped for the gap, but has no path within that of its lower bound";
 }
 
 const char *checker_claims(const lacas_result *result, double optimum) {
@@ -141,7 +192,6 @@ const char *checker_claims(const lacas_result *result, double optimum) {
 
 /* Settles a location, and returns the next, or -1. */
 static int64_t expand(checker *self, label *labels, int64_t from) {
-    const point *points = (const point *)self->world.points;
     int64_t next = -1;
     double least = INFINITY;
     labels[from].settled = true;
@@ -149,13 +199,18 @@ static int64_t expand(checker *self, label *labels, int64_t from) {
         if (labels[to].settled) {
             continue;
         }
-        const double cost = labels[from].cost + distance(points[from], points[to]);
-        const path_step step = {
-            from, to, {points[from], points[to]}, from == self->start, to == self->goal};
-        if (cost < labels[to].cost && allows(self, step)) {
+        const path_step step = {from,
+                                to,
+                                location(self, from),
+                                location(self, to),
+                                from == self->start,
+                                to == self->goal};
+        const double cost = labels[from].cost + length_of(self, step.a, step.b);
+        if (cost < labels[to].cost && !is_too_long(self, step) && allows(self, step)) {
             labels[to].cost = cost;
         }
-        const double estimate = labels[to].cost + distance(points[to], points[self->goal]);
+        const double estimate =
+            labels[to].cost + length_of(self, step.b, location(self, self->goal));
         next = estimate < least ? to : next;
         least = min_double(estimate, least);
     }

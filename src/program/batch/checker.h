@@ -7,12 +7,13 @@
 #include "lacas.h"
 #include "program/support/failure.h"
 
-/* Zero-initialise it. */
+/* Zero-initialise it, and set `max_step`. */
 typedef struct checker {
     lacas_world world;
     bool world_is_valid;
     void *prepared;
     int64_t start, goal;
+    double gap, max_step; /* of the run */
     bool omits_paths;
     bool oracle_failed;
 } checker;
@@ -26,6 +27,7 @@ bool checker_is_invalid(const checker *self);
 /* These return NULL, or a sentence on the fault. */
 const char *checker_path(checker *self, const lacas_result *result);
 const char *checker_blocked_end(checker *self, const lacas_result *result);
+const char *checker_gap(const checker *self, const lacas_result *result);
 const char *checker_claims(const lacas_result *result, double optimum);
 
 /* Infinite if there is no path. */

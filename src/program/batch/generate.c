@@ -50,8 +50,11 @@ static bool describe(const generate_settings *settings, attributes *list, failur
     return ok || FAIL_MEMORY(why);
 }
 
-static bool write_instances(const generate_settings *settings, instance_writer *writer,
+/* The first world opens the file. */
+static bool write_instances(const generate_settings *settings, const attributes *list,
                             failure *why) {
+    const instance_writer_settings format = {list, .compress = settings->compress};
+    instance_writer *writer = NULL;
     scenario_instance made = {0};
     progress meter = progress_begin(settings->count, 0, settings->quiet);
     bool ok = true;
@@ -60,6 +63,8 @@ static bool write_instances(const generate_settings *settings, instance_writer *
         const int64_t points_before = made.world.point_count;
         ok = (!stop_requested() || FAIL(why, "interrupted; nothing was written")) &&
              (scenario_make(&settings->request, i, &made) || FAIL_MEMORY(why)) &&
+             (i > 0 || (writer = instance_writer_open(settings->output, &made.world, format,
+                                                      why)) != NULL) &&
              instance_writer_add_world(writer, &made.world, why) &&
              instance_writer_add_instance(writer, i, made.start, made.goal, NULL, why);
         points_differ |= i > 0 && made.world.point_count != points_before;
@@ -76,21 +81,15 @@ static bool write_instances(const generate_settings *settings, instance_writer *
                       scenario_name(settings->request.scenario),
                       points_differ ? "the last" : "each", made.world.point_count, obstacles);
     }
+    instance_writer_close(writer);
     scenario_instance_free(&made);
     return ok;
 }
 
 bool batch_generate(const generate_settings *settings, failure *why) {
     attributes list = {0};
-    const instance_writer_settings format = {
-        &list, stored_kinds[scenario_oracle(settings->request.scenario)], false,
-        settings->compress};
-    instance_writer *writer = output_check(settings->output, settings->force, NULL, 0, why) &&
-                                      describe(settings, &list, why)
-                                  ? instance_writer_open(settings->output, format, why)
-                                  : NULL;
-    const bool ok = writer != NULL && write_instances(settings, writer, why);
-    instance_writer_close(writer);
+    const bool ok = output_check(settings->output, settings->force, NULL, 0, why) &&
+                    describe(settings, &list, why) && write_instances(settings, &list, why);
     attributes_free(&list);
     return ok;
 }

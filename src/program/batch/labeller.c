@@ -139,21 +139,26 @@ static bool find_points(labeller *self, result_row *row, failure *why) {
     const int64_t *path = row->result.path;
     const int64_t length = row->result.path_length;
     self->path_points.size = 0;
-    point *found = buffer_extend(&self->path_points, length, sizeof *found);
+    const int32_t dimensions = row->dimensions;
+    double *found = buffer_extend(&self->path_points, length * dimensions, sizeof *found);
     if (!(found != NULL ? hold_world(self, row, why) : FAIL_MEMORY(why))) {
         return false;
     }
     const lacas_world *world = self->holder.instances->world;
-    const point *points = world != NULL ? (const point *)world->points : NULL;
-    const int64_t count = world != NULL ? world->point_count : 0;
+    const int64_t count = world != NULL && world->dimensions == dimensions ? world->point_count : 0;
     for (int64_t i = 0; i < length; i++) {
         if (path[i] < 0 || path[i] >= count) {
             return FAIL(why, "the journal's path for instance %" PRId64 " does not fit the input",
                         row->instance);
         }
-        found[i] = points[path[i]];
+        /* A copy of a fixed size needs no call. */
+        const double *at = world->points + path[i] * dimensions;
+        memcpy(found + i * dimensions, at, sizeof(point));
+        if (dimensions > PLANE) {
+            memcpy(found + i * dimensions, at, (size_t)dimensions * sizeof *at);
+        }
     }
-    row->result.path_points = (const double *)found;
+    row->result.path_points = found;
     return true;
 }
 

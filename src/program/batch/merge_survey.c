@@ -50,6 +50,7 @@ static bool take_first(surveyor *self, const char *path, const result_file_info 
     self->total = part->total;
     survey->whole = (shard){0, 1, part->instances};
     survey->merged.row_count = part->instances;
+    survey->merged.dimensions = info->dimensions;
     survey->merged.has_names = info->has_names;
     survey->merged.omits_paths = info->omits_paths;
     return (self->owners != NULL &&

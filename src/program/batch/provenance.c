@@ -77,6 +77,15 @@ static bool describe_input(attributes *run, const source *input, const shard *pa
     return ok;
 }
 
+/* Whoever reads the input again needs them, unless it is a plane without being told so. */
+static bool describe_dimensions(attributes *run, const solve_settings *settings,
+                                const source *input) {
+    char count[16];
+    (void)snprintf(count, sizeof count, "%d", input->info->dimensions);
+    return (input->info->dimensions == PLANE && settings->layout.dimensions == 0) ||
+           attributes_set(run, "dimensions", count);
+}
+
 static bool describe_machine(attributes *run, const solve_settings *settings) {
     char host[HOST_NAME_SIZE];
     char threads[32];
@@ -122,7 +131,7 @@ bool provenance_describe(attributes *run, const solve_settings *settings, const 
     shard part;
     return shard_parse(settings->shard, &part, why) &&
            ((describe_options(run, settings) && describe_input(run, input, &part) &&
-             describe_machine(run, settings)) ||
+             describe_dimensions(run, settings, input) && describe_machine(run, settings)) ||
             FAIL_MEMORY(why)) &&
            describe_plugin(run, settings->oracle, loaded, why);
 }
@@ -209,7 +218,9 @@ bool provenance_settings(const attributes *run, const char *path, solve_settings
     for (const option *row = solve_options; row->name != NULL; row++) {
         char name[ATTRIBUTE_NAME_SIZE];
         const char *value = attributes_get(run, provenance_name(row, name));
-        if (row->shapes_results && !is_plugin_path(row) && value != NULL &&
+        const bool is_recorded =
+            row->shapes_results || row->offset == offsetof(solve_settings, layout.dimensions);
+        if (is_recorded && !is_plugin_path(row) && value != NULL &&
             !option_parse(row, value, settings, why)) {
             return FAIL(why, "%s: attribute '%s': %s", path, name, why->message);
         }

@@ -52,6 +52,7 @@ static bool open_input(batch *run, const char *path, failure *why) {
     run->part.instances = run->input.info->instance_count;
     run->info.row_count = shard_size(&run->part);
     run->info.has_names = run->input.info->has_names;
+    run->info.dimensions = run->input.info->dimensions;
     run->info.has_ends = true;
     run->info.omits_paths = settings->search.omit_path = !settings->paths;
     run->info.has_ids = run->input.info->has_ids;

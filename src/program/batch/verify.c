@@ -40,6 +40,12 @@ static bool open_files(verifier *self, const char *input, failure *why) {
         return FAIL(why, "%s does not have a row for each instance of %s, or of its shard",
                     self->path, input);
     }
+    if (info->dimensions != self->input.info->dimensions) {
+        return FAIL(why, "%s has %d dimensions, and %s has %d", self->path, info->dimensions, input,
+                    self->input.info->dimensions);
+    }
+    self->current.gap = used.search.gap;
+    self->current.max_step = used.search.max_step;
     self->current.omits_paths = info->omits_paths;
     self->labels = (labeller){self->input.reader, self->part, NULL};
     const plugin_request request = {settings->oracle,
@@ -74,6 +80,7 @@ static bool check_result(verifier *self, const instance *own, const result_row *
     }
     *fault = checker_path(current, result);
     *fault = *fault != NULL ? *fault : checker_blocked_end(current, result);
+    *fault = *fault != NULL ? *fault : checker_gap(current, result);
     self->paths += result->path_length > 0;
     if (*fault == NULL && self->proved < self->settings->proofs &&
         own->world->point_count <= self->settings->max_points) {

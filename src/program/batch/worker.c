@@ -99,6 +99,7 @@ static bool try_solving(worker *self, const instance *next, lacas_options *optio
     }
     name_row(row, next);
     row->result = *result;
+    row->dimensions = next->world->dimensions;
     row->result.path_points =
         may_omit_points(self->entry, &row->result) ? NULL : result->path_points;
     /* That depends on the machine and the moment, so it must not become the instance's answer. */

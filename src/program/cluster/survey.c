@@ -9,8 +9,7 @@
 
 static bool open_input(survey *self, const campaign_input *input, instance_layout layout,
                        failure *why) {
-    if (self->open == input && self->layout.base == layout.base &&
-        self->layout.order == layout.order) {
+    if (self->open == input && layouts_agree(self->layout, layout)) {
         return true;
     }
     survey_close(self);

@@ -19,6 +19,7 @@ typedef struct conversion {
     const import_settings *settings;
     instance_writer *writer;
     const stored_kind *kind;
+    int32_t dimensions;
     int64_t instances, worlds, points, obstacles, walls;
     bool has_ids, left_out_ids;
     buffer notes;
@@ -29,18 +30,23 @@ typedef struct conversion {
 static bool add_world(conversion *job, const lacas_world *world, instance_writer_settings format,
                       failure *why) {
     if (job->writer == NULL) {
-        format.kind = job->kind = kind_of(world);
+        job->kind = kind_of(world);
+        job->dimensions = world->dimensions;
         job->has_ids = format.has_ids;
         format.compress = job->settings->compress;
-        job->writer = instance_writer_open(job->settings->output, format, why);
+        job->writer = instance_writer_open(job->settings->output, world, format, why);
     }
     job->worlds++;
     job->points += world->point_count;
     job->obstacles += world_obstacle_count(world);
     job->walls += world->oracle == LACAS_ORACLE_POLYGONS ? world->segment_count : 0;
     return job->writer != NULL &&
-           (kind_of(world) == job->kind || FAIL(why, "some groups have %ss and some have %ss",
-                                                job->kind->noun, kind_of(world)->noun)) &&
+           (world->dimensions == job->dimensions ||
+            FAIL(why, "some groups have %d dimensions and some have %d", job->dimensions,
+                 world->dimensions)) &&
+           (kind_of(world) == job->kind ||
+            FAIL(why, "some groups have %s and some have %s", job->kind->arrays[0].counted,
+                 kind_of(world)->arrays[0].counted)) &&
            instance_writer_add_world(job->writer, world, why);
 }
 
@@ -142,10 +148,13 @@ static void print_summary(const conversion *job) {
                   job->worlds, plural(job->worlds), job->points);
     if (job->obstacles > 0 || job->walls == 0) {
         (void)fprintf(stderr, "%s %" PRId64 " %s%s", job->walls > 0 ? "," : " and", job->obstacles,
-                      job->kind->noun, plural(job->obstacles));
+                      job->kind->noun, plural_of(job->kind->noun, job->obstacles));
     }
     if (job->walls > 0) {
         (void)fprintf(stderr, " and %" PRId64 " wall%s", job->walls, plural(job->walls));
+    }
+    if (job->dimensions > PLANE) {
+        (void)fprintf(stderr, " in %d dimensions", job->dimensions);
     }
     (void)fprintf(stderr, "%s\n", job->remark.message);
 }

@@ -39,6 +39,9 @@ static bool print_instances(const char *path, instance_layout layout, failure *w
         print_count("instances", info->instance_count);
         print_count("worlds", info->world_count);
         print_count("locations", info->point_count);
+        if (info->dimensions != PLANE && attributes_get(&info->attributes, "dimensions") == NULL) {
+            print_count("dimensions", info->dimensions);
+        }
         for (int32_t i = 0; i < info->kind->array_count; i++) {
             print_count(info->kind->arrays[i].counted, info->array_totals[i]);
         }

@@ -7,6 +7,7 @@
 
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
 /* A new string, to be freed. NULL when out of memory. */
 char *text_format(const char *format, ...) PRINTF_LIKE(1);
@@ -29,6 +30,11 @@ size_t text_character_size(const char *text);
 /* "" for one, and "s" otherwise. */
 static inline const char *plural(int64_t count) {
     return count == 1 ? "" : "s";
+}
+
+/* The ending of a noun that may be "box". */
+static inline const char *plural_of(const char *noun, int64_t count) {
+    return count != 1 && noun[strlen(noun) - 1] == 'x' ? "es" : plural(count);
 }
 
 #endif

@@ -4,13 +4,18 @@
 
 #include "program/worlds/stored_kind.h"
 
-enum { KIND_COUNT = LACAS_ORACLE_POLYGONS + 1 };
+enum { KIND_COUNT = LACAS_ORACLE_BOXES + 1 };
 
-/* By lacas_oracle. The first is also that of a file without obstacles. */
+/* By lacas_oracle. The first is also that of a plane without obstacles. */
 extern const stored_kind *const stored_kinds[KIND_COUNT];
 
 static inline const stored_kind *kind_of(const lacas_world *world) {
     return stored_kinds[world->oracle];
+}
+
+/* Whether its worlds may have more than two dimensions. */
+static inline bool kind_spans_dimensions(const stored_kind *kind) {
+    return kind->arrays[0].spans_dimensions;
 }
 
 /* A kind's arrays, the locations first. NULL after the last. */

@@ -11,9 +11,14 @@ enum { MOST_OBSTACLE_ARRAYS = 4, DESCRIPTION_SIZE = 80 };
 /* A step of a path. An end that is no location has the index -1. */
 typedef struct path_step {
     int64_t from, to;
-    segment line;
+    const double *a, *b;         /* their coordinates */
     bool from_is_end, to_is_end; /* of the whole path, which may use a gap that others may not */
 } path_step;
+
+/* For the kinds that lie in the plane. */
+static inline segment step_line(path_step step) {
+    return (segment){{step.a[0], step.a[1]}, {step.b[0], step.b[1]}};
+}
 
 typedef struct stored_kind {
     lacas_oracle oracle;
@@ -23,6 +28,8 @@ typedef struct stored_kind {
     /* Optional: what `allows` finds as the `context` of a valid world. One block for `free`, or
      * NULL when out of memory. */
     void *(*prepare)(const lacas_world *world);
+    /* Optional: what a valid world needs beside coordinates in range. */
+    bool (*is_sound)(const lacas_world *world);
 
     /* The rest is for kinds that instance files hold. A file has the kind if it has the first
      * array. */
@@ -36,8 +43,9 @@ typedef struct stored_kind {
     void (*show_to_plugin)(const lacas_world *world, lacas_plugin_world *shown);
     int32_t plugin_version; /* optional: earlier plug-ins do not know its fields */
 
-    box (*extent)(
-        const lacas_world *world); /* optional: what a picture shows beside the locations */
+    /* Pictures are of the plane, so these get a projection of a world with more dimensions. The
+     * extent is optional, and is shown beside the locations. */
+    box (*extent)(const lacas_world *world);
     bool (*draw)(canvas *view, const lacas_world *world); /* false when out of memory */
     bool is_solid;                                        /* so it is drawn under the locations */
     bool y_down;

@@ -6,6 +6,7 @@
 
 const world_array location_array = {
     .items = {"points", VALUE_REAL, .width = 2},
+    .spans_dimensions = true,
     .counted = "locations",
     .divider = "point_offsets",
     .most = LACAS_MAX_POINTS,
@@ -39,7 +40,7 @@ void world_array_set(const world_array *array, lacas_world *world, const void *d
 
 uint64_t world_array_hash(uint64_t hash, const world_array *array, const lacas_world *world) {
     const array_shape shape = world_array_shape(array, world);
-    return hash_bytes(array->division == DIVIDED_BY_SHAPES ? hash_number(hash, shape.breadth)
-                                                           : hash,
-                      world_array_data(array, world), world_array_bytes(array, shape));
+    return hash_bytes(
+        array->division == DIVIDED_BY_SHAPES ? hash_number(hash, shape.breadth) : hash,
+        world_array_data(array, world), world_array_bytes(array, shape, world->dimensions));
 }

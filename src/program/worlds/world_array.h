@@ -14,9 +14,10 @@ typedef enum array_division {
 } array_division;
 
 typedef struct world_array {
-    dataset_spec items;
-    const char *counted; /* the plural for what world_array_count counts */
-    const char *divider; /* the second dataset */
+    dataset_spec items;    /* as in the plane */
+    bool spans_dimensions; /* its rows are points, with as many coordinates as the world has */
+    const char *counted;   /* the plural for what world_array_count counts */
+    const char *divider;   /* the second dataset */
     array_division division;
     /* Its items are offsets into the next array, with one more entry than its length. They run on
      * through a file, and start from 0 in each lacas_world. */
@@ -52,8 +53,14 @@ static inline int64_t array_shape_items(array_shape shape) {
     return shape.length * shape.breadth;
 }
 
-static inline size_t world_array_bytes(const world_array *array, array_shape shape) {
-    return (size_t)(array_shape_items(shape) + array->is_parent) * dataset_row_size(&array->items);
+static inline dataset_spec world_array_spec(const world_array *array, int32_t dimensions) {
+    return array->spans_dimensions ? dataset_in_space(array->items, dimensions) : array->items;
+}
+
+static inline size_t world_array_bytes(const world_array *array, array_shape shape,
+                                       int32_t dimensions) {
+    const dataset_spec items = world_array_spec(array, dimensions);
+    return (size_t)(array_shape_items(shape) + array->is_parent) * dataset_row_size(&items);
 }
 
 /* What people count, in some worlds with so many items in all: rows, or whole rasters. */

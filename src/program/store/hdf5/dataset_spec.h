@@ -5,6 +5,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+enum { PLANE = 2 }; /* dimensions, where nothing says otherwise */
+
 typedef enum value_type { VALUE_INTEGER, VALUE_REAL, VALUE_BYTE, VALUE_TEXT } value_type;
 
 typedef struct dataset_spec {
@@ -17,6 +19,12 @@ typedef struct dataset_spec {
 
 static inline size_t dataset_row_size(const dataset_spec *spec) {
     return (size_t)spec->width * (spec->type == VALUE_BYTE ? 1 : 8);
+}
+
+/* For rows of points, whose width is declared as in the plane. */
+static inline dataset_spec dataset_in_space(dataset_spec spec, int32_t dimensions) {
+    spec.width = spec.width / PLANE * dimensions;
+    return spec;
 }
 
 #endif

@@ -47,6 +47,8 @@ bool file_writer_open(file_writer *writer, const char *path, file_kind kind, con
                                max_int32(writer->format_version, 1), why);
     const bool ok =
         writer->file < 0 || (hdf5_write_texts(writer->file, "program_version", &version, 0) &&
+                             (writer->dimensions <= PLANE ||
+                              hdf5_write_number(writer->file, "dimensions", writer->dimensions)) &&
                              hdf5_write_attributes(writer->file, list));
     return leave_hdf5(writer, ok, why) && writer->file >= 0;
 }

@@ -25,6 +25,7 @@ typedef struct file_writer {
     output_file target;
     hid_t file;
     int32_t format_version;      /* set it before opening, if 1 will not do */
+    int32_t dimensions;          /* likewise, for more than two */
     pthread_mutex_t *hdf5_mutex; /* optional */
     growing_dataset datasets[MOST_DATASETS];
     int32_t dataset_count;

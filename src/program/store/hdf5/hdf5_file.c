@@ -133,12 +133,16 @@ static bool write_attribute(hid_t object, const char *name, hid_t type, size_t c
     return written;
 }
 
+bool hdf5_write_number(hid_t object, const char *name, int64_t value) {
+    return write_attribute(object, name, H5T_NATIVE_INT64, 0, &value);
+}
+
 hid_t hdf5_create(const char *path, const char *shown, file_kind kind, int64_t version,
                   failure *why) {
     hdf5_quiet();
     const hid_t file = H5Fcreate(path, H5F_ACC_TRUNC, H5P_DEFAULT, H5P_DEFAULT);
     if (file < 0 || !hdf5_write_texts(file, "format", &format_names[kind], 0) ||
-        !write_attribute(file, "format_version", H5T_NATIVE_INT64, 0, &version)) {
+        !hdf5_write_number(file, "format_version", version)) {
         (void)FAIL_HDF5(why, "cannot write %s", shown);
         hdf5_release(file);
         return -1;

@@ -39,6 +39,8 @@ hid_t hdf5_text_type(void);
 /* Writes an attribute: one text if `count` is 0, and otherwise a list. */
 bool hdf5_write_texts(hid_t object, const char *name, const char *const *texts, size_t count);
 
+bool hdf5_write_number(hid_t object, const char *name, int64_t value);
+
 bool hdf5_write_attributes(hid_t object, const attributes *list);
 
 /* Reads the attributes that are a single text or number. False if one is damaged, or memory is

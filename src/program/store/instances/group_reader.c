@@ -110,8 +110,20 @@ static bool visit_in_order(tour *self, const buffer *names, failure *why) {
     return ok;
 }
 
-/* The root's index_base holds for all the groups. */
-static bool inherit_base(hid_t file, const char *path, instance_layout *layout, failure *why) {
+/* As in a group, words are no statement. */
+static bool inherit_dimensions(const attributes *root, const char *path, instance_layout *layout,
+                               failure *why) {
+    const option row = {.type = OPTION_INTEGER, .minimum = PLANE, .maximum = LACAS_MAX_DIMENSIONS};
+    const char *text = attributes_get_or(root, "dimensions", "");
+    char *end = NULL;
+    (void)strtod(text, &end);
+    return layout->dimensions != 0 || end == text || *end != '\0' ||
+           option_parse(&row, text, &layout->dimensions, why) ||
+           FAIL(why, "%s: 'dimensions': %s", path, why->message);
+}
+
+/* The root's index_base and dimensions hold for all the groups. */
+static bool inherit_layout(hid_t file, const char *path, instance_layout *layout, failure *why) {
     attributes root = {0};
     const option row = {.type = OPTION_CHOICE, .choice = index_base_name};
     const bool ok =
@@ -119,7 +131,8 @@ static bool inherit_base(hid_t file, const char *path, instance_layout *layout, 
          FAIL_HDF5(why, "%s: cannot read the attributes", path)) &&
         (layout->base != INDEX_BASE_AUTO ||
          option_parse(&row, attributes_get_or(&root, "index_base", "auto"), &layout->base, why) ||
-         FAIL(why, "%s: 'index_base' must be 0 or 1", path));
+         FAIL(why, "%s: 'index_base' must be 0 or 1", path)) &&
+        inherit_dimensions(&root, path, layout, why);
     attributes_free(&root);
     return ok;
 }
@@ -128,7 +141,7 @@ bool group_reader_visit(const char *path, instance_layout layout, group_visitor 
                         void *context, failure *why) {
     tour self = {hdf5_open(path, why), path, layout, visit, context};
     buffer names = {0};
-    const bool ok = self.file >= 0 && inherit_base(self.file, path, &self.layout, why) &&
+    const bool ok = self.file >= 0 && inherit_layout(self.file, path, &self.layout, why) &&
                     group_walk(self.file, path, &names, &self.notes, why) &&
                     (names.size > 0 ||
                      FAIL(why, "%s has no group with the datasets 'points' and 'start'", path)) &&

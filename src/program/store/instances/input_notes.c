@@ -4,6 +4,7 @@
 #include "program/support/notes.h"
 #include "program/support/units.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 /* So many cells take a few hundredths of a second to look through, which every shard can afford. */
@@ -17,25 +18,26 @@ static bool note_square(instance_reader *reader, failure *why) {
                      reader->path);
 }
 
+/* Two points in space look like a few transposed ones in the plane. Longer rows are doubted only
+ * where nothing else speaks for the plane. */
 static bool note_dimensions(instance_reader *reader, array_order order, failure *why) {
     const matrix *points = &reader->worlds.own[0]->numbers;
-    const int32_t last = points->data.rank - 1;
-    const char *stated = attributes_get_or(&reader->info.attributes, "dimensions", "2");
-    if (strcmp(stated, "2") != 0) {
-        return notes_add(
-            &reader->info.notes, why,
-            "%s: the attribute 'dimensions' is ignored, and points are read in the plane",
-            reader->path);
-    }
+    const bool has_obstacles = reader->info.has_obstacles;
     /* A stack of obstacles confirms that the last axis counts worlds. */
-    const bool confirmed =
-        order == ARRAY_ORDER_COLUMNS || (points->layers > 0 && reader->info.has_obstacles);
-    return confirmed || points->rows == 0 || points->data.shape[last] != SPACE ||
-           notes_add(&reader->info.notes, why,
-                     "%s: 'points' has rows of three, and is read as transposed points in the "
-                     "plane, not as points in space, for there is no --dimensions yet; --layout "
-                     "columns says that this is meant",
-                     reader->path);
+    if (!reader->assumed_plane || points->rows == 0 || order == ARRAY_ORDER_COLUMNS ||
+        (points->layers > 0 && has_obstacles)) {
+        return true;
+    }
+    const int64_t row = points->data.shape[points->data.rank - 1];
+    const bool is_doubtful = row == SPACE || (row > SPACE && row <= LACAS_MAX_DIMENSIONS &&
+                                              !has_obstacles && !points->data.column_major_writer);
+    return !is_doubtful || notes_add(&reader->info.notes, why,
+                                     "%s: 'points' has rows of %" PRId64
+                                     ", and is read as transposed points in the "
+                                     "plane; --dimensions %" PRId64
+                                     " reads each row as a point, and --layout columns "
+                                     "says that the plane is meant",
+                                     reader->path, row, row);
 }
 
 static bool note_degrees(instance_reader *reader, failure *why) {

@@ -28,7 +28,7 @@ static bool read_stated_base(instance_reader *reader, hid_t group, int64_t *base
              (*base == 0 || *base == 1 ||
               FAIL(why, "%s: 'index_base' must be 0 or 1", reader->path));
     }
-    reader->base_lies_elsewhere = stated.data.lies_elsewhere;
+    reader->layout_lies_elsewhere |= stated.data.lies_elsewhere;
     column_close(&stated);
     attributes_free(&own);
     return ok;
@@ -122,7 +122,6 @@ static bool open_ids(instance_reader *reader, hid_t group, failure *why) {
 static bool open_datasets(instance_reader *reader, hid_t group, instance_layout layout,
                           failure *why) {
     instance_file_info *info = &reader->info;
-    info->dimensions = 2;
     const char *path = reader->path;
     if (!hdf5_read_attributes(group, &info->attributes)) {
         return FAIL_HDF5(why, "%s: cannot read the attributes", path);
@@ -132,6 +131,7 @@ static bool open_datasets(instance_reader *reader, hid_t group, instance_layout 
         layout.order = ARRAY_ORDER_ROWS;
     }
     if (!hdf5_check_format(&info->attributes, FILE_INSTANCES, path, why) ||
+        !dimensions_settle(reader, group, layout, why) ||
         !world_tables_open(&reader->worlds, group, path, layout.order, why) ||
         !open_end(reader, &reader->start, group, "start", why) ||
         !open_end(reader, &reader->goal, group, "goal", why) ||
@@ -143,6 +143,7 @@ static bool open_datasets(instance_reader *reader, hid_t group, instance_layout 
     }
     info->instance_count = reader->start.data.size;
     info->world_count = reader->worlds.count;
+    info->dimensions = reader->worlds.dimensions;
     info->kind = reader->worlds.kind;
     info->point_count = world_tables_total(&reader->worlds, 0);
     for (int32_t i = 0; i < info->kind->array_count; i++) {
@@ -150,7 +151,8 @@ static bool open_datasets(instance_reader *reader, hid_t group, instance_layout 
         info->has_obstacles |= info->array_totals[i] > 0;
     }
     info->has_names = dataset_exists(&reader->name.data);
-    return open_ids(reader, group, why) && stray_names_check(group, path, &info->notes, why) &&
+    return open_ids(reader, group, why) &&
+           stray_names_check(group, path, info->dimensions, &info->notes, why) &&
            input_notes_add(reader, layout.order, why);
 }
 

@@ -15,9 +15,10 @@ struct instance_reader {
     world_pool pool;
     column start, goal, world, name, point_ids;
     int64_t index_base;
-    bool base_lies_elsewhere;
-    int descriptor;     /* HDF5's own; negative if another owns the file */
-    struct stat opened; /* as the file was then */
+    bool layout_lies_elsewhere; /* the dataset `index_base` or `dimensions` does */
+    bool assumed_plane;         /* nothing stated the dimensions */
+    int descriptor;             /* HDF5's own; negative if another owns the file */
+    struct stat opened;         /* as the file was then */
     instance_file_info info;
 };
 
@@ -49,6 +50,9 @@ bool instance_file_check_unchanged(const instance_reader *reader, failure *why);
 
 /* Steps of opening, each in a file of its own. */
 
+/* Sets `reader->worlds.dimensions`, before the tables are opened. */
+bool dimensions_settle(instance_reader *reader, hid_t group, instance_layout layout, failure *why);
+
 /* Closes `reader->world` if the worlds themselves run along it. Adds a note where the other reading
  * would give other answers. */
 bool world_labels_settle(instance_reader *reader, failure *why);
@@ -57,7 +61,7 @@ bool world_labels_settle(instance_reader *reader, failure *why);
  * otherwise when one does. Lists may be sparse on purpose, and get a note. */
 bool unwritten_settle(instance_reader *reader, failure *why);
 
-/* Notes what may have been meant otherwise. `order` is the one that was asked for. */
+/* Notes what may have been meant otherwise. */
 bool input_notes_add(instance_reader *reader, array_order order, failure *why);
 
 #endif

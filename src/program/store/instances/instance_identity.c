@@ -12,6 +12,9 @@ enum { FIRST_FORMAT_TABLES = 3 };
 
 bool instance_reader_identity(instance_reader *reader, uint64_t *identity, failure *why) {
     *identity = hash_number(0, reader->worlds.count);
+    if (reader->info.dimensions != PLANE) {
+        *identity = hash_number(*identity, reader->info.dimensions);
+    }
     bool ok = true;
     for (int32_t i = 0; ok && i < reader->worlds.table_count; i++) {
         world_table *table = &reader->worlds.all[i];
@@ -60,7 +63,7 @@ bool instance_reader_stamp(const instance_reader *reader, uint64_t *stamp) {
                              file->st_mtim.tv_nsec, file->st_ctim.tv_sec,  file->st_ctim.tv_nsec};
     const dataset *parts[MOST_DATASETS];
     const size_t count = list_datasets(reader, parts);
-    bool elsewhere = reader->base_lies_elsewhere;
+    bool elsewhere = reader->layout_lies_elsewhere;
     bool reinterpreted = false;
     for (size_t i = 0; i < count; i++) {
         elsewhere |= parts[i]->lies_elsewhere;

@@ -27,16 +27,18 @@ static growing_dataset *declare_texts(instance_writer *writer, const char *name)
     return file_writer_declare(&writer->file, (dataset_spec){name, VALUE_TEXT, .width = 1}, false);
 }
 
-static void declare(instance_writer *writer, instance_writer_settings settings) {
+static void declare(instance_writer *writer, const lacas_world *model,
+                    instance_writer_settings settings) {
     file_writer *file = &writer->file;
-    file->format_version = settings.kind->format_version;
-    for (int32_t i = 0; kind_array(settings.kind, i) != NULL; i++) {
-        const world_array *array = kind_array(settings.kind, i);
+    file->format_version = kind_of(model)->format_version;
+    file->dimensions = model->dimensions;
+    for (int32_t i = 0; kind_array(kind_of(model), i) != NULL; i++) {
+        const world_array *array = kind_array(kind_of(model), i);
         const dataset_spec divider = {array->divider, VALUE_INTEGER,
                                       .width = array->division == DIVIDED_BY_SHAPES ? 2 : 1};
         growing_array *next = &writer->arrays[writer->array_count++];
         next->array = array;
-        next->items = file_writer_declare(file, array->items,
+        next->items = file_writer_declare(file, world_array_spec(array, model->dimensions),
                                           settings.compress || array->items.type != VALUE_REAL);
         next->divider =
             array->division != DIVIDED_BY_PARENT ? file_writer_declare(file, divider, true) : NULL;
@@ -82,14 +84,14 @@ static bool append_items(file_writer *file, const growing_array *next, const voi
     return ok;
 }
 
-instance_writer *instance_writer_open(const char *path, instance_writer_settings settings,
-                                      failure *why) {
+instance_writer *instance_writer_open(const char *path, const lacas_world *model,
+                                      instance_writer_settings settings, failure *why) {
     instance_writer *writer = calloc(1, sizeof *writer);
     if (writer == NULL) {
         (void)FAIL_MEMORY(why);
         return NULL;
     }
-    declare(writer, settings);
+    declare(writer, model, settings);
     if (!file_writer_open(&writer->file, path, FILE_INSTANCES, settings.attributes, NULL, why) ||
         !begin_offsets(writer, why)) {
         instance_writer_close(writer);

@@ -10,15 +10,15 @@ typedef struct instance_writer instance_writer;
 
 typedef struct instance_writer_settings {
     const attributes *attributes; /* optional */
-    const stored_kind *kind;      /* of every world */
     bool has_names;
     bool compress;
     bool has_ids;
 } instance_writer_settings;
 
-/* NULL on failure. Replaces a file at `path` in the end, so call output_check first. */
-instance_writer *instance_writer_open(const char *path, instance_writer_settings settings,
-                                      failure *why);
+/* Every world must have the kind and the dimensions of `model`. NULL on failure. Replaces a file at
+ * `path` in the end, so call output_check first. */
+instance_writer *instance_writer_open(const char *path, const lacas_world *model,
+                                      instance_writer_settings settings, failure *why);
 
 /* Worlds are numbered from 0 as they are added. */
 bool instance_writer_add_world(instance_writer *writer, const lacas_world *world, failure *why);

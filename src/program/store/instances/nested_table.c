@@ -17,7 +17,7 @@ static bool open_datasets(world_table *table, hid_t group, const char *path, pre
     return column_open(&table->list, group, path, array->divider,
                        is_outermost(table) ? OPTIONAL : REQUIRED, why) &&
            (array->is_parent || matrix_open(&table->numbers, group, path, array->items.name,
-                                            array->items.width, REQUIRED, why));
+                                            table->width, REQUIRED, why));
 }
 
 static const dataset *items_of(const world_table *table) {

@@ -9,7 +9,7 @@
 static bool open_datasets(world_table *table, hid_t group, const char *path, presence needed,
                           failure *why) {
     const world_array *array = table->array;
-    return matrix_open(&table->numbers, group, path, array->items.name, array->items.width, needed,
+    return matrix_open(&table->numbers, group, path, array->items.name, table->width, needed,
                        why) &&
            column_open(&table->list, group, path, array->divider, OPTIONAL, why);
 }

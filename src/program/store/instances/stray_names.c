@@ -14,6 +14,7 @@ enum { LONGEST_LIST = 100 };
 
 typedef struct stray_search {
     const char *path;
+    int32_t dimensions;
     failure *why;
     failure strays;
     failure weighty; /* those whose names say that they could change the answer */
@@ -22,8 +23,8 @@ typedef struct stray_search {
 
 /* With a negative group, every kind counts. */
 static bool is_read_in(hid_t group, const char *name) {
-    static const char *const known[] = {"start",     "goal",       "world", "name",
-                                        "point_ids", "index_base", "#refs#"};
+    static const char *const known[] = {"start",     "goal",       "world",      "name",
+                                        "point_ids", "index_base", "dimensions", "#refs#"};
     bool found = false;
     for (size_t i = 0; i < COUNT_OF(known); i++) {
         found |= strcmp(name, known[i]) == 0;
@@ -62,7 +63,7 @@ static bool has_obstacles(hid_t group) {
 }
 
 /* The dataset that the file lacks and that a name may stand for, or NULL. */
-static const char *meant_by(hid_t group, const char *name) {
+static const char *meant_by(hid_t group, const char *name, int32_t dimensions) {
     static const char *const optional[] = {"point_offsets", "world", "index_base"};
     for (int32_t kind = 0; kind < KIND_COUNT; kind++) {
         bool alike = obstacle_name(kind) != NULL && is_nearly(name, obstacle_name(kind));
@@ -71,7 +72,9 @@ static const char *meant_by(hid_t group, const char *name) {
             alike |= is_nearly(name, *word);
         }
         if (alike) {
-            return has_obstacles(group) ? NULL : obstacle_name(kind);
+            return has_obstacles(group)
+                       ? NULL
+                       : obstacle_name(dimensions > PLANE ? LACAS_ORACLE_BOXES : kind);
         }
     }
     for (size_t i = 0; i < COUNT_OF(optional); i++) {
@@ -134,7 +137,7 @@ static herr_t look_at(hid_t group, const char *link, const H5L_info_t *info, voi
     if (is_labels) {
         return 0;
     }
-    const char *meant = meant_by(group, name);
+    const char *meant = meant_by(group, name, search->dimensions);
     search->misnamed = meant != NULL;
     if (search->misnamed) {
         failure_set(search->why, "%s: dataset '%s' would be ignored; name it '%s', or remove it",
@@ -144,9 +147,10 @@ static herr_t look_at(hid_t group, const char *link, const H5L_info_t *info, voi
     return search->misnamed;
 }
 
-bool stray_names_check(hid_t group, const char *path, buffer *notes, failure *why) {
+bool stray_names_check(hid_t group, const char *path, int32_t dimensions, buffer *notes,
+                       failure *why) {
     GUARD_READING(path);
-    stray_search search = {path, .why = why};
+    stray_search search = {path, dimensions, .why = why};
     if (H5Literate(group, H5_INDEX_NAME, H5_ITER_INC, NULL, look_at, &search) < 0) {
         return FAIL_HDF5(why, "%s: cannot list its datasets", path);
     }
@@ -160,9 +164,10 @@ bool stray_names_check(hid_t group, const char *path, buffer *notes, failure *wh
     }
     failure wanted = {{0}};
     for (int32_t kind = 0; kind < KIND_COUNT; kind++) {
-        if (obstacle_name(kind) != NULL) {
-            failure_set(&wanted, "%s%s'%s'", wanted.message, kind > 0 ? " or " : "",
-                        obstacle_name(kind));
+        if (obstacle_name(kind) != NULL &&
+            (dimensions == PLANE || kind_spans_dimensions(stored_kinds[kind]))) {
+            failure_set(&wanted, "%s%s'%s'", wanted.message,
+                        wanted.message[0] != '\0' ? " or " : "", obstacle_name(kind));
         }
     }
     failure_set(&search.strays, "%s%s", search.weighty.message, search.strays.message);

@@ -10,6 +10,7 @@ bool is_format_name(const char *name);
 /* Fails on a name that is nearly that of an optional dataset which the file lacks, since solving
  * without it would give wrong answers. Other strays get a note if the file has no
  * obstacles, or if their names suggest that they could change the answer. */
-bool stray_names_check(hid_t group, const char *path, buffer *notes, failure *why);
+bool stray_names_check(hid_t group, const char *path, int32_t dimensions, buffer *notes,
+                       failure *why);
 
 #endif

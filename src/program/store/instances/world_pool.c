@@ -8,15 +8,15 @@
 enum { RECENT_BYTES = 64 << 20, MOST_SPARES = 8, SCATTERED_STEPS = 8 };
 
 /* Rounded up, so that the array after it is aligned. */
-static size_t part_bytes(const world_table *table, array_shape shape) {
-    return (world_array_bytes(table->array, shape) + sizeof(double) - 1) / sizeof(double) *
-           sizeof(double);
+static size_t part_bytes(const world_tables *tables, int32_t own, array_shape shape) {
+    const size_t bytes = world_array_bytes(tables->own[own]->array, shape, tables->dimensions);
+    return (bytes + sizeof(double) - 1) / sizeof(double) * sizeof(double);
 }
 
 size_t world_extent_bytes(const world_tables *tables, const world_extent *extent) {
     size_t bytes = sizeof(loaded_world);
     for (int32_t i = 0; i < tables->own_count; i++) {
-        bytes += part_bytes(tables->own[i], extent->parts[i].shape);
+        bytes += part_bytes(tables, i, extent->parts[i].shape);
     }
     return bytes;
 }
@@ -80,6 +80,7 @@ static bool share_out(world_run *run, world_tables *tables, char **next, failure
     loaded_world *loaded = run->loaded.data;
     lacas_world world = lacas_default_world();
     world.oracle = tables->kind->oracle;
+    world.dimensions = tables->dimensions;
     for (int64_t i = 0; i < run->worlds.count; i++) {
         world_extent extent;
         if (!world_tables_locate(tables, run->worlds.first + i, run->worlds.count - i, &extent,
@@ -94,7 +95,7 @@ static bool share_out(world_run *run, world_tables *tables, char **next, failure
                 return false;
             }
             world_array_set(table->array, &world, next[k], part.shape);
-            next[k] += world_array_bytes(table->array, part.shape);
+            next[k] += world_array_bytes(table->array, part.shape, world.dimensions);
         }
         loaded[i] = (loaded_world){world, world_hash(&world)};
     }
@@ -136,7 +137,7 @@ static bool read_run(world_run *run, world_tables *tables, failure *why) {
             return false;
         }
         starts[i] = data;
-        data += part_bytes(table, whole.parts[i].shape);
+        data += part_bytes(tables, i, whole.parts[i].shape);
     }
     return share_out(run, tables, starts, why);
 }

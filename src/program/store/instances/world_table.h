@@ -12,6 +12,7 @@
 typedef struct world_table {
     const world_array *array;
     const struct table_form *form;
+    int32_t width; /* of a row of its items */
     matrix numbers;
     column list;
     int64_t offset_base; /* 1 if the offsets count from 1 */

@@ -25,6 +25,7 @@ static world_table *add_table(world_tables *tables, const world_array *array, hi
     world_table *table = &tables->all[tables->table_count++];
     table->array = array;
     table->form = form_of(array);
+    table->width = world_array_spec(array, tables->dimensions).width;
     return table->form->open(table, group, path, array == &location_array ? REQUIRED : OPTIONAL,
                              why)
                ? table
@@ -40,10 +41,12 @@ bool world_tables_claim(hid_t group, const stored_kind *kind) {
     return claimed;
 }
 
-/* An empty array of an earlier kind gives way, since writers often add one to every file. */
+/* An empty array gives way, since writers often add one to every file. Beyond the plane, a file
+ * has the kind that can be there, also without its array. */
 static bool add_kind(world_tables *tables, const stored_kind *kind, hid_t group, const char *path,
                      failure *why) {
-    if (!world_tables_claim(group, kind)) {
+    const bool is_forced = tables->dimensions > PLANE && kind_spans_dimensions(kind);
+    if (!is_forced && !world_tables_claim(group, kind)) {
         return true;
     }
     world_table *own[MOST_OBSTACLE_ARRAYS] = {0};
@@ -55,7 +58,9 @@ static bool add_kind(world_tables *tables, const stored_kind *kind, hid_t group,
         }
         clashes &= own[i] != tables->own[1];
     }
-    if (own[0] == NULL || (tables->kind != NULL && !dataset_exists(items_of(own[0])))) {
+    if (own[0] == NULL ||
+        (tables->kind != NULL && !is_forced && !dataset_exists(items_of(own[0]))) ||
+        (clashes && items_of(own[0])->size == 0 && kind_spans_dimensions(kind))) {
         return true;
     }
     if (clashes) {
@@ -90,8 +95,7 @@ bool world_tables_open(world_tables *tables, hid_t group, const char *path, arra
 int64_t world_tables_total(const world_tables *tables, int32_t own) {
     const world_table *table = tables->own[own];
     return world_array_count(table->array, tables->count,
-                             items_of(table)->size / table->array->items.width -
-                                 table->array->is_parent);
+                             items_of(table)->size / table->width - table->array->is_parent);
 }
 
 bool world_tables_locate(world_tables *tables, int64_t world, int64_t expected,

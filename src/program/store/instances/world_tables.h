@@ -14,6 +14,7 @@ enum {
 typedef struct world_tables {
     world_table all[MOST_TABLES]; /* the locations and every kind's arrays, also absent ones */
     int32_t table_count;
+    int32_t dimensions; /* set it before opening */
     const stored_kind *kind;
     world_table *own[MOST_OWN_TABLES]; /* as kind_array numbers them */
     int32_t own_count;

@@ -2,7 +2,7 @@
 #ifndef LACAS_STORE_JOURNAL_RECORD_LAYOUT_H
 #define LACAS_STORE_JOURNAL_RECORD_LAYOUT_H
 
-enum { WORD = 8, POINT = 2 * WORD, TRACE_ENTRY = 3 * WORD };
+enum { WORD = 8, TRACE_ENTRY = 3 * WORD };
 
 enum {
     HAS_BOUND = 1,  /* otherwise it is the cost */
@@ -10,7 +10,8 @@ enum {
     HAS_TRACE = 4,  /* otherwise it is the first path alone */
     HAS_POINTS = 8,
     HAS_NAME = 16,
-    HAS_IDS = 32
+    HAS_IDS = 32,
+    HAS_DIMENSIONS = 64 /* otherwise the points are in the plane */
 };
 
 #endif

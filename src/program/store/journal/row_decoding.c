@@ -1,6 +1,7 @@
 /* Unpacks a row. */
 #include "program/store/journal/row_record.h"
 
+#include "program/store/hdf5/dataset_spec.h"
 #include "program/store/journal/record_layout.h"
 #include "solver/base/numbers.h"
 
@@ -83,7 +84,7 @@ static inline void get_figures(record_reader *in, lacas_result *result) {
     result->trace_length = (in->flags & HAS_TRACE) != 0 ? get_number(in) : 1;
 }
 
-/* `room` has three words for each waypoint. */
+/* `room` has an index and a point for each waypoint. */
 static inline bool get_path(record_reader *in, result_row *row, void *room) {
     lacas_result *result = &row->result;
     const int64_t length = result->path_length;
@@ -97,8 +98,9 @@ static inline bool get_path(record_reader *in, result_row *row, void *room) {
         row->world = get_number(in);
         return true;
     }
-    const bool fits = has_left(in, length, POINT);
-    get_bytes(in, points, fits ? (size_t)length * POINT : 0);
+    const size_t point_size = (size_t)row->dimensions * WORD;
+    const bool fits = has_left(in, length, point_size);
+    get_bytes(in, points, fits ? (size_t)length * point_size : 0);
     return fits;
 }
 
@@ -137,21 +139,23 @@ record_outcome row_record_decode(const buffer *payload, size_t *cursor, int64_t 
     result_row *row = &out->row;
     lacas_result *result = &row->result;
     row->instance = *next;
+    row->dimensions = (in.flags & HAS_DIMENSIONS) != 0 ? *in.at++ : PLANE;
     get_bytes(&in, &row->fingerprint, WORD);
     row->labels.start = get_number(&in);
     row->labels.goal = get_number(&in);
     get_figures(&in, result);
-    if (!has_left(&in, result->path_length, 1) || result->trace_length < 0 ||
+    if (row->dimensions < PLANE || row->dimensions > LACAS_MAX_DIMENSIONS ||
+        !has_left(&in, result->path_length, 1) || result->trace_length < 0 ||
         result->trace_length > (int64_t)payload->size) {
         return RECORD_DAMAGED;
     }
     out->arrays.size = 0;
-    int64_t *room =
-        buffer_extend(&out->arrays, result->path_length + result->trace_length, 3 * WORD);
+    const int64_t path_words = result->path_length * (1 + row->dimensions);
+    int64_t *room = buffer_extend(&out->arrays, path_words + 3 * result->trace_length, WORD);
     if (room == NULL) {
         return RECORD_NO_MEMORY;
     }
-    if (!get_path(&in, row, room) || !get_trace(&in, result, room + 3 * result->path_length) ||
+    if (!get_path(&in, row, room) || !get_trace(&in, result, room + path_words) ||
         !get_texts(&in, row) || in.at > in.end) {
         return RECORD_DAMAGED;
     }

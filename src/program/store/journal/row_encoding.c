@@ -1,6 +1,7 @@
 /* Packs a row. */
 #include "program/store/journal/row_record.h"
 
+#include "program/store/hdf5/dataset_spec.h"
 #include "program/store/journal/record_layout.h"
 
 #include <string.h>
@@ -24,6 +25,7 @@ static uint8_t flags_of(const result_row *row, bool with_ids) {
     return (uint8_t)((same_bits(result->lower_bound, result->cost) ? 0 : HAS_BOUND) |
                      (first_is_final ? 0 : HAS_FIRSTS) | (trace_is_first ? 0 : HAS_TRACE) |
                      (result->path_points != NULL ? HAS_POINTS : 0) |
+                     (row->dimensions != PLANE ? HAS_DIMENSIONS : 0) |
                      (row->name != NULL ? HAS_NAME : 0) |
                      (with_ids && row->labels.end_ids.size + row->labels.path_ids.size > 0 ? HAS_IDS
                                                                                            : 0));
@@ -96,7 +98,8 @@ static uint8_t *put_arrays(uint8_t *at, const result_row *row, uint8_t flags) {
     if (result->path_length > 0) {
         at = put_locations(at, result->path, result->path_length);
         at = (flags & HAS_POINTS) != 0
-                 ? put_bytes(at, result->path_points, (size_t)result->path_length * POINT)
+                 ? put_bytes(at, result->path_points,
+                             (size_t)(result->path_length * row->dimensions) * WORD)
                  : put_number(at, row->world);
     }
     if ((flags & HAS_TRACE) != 0) {
@@ -113,7 +116,7 @@ bool row_record_encode(const result_row *row, int64_t previous, bool with_ids, b
     const uint8_t flags = flags_of(row, with_ids);
     const int64_t name_size = row->name != NULL ? (int64_t)strlen(row->name) + 1 : 0;
     /* All of these are in memory, so their sum cannot overflow. */
-    const int64_t most = 2 * RECORD_SLACK + row->result.path_length * (WORD + POINT) +
+    const int64_t most = 2 * RECORD_SLACK + row->result.path_length * (1 + row->dimensions) * WORD +
                          row->result.trace_length * TRACE_ENTRY + name_size + labels->end_ids.size +
                          labels->path_ids.size;
     uint8_t *at = buffer_extend(payload, most, 1);
@@ -122,6 +125,9 @@ bool row_record_encode(const result_row *row, int64_t previous, bool with_ids, b
     }
     at = previous >= 0 ? put_number(at, row->instance - previous) : at;
     *at++ = flags;
+    if ((flags & HAS_DIMENSIONS) != 0) {
+        *at++ = (uint8_t)row->dimensions;
+    }
     at = put_bytes(at, &row->fingerprint, WORD);
     at = put_number(put_number(at, labels->start), labels->goal);
     at = put_arrays(put_figures(at, &row->result, flags), row, flags);

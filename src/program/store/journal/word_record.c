@@ -27,7 +27,9 @@ record_outcome word_record_decode(const buffer *payload, size_t *cursor, int64_t
     if (words == NULL || name == NULL || (name_size > 0 && name[name_size - 1] != '\0')) {
         return RECORD_DAMAGED;
     }
-    *row = (result_row){.name = name_size > 0 ? name : NULL, .labels = {.start = -1, .goal = -1}};
+    *row = (result_row){.name = name_size > 0 ? name : NULL,
+                        .dimensions = PLANE,
+                        .labels = {.start = -1, .goal = -1}};
     for (int32_t i = 0; i < SOLVED_SCALARS; i++) {
         result_set(row, &scalar_columns[i], words++);
     }

@@ -2,20 +2,23 @@
 
 #include <inttypes.h>
 
-enum { WINDOW_ITEMS = 1 << 18 };
+enum { WINDOW_COORDINATES = 1 << 19 };
 
 bool ragged_reader_open(ragged_reader *reader, const ragged_group *group, hid_t file,
-                        const char *path, int64_t row_count, uint32_t parts, failure *why) {
+                        const char *path, const result_file_info *info, uint32_t parts,
+                        failure *why) {
     reader->group = group;
-    bool ok = column_open(&reader->offsets, file, path, group->offsets_name, REQUIRED, why) &&
-              column_require_length(&reader->offsets, row_count + 1, "one more than the rows", why);
+    reader->dimensions = info->dimensions;
+    bool ok =
+        column_open(&reader->offsets, file, path, group->offsets_name, REQUIRED, why) &&
+        column_require_length(&reader->offsets, info->row_count + 1, "one more than the rows", why);
     for (int32_t i = 0; ok && i < group->count && result_has(parts, &group->columns[i]); i++) {
-        const dataset_spec *spec = &group->columns[i].spec;
+        const dataset_spec spec = result_spec(&group->columns[i], info->dimensions);
         dataset *data = &reader->data[i];
-        ok = dataset_open(data, file, path, spec->name, REQUIRED, why) &&
+        ok = dataset_open(data, file, path, spec.name, REQUIRED, why) &&
              dataset_require_numbers(data, why) &&
-             ((data->rank == 1 + (spec->width > 1) &&
-               data->size == reader->data[0].size * spec->width &&
+             ((data->rank == 1 + (spec.width > 1) &&
+               data->size == reader->data[0].size * spec.width &&
                data->shape[0] == reader->data[0].size) ||
               dataset_wrong_shape(data, "one row for each item of its group", why)) &&
              dataset_prepare_reading(data, 0, false, why);
@@ -27,6 +30,7 @@ bool ragged_reader_measure(ragged_reader *reader, row_window *window, failure *w
     if (reader->group == NULL) {
         return true;
     }
+    const int64_t most = WINDOW_COORDINATES / reader->dimensions;
     const bool wanted = dataset_exists(&reader->data[0]);
     if (!column_index(&reader->offsets, window->first, window->count, &reader->first_item, why)) {
         return false;
@@ -40,7 +44,7 @@ bool ragged_reader_measure(ragged_reader *reader, row_window *window, failure *w
                                 "goes backwards or too far at row %" PRId64, window->first + i);
         }
         result_set_length(&window->rows[i], reader->group, end - first);
-        window->count = wanted && end - reader->first_item > WINDOW_ITEMS ? i + 1 : window->count;
+        window->count = wanted && end - reader->first_item > most ? i + 1 : window->count;
     }
     return true;
 }
@@ -48,7 +52,8 @@ bool ragged_reader_measure(ragged_reader *reader, row_window *window, failure *w
 static bool load_column(ragged_reader *reader, int32_t index, const row_window *window,
                         failure *why) {
     const result_column *ragged = &reader->group->columns[index];
-    const size_t item_size = dataset_row_size(&ragged->spec);
+    const dataset_spec spec = result_spec(ragged, reader->dimensions);
+    const size_t item_size = dataset_row_size(&spec);
     int64_t count = 0;
     for (int64_t i = 0; i < window->count; i++) {
         count += result_length(&window->rows[i], reader->group);
@@ -58,8 +63,8 @@ static bool load_column(ragged_reader *reader, int32_t index, const row_window *
     const bool ok =
         (items != NULL || FAIL_DATASET(&reader->data[index], why, "does not fit in memory")) &&
         dataset_read(&reader->data[index], (int64_t[MOST_AXES]){reader->first_item},
-                     (int64_t[MOST_AXES]){count, ragged->spec.width},
-                     result_memory_type(ragged->spec.type), items, why);
+                     (int64_t[MOST_AXES]){count, spec.width}, result_memory_type(spec.type), items,
+                     why);
     for (int64_t i = 0; ok && i < window->count; i++) {
         result_set_items(&window->rows[i], ragged, items);
         items += (size_t)result_length(&window->rows[i], reader->group) * item_size;

@@ -14,6 +14,7 @@ typedef struct row_window {
 /* Zero-initialise it. One that was never opened reads nothing. */
 typedef struct ragged_reader {
     const ragged_group *group;
+    int32_t dimensions;
     column offsets;
     dataset data[MOST_IN_GROUP]; /* those that are wanted */
     buffer items[MOST_IN_GROUP];
@@ -22,7 +23,8 @@ typedef struct ragged_reader {
 
 /* Opens the offsets, and the columns that `parts` asks for. */
 bool ragged_reader_open(ragged_reader *reader, const ragged_group *group, hid_t file,
-                        const char *path, int64_t row_count, uint32_t parts, failure *why);
+                        const char *path, const result_file_info *info, uint32_t parts,
+                        failure *why);
 
 /* Sets the rows' lengths, and shortens the window to what fits a budget of memory. */
 bool ragged_reader_measure(ragged_reader *reader, row_window *window, failure *why);

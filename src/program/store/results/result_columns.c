@@ -76,5 +76,6 @@ result_row result_row_empty(int64_t instance, lacas_status status, lacas_reason 
                                    .first_time = NAN,
                                    .first_iterations = -1,
                                    .first_connect_calls = -1},
+                        .dimensions = PLANE,
                         .labels = {.start = -1, .goal = -1}};
 }

@@ -32,6 +32,11 @@ extern const ragged_group ragged_groups[RAGGED_GROUPS];
 /* The flags of the parts that a file holds. */
 uint32_t result_file_parts(const result_file_info *info);
 
+/* Only the points of paths are wider than a list. */
+static inline dataset_spec result_spec(const result_column *any, int32_t dimensions) {
+    return any->spec.width > 1 ? dataset_in_space(any->spec, dimensions) : any->spec;
+}
+
 static inline bool result_has(uint32_t parts, const result_column *any) {
     return (parts & any->part) == any->part;
 }

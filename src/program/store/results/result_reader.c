@@ -1,6 +1,7 @@
 #include "program/store/results/result_reader.h"
 
 #include "program/store/results/ragged_reader.h"
+#include "program/support/option.h"
 #include "program/support/stop.h"
 #include "solver/base/numbers.h"
 
@@ -85,19 +86,29 @@ static bool open_scalars(result_reader *reader, failure *why) {
            column_require_length(&reader->name, instances->size, "as in 'instance'", why);
 }
 
+static bool read_dimensions(result_reader *reader, failure *why) {
+    const option row = {.type = OPTION_INTEGER, .minimum = PLANE, .maximum = LACAS_MAX_DIMENSIONS};
+    const char *text = attributes_get_or(&reader->info.attributes, "dimensions", "2");
+    int64_t dimensions = PLANE;
+    const bool ok = option_parse(&row, text, &dimensions, why) ||
+                    FAIL(why, "%s: attribute 'dimensions': %s", reader->path, why->message);
+    reader->info.dimensions = (int32_t)dimensions;
+    return ok;
+}
+
 static bool open_datasets(result_reader *reader, failure *why) {
     result_file_info *info = &reader->info;
     settle_parts(reader);
     bool ok = (hdf5_read_attributes(reader->file, &info->attributes) ||
                FAIL_HDF5(why, "%s: cannot read the attributes", reader->path)) &&
               hdf5_check_format(&info->attributes, FILE_RESULTS, reader->path, why) &&
-              open_scalars(reader, why);
+              read_dimensions(reader, why) && open_scalars(reader, why);
     info->omits_paths = strcmp(attributes_get_or(&info->attributes, "paths", ""), "no") == 0;
     for (int32_t i = 0; ok && i < RAGGED_GROUPS; i++) {
         const ragged_group *group = &ragged_groups[i];
         ok = (i >= SOLVED_GROUPS && !result_has(reader->parts, &group->columns[0])) ||
-             ragged_reader_open(&reader->ragged[i], group, reader->file, reader->path,
-                                info->row_count, reader->parts, why);
+             ragged_reader_open(&reader->ragged[i], group, reader->file, reader->path, info,
+                                reader->parts, why);
     }
     return ok && count_statuses(reader, why);
 }
@@ -170,6 +181,7 @@ static bool finish_labels(const result_reader *reader, const row_window *window,
     for (int64_t i = 0; i < window->count; i++) {
         const lacas_result *result = &window->rows[i].result;
         row_labels *labels = &window->rows[i].labels;
+        window->rows[i].dimensions = reader->info.dimensions;
         if ((reader->parts & RESULT_ENDS) == 0) {
             const bool shown = reader->ends_from_paths && result->path_length > 0;
             labels->start = shown ? result->path[0] : -1;

@@ -40,6 +40,7 @@ typedef struct result_row {
     int64_t fingerprint; /* of the instance that was solved; 0 while pending */
     const char *name;    /* NULL if the input has no names */
     lacas_result result; /* without its tree */
+    int32_t dimensions;  /* of the path's points */
     row_labels labels;
     int64_t world; /* on the way through a journal: it has the path's points, if those are NULL */
 } result_row;
@@ -47,13 +48,14 @@ typedef struct result_row {
 typedef struct result_file_info {
     int64_t row_count;
     int64_t statuses[STATUS_COUNT]; /* known to readers only */
+    int32_t dimensions;
     bool has_names;
     bool has_ends; /* files of release 0.1.0 lack them, and the ids */
     bool has_ids;
     bool omits_paths; /* every row's path is empty, whatever its status */
     /* The provenance: program_version, algorithm and every other option that shapes results,
      * input, input_path, input_identity, input_stamp, input_instances, scenario (if the input
-     * names one), shard, host, slurm_job, threads, created. */
+     * names one), dimensions (likewise), shard, host, slurm_job, threads, created. */
     attributes attributes;
 } result_file_info;
 

@@ -3,6 +3,7 @@
 #include "program/store/hdf5/file_writer.h"
 #include "program/store/results/result_columns.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 
 /* Not a multiple of 512, or the columns of the stage would compete for the same lines of cache. */
@@ -28,7 +29,8 @@ static void declare_group(result_writer *writer, int32_t index) {
     const dataset_spec offsets = {group->offsets_name, VALUE_INTEGER, .width = 1};
     writer->offsets[index] = file_writer_declare(&writer->file, offsets, true);
     for (int32_t i = 0; i < group->count; i++) {
-        writer->ragged[index][i] = file_writer_declare(&writer->file, group->columns[i].spec, true);
+        writer->ragged[index][i] = file_writer_declare(
+            &writer->file, result_spec(&group->columns[i], writer->file.dimensions), true);
     }
 }
 
@@ -60,6 +62,14 @@ static bool append_offsets(result_writer *writer, failure *why) {
     return ok;
 }
 
+/* Release 0.1.0 would call such rows faulty, or continue the file with rows of another problem. */
+static bool is_beyond_first_format(const result_file_info *info) {
+    const attributes *run = &info->attributes;
+    return info->omits_paths || info->dimensions > PLANE ||
+           strtod(attributes_get_or(run, "gap", "0"), NULL) > 0 ||
+           strcmp(attributes_get_or(run, "max_step", "none"), "none") != 0;
+}
+
 result_writer *result_writer_open(const char *path, const result_file_info *info,
                                   pthread_mutex_t *hdf5_mutex, failure *why) {
     result_writer *writer = calloc(1, sizeof *writer);
@@ -67,9 +77,9 @@ result_writer *result_writer_open(const char *path, const result_file_info *info
         (void)FAIL_MEMORY(why);
         return NULL;
     }
+    writer->file.format_version = is_beyond_first_format(info) ? 2 : 1;
+    writer->file.dimensions = info->dimensions;
     declare(writer, result_file_parts(info));
-    /* Release 0.1.0 would call such rows faulty, or continue the file with rows that have paths. */
-    writer->file.format_version = info->omits_paths ? 2 : 1;
     if (!file_writer_open(&writer->file, path, FILE_RESULTS, &info->attributes, hdf5_mutex, why) ||
         !append_offsets(writer, why)) {
         result_writer_close(writer);
@@ -97,6 +107,10 @@ static bool clear_stage(result_writer *writer, failure *why) {
 
 bool result_writer_add(result_writer *writer, const result_row *row, failure *why) {
     file_writer *file = &writer->file;
+    if (row->result.path_length > 0 && row->dimensions != file->dimensions) {
+        return FAIL(why, "the path of instance %" PRId64 " has %d dimensions, and not %d",
+                    row->instance, row->dimensions, file->dimensions);
+    }
     const int64_t at = writer->staged_count++;
     bool ok = writer->name == NULL ||
               file_writer_append(file, writer->name, row->name != NULL ? row->name : "", 1, why);

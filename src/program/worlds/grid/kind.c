@@ -13,9 +13,10 @@ static bool is_closed_gap(const grid *map, point at) {
 
 static int32_t allows(const lacas_world *world, path_step step) {
     const grid map = grid_of(world);
-    return grid_allows(&map, step.line.a, step.line.b) &&
-           (step.from_is_end || !is_closed_gap(&map, step.line.a)) &&
-           (step.to_is_end || !is_closed_gap(&map, step.line.b));
+    const segment line = step_line(step);
+    return grid_allows(&map, line.a, line.b) &&
+           (step.from_is_end || !is_closed_gap(&map, line.a)) &&
+           (step.to_is_end || !is_closed_gap(&map, line.b));
 }
 
 static void describe(const lacas_world *world, char text[DESCRIPTION_SIZE]) {

@@ -160,14 +160,14 @@ static bool find_piece(const edge_list *list, segment *line) {
 }
 
 bool polygons_allow(const edge_list *list, path_step step) {
-    const point from = step.line.a;
-    const point to = step.line.b;
+    const point from = step_line(step).a;
+    const point to = step_line(step).b;
     if (same_point(from, to)) {
         return may_stay(list, from, step.from_is_end && step.to_is_end);
     }
     bool left = false;
     bool right = false;
-    for (segment piece = step.line; !same_point(piece.a, to); piece = (segment){piece.b, to}) {
+    for (segment piece = {from, to}; !same_point(piece.a, to); piece = (segment){piece.b, to}) {
         if (!find_piece(list, &piece)) {
             return false;
         }

@@ -7,7 +7,7 @@
 
 static int32_t allows(const lacas_world *world, path_step step) {
     for (int64_t i = 0; i < world->segment_count; i++) {
-        if (segments_meet(step.line, ((const segment *)world->segments)[i])) {
+        if (segments_meet(step_line(step), ((const segment *)world->segments)[i])) {
             return 0;
         }
     }
