@@ -143,7 +143,7 @@ static uint64_t check_looks(scene *set, const segment_index *segments) {
     uint64_t digest = 0;
     for (int32_t source = SOURCES - 1; source >= 0; source--) {
         target_set_look(&targets, set->points[set->sources[source]],
-                        set->costs[source] * set->made->scale, &set->timer);
+                        set->costs[source] * set->made->scale, INFINITY, &set->timer);
         for (int32_t i = 0; i < targets.space.seen_count; i++) {
             seen[i] = seen[i] < 0 ? ~order[~seen[i]].name : order[seen[i]].name;
         }

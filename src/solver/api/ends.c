@@ -18,6 +18,9 @@ static const char *ends_problem(const lacas_solver *solver, const double *points
     if (!solver->has_world || world->store->prove == NULL || !world->kind->takes_added_ends) {
         return "ends are added to the index of segments, a grid or polygons, and there is none";
     }
+    if (!isinf(world->store->max_step)) {
+        return "ends cannot be added to an index that was built for a longest step";
+    }
     if (count < 0 || (count > 0 && points == NULL)) {
         return count < 0 ? NEGATIVE_COUNT : MISSING_ARRAY;
     }

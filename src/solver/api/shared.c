@@ -44,9 +44,12 @@ lacas_shared_report lacas_shared_describe(const lacas_shared *shared) {
     return shared != NULL && shared->team.is_dismissed ? shared->report : (lacas_shared_report){0};
 }
 
-static void lead(lacas_shared *shared, search *task) {
+static void lead(lacas_shared *shared, search *task, lacas_options *options) {
     shared_world *world = task->world;
+    const world_kind *kind = world->kind;
     shared->checked = world_check(world, task->vectors, &task->timer);
+    solver_settle_max_step(task, options);
+    shared->store.max_step = options->max_step;
     shared->description = world->description;
     shared->bounds = world->bounds;
     shared->span = world->span;
@@ -55,7 +58,7 @@ static void lead(lacas_shared *shared, search *task) {
     shared->report.index = LACAS_INDEX_NONE;
     if (shared->checked && shared->defect == LACAS_REASON_FINISHED &&
         task->options->algorithm == LACAS_ALGORITHM_AUTO && task->dimensions == 2 &&
-        world->kind->open_network != NULL && isinf(task->options->max_step)) {
+        (isinf(options->max_step) ? kind->open_network : kind->open_step_network) != NULL) {
         shared->report = build_index(&shared->team, task);
     }
     shared->report.time = clock_seconds() - task->began;
@@ -63,7 +66,7 @@ static void lead(lacas_shared *shared, search *task) {
 }
 
 /* False if the solver has another world. */
-static bool follow(lacas_shared *shared, search *task) {
+static bool follow(lacas_shared *shared, search *task, lacas_options *options) {
     shared_world *world = task->world;
     for (int32_t turns = 0; !shared->is_described;) {
         wait_a_moment(&turns);
@@ -75,6 +78,7 @@ static bool follow(lacas_shared *shared, search *task) {
     world->span = shared->span;
     world->defect = shared->defect;
     world->checked = shared->checked;
+    task->oracle.max_step = options->max_step = shared->store.max_step;
     crew_help(&shared->team, task);
     return true;
 }
@@ -94,14 +98,15 @@ lacas_error lacas_solver_share(lacas_solver *solver, lacas_shared *shared,
     world->store = &shared->store;
     solver->places.size = 0;
     accepted.max_iterations = LACAS_NO_LIMIT;
+    accepted.gap = 0;
     accepted.on_improvement = NULL;
     accepted.record_tree = false;
     accepted.time_limit *= (double)shared->store.plan.query_count;
     search task;
     solver_begin_search(solver, &accepted, &task);
     if (!atomic_exchange(&shared->has_leader, true)) {
-        lead(shared, &task);
-    } else if (!follow(shared, &task)) {
+        lead(shared, &task, &accepted);
+    } else if (!follow(shared, &task, &accepted)) {
         world->store = &world->own;
         solver->message = "the solver's world is not the one that is shared";
         return LACAS_ERROR_ARGUMENT;

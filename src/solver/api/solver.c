@@ -76,6 +76,15 @@ void solver_begin_search(lacas_solver *solver, const lacas_options *options, sea
     };
 }
 
+void solver_settle_max_step(search *task, lacas_options *options) {
+    const shared_world *world = task->world;
+    if (options->max_step < INFINITY && options->algorithm == LACAS_ALGORITHM_AUTO &&
+        world->checked && world->defect == LACAS_REASON_FINISHED && task->count > 0 &&
+        space_is_within(world->span.low, world->span.high, task->dimensions, options->max_step)) {
+        task->oracle.max_step = options->max_step = INFINITY;
+    }
+}
+
 static lacas_reason find_defect(const lacas_solver *solver, int64_t start, int64_t goal) {
     const shared_world *world = &solver->world;
     const int64_t count = solver_place_count(solver);
@@ -98,12 +107,14 @@ static bool run(search *task, int32_t start, int32_t goal) {
         return true;
     }
     const world_kind *kind = task->world->kind;
-    if (task->options->algorithm == LACAS_ALGORITHM_AUTO && isinf(task->options->max_step)) {
-        if (kind->prove_apart != NULL && kind->prove_apart(task)) {
+    const world_store *store = task->world->store;
+    if (task->options->algorithm == LACAS_ALGORITHM_AUTO) {
+        if (isinf(task->options->max_step) && kind->prove_apart != NULL &&
+            kind->prove_apart(task)) {
             return true;
         }
-        if (task->world->store->prove != NULL) {
-            return task->world->store->prove(task);
+        if (store->prove != NULL && store->max_step == task->options->max_step) {
+            return store->prove(task);
         }
     }
     return search_open_oracle(task) && (search_has_blocked_end(task) ||
@@ -164,6 +175,7 @@ lacas_error lacas_solve(lacas_solver *solver, int64_t start, int64_t goal,
         !solver_admit_ends(solver, &task)) {
         return LACAS_ERROR_ARGUMENT;
     }
+    solver_settle_max_step(&task, &accepted);
     const bool proved =
         checked && defect == LACAS_REASON_FINISHED && run(&task, (int32_t)start, (int32_t)goal);
     if (task.oracle.failed) {

@@ -23,6 +23,9 @@ bool solver_accept_options(lacas_solver *solver, const lacas_options *given,
 /* Sets up a search that has no ends yet. It points into itself, so it must not be copied. */
 void solver_begin_search(lacas_solver *solver, const lacas_options *options, search *task);
 
+/* With the world checked: lifts a limit that no step could pass. `options` are the search's. */
+void solver_settle_max_step(search *task, lacas_options *options);
+
 /* How many locations and added ends there are. */
 int64_t solver_place_count(const lacas_solver *solver);
 

@@ -10,9 +10,10 @@ typedef struct viewpoint {
     floats shrink_x, shrink_y; /* they undo the frame's stretch */
     floats low_cost, high_cost;
     floats least_excess;
+    floats reach;
 } viewpoint;
 
-LANEWISE viewpoint viewpoint_of(const frame *view, float_point source, float cost) {
+LANEWISE viewpoint viewpoint_of(const frame *view, float_point source, float cost, float reach) {
     /* With the widening of floors and ceilings, this covers the rounding of costs and lengths. */
     const float margin = 0x1p-19F * magnitude_of(source) + 0x1p-20F * cost;
     return (viewpoint){floats_of(source.x),
@@ -21,7 +22,8 @@ LANEWISE viewpoint viewpoint_of(const frame *view, float_point source, float cos
                        floats_of(view->shrink.y),
                        floats_of(cost - margin),
                        floats_of(cost + margin),
-                       floats_of(cost - margin - source.x * view->shrink.x)};
+                       floats_of(cost - margin - source.x * view->shrink.x),
+                       floats_of(reach * (1 + 0x1p-18F) + 0x1p-19F * magnitude_of(source))};
 }
 
 LANEWISE floats squared_length(const viewpoint *from, floats x, floats y) {
@@ -31,7 +33,7 @@ LANEWISE floats squared_length(const viewpoint *from, floats x, floats y) {
 }
 
 LANEWISE ints under_ceiling(const viewpoint *from, const float *ceiling, floats squared) {
-    const floats most = floats_load(ceiling) - from->low_cost;
+    const floats most = floats_min(floats_load(ceiling) - from->low_cost, from->reach);
     return squared < most * floats_abs(most);
 }
 

@@ -181,12 +181,12 @@ KERNEL void look_with_horizon(sight *own, float_box hull, const segment_index *s
     }
 }
 
+/* The `count` segments in the hull are listed in the index's scratch memory. */
 KERNEL void look_with_shadows(sight *own, float_box hull, const segment_index *segments,
-                              look_space *space, deadline *timer) {
+                              int32_t count, look_space *space, deadline *timer) {
     const float_point source = {own->from.x[0], own->from.y[0]};
     const box_level *levels = space->targets.levels;
     shadow_list shadows;
-    const int32_t count = segments_within(segments, hull, NO_FLOAT_BOX);
     cast_shadows(segments, segments->boxes.lists[0], count, source, reach_of(hull, source),
                  &shadows);
     own->reach = lanes_of_box(hull);
@@ -214,16 +214,35 @@ KERNEL void look_with_shadows(sight *own, float_box hull, const segment_index *s
     }
 }
 
+LANEWISE float_box box_in_reach(float_box area, const viewpoint *from) {
+    const float_point half = {from->reach[0] / from->shrink_x[0],
+                              from->reach[0] / from->shrink_y[0]};
+    return (float_box){
+        {max_float(area.low.x, from->x[0] - half.x), max_float(area.low.y, from->y[0] - half.y)},
+        {min_float(area.high.x, from->x[0] + half.x), min_float(area.high.y, from->y[0] + half.y)}};
+}
+
 KERNEL void look(const segment_index *segments, float_point source, float cost, look_space *space,
                  deadline *timer) {
     sight own;
-    own.from = viewpoint_of(&segments->view, source, cost);
+    own.from = viewpoint_of(&segments->view, source, cost, space->reach);
     space->seen_count = 0;
     space->pairs = 0;
-    const float_box hull = choose_top_cells(&own, &space->targets.levels[space->targets.top]);
-    if (own.top.count > 0) {
-        (segments->count <= FEW_SEGMENTS ? look_with_shadows
-                                         : look_with_horizon)(&own, hull, segments, space, timer);
+    float_box hull = choose_top_cells(&own, &space->targets.levels[space->targets.top]);
+    if (own.top.count == 0) {
+        return;
+    }
+    bool expects_few = segments->count <= FEW_SEGMENTS;
+    if (space->reach < INFINITY) {
+        hull = box_in_reach(hull, &own.from);
+        expects_few |= (hull.high.x - hull.low.x) * (hull.high.y - hull.low.y) <
+                       2 * FEW_SEGMENTS * segments->spacing * segments->spacing;
+    }
+    const int32_t count = expects_few ? segments_within(segments, hull, NO_FLOAT_BOX) : INT32_MAX;
+    if (count <= FEW_SEGMENTS) {
+        look_with_shadows(&own, hull, segments, count, space, timer);
+    } else {
+        look_with_horizon(&own, hull, segments, space, timer);
     }
 }
 

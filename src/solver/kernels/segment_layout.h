@@ -64,6 +64,7 @@ typedef struct fan_targets {
 typedef struct look_space {
     box_levels targets; /* level 0 holds the points */
     uint8_t *stale;     /* by lowest cell: whether a ceiling in it changed since it was merged */
+    float reach;        /* targets that are surely farther are left out; may be infinite */
     /* The targets seen. One in doubt comes back as its complement, ~target. */
     int32_t *seen;
     int32_t seen_count;

@@ -6,14 +6,9 @@
 
 enum { VERTICES_PER_HINT = 2 };
 
-static double magnitude(box area) {
-    return max_double(max_double(fabs(area.low.x), fabs(area.low.y)),
-                      max_double(fabs(area.high.x), fabs(area.high.y)));
-}
-
 /* Strictly round everything, in coordinates for which tests are still exact. */
 static box frame_around_all(box area) {
-    const double least = max_double(0x1p-20 * magnitude(area), LACAS_MIN_COORDINATE);
+    const double least = max_double(0x1p-20 * box_magnitude(area), LACAS_MIN_COORDINATE);
     return box_padded(area, max_double(box_longer_side(area), least));
 }
 
@@ -41,7 +36,7 @@ mesh *mesh_build(const mesh_request *request, arena *memory, arena *scratch, dea
     work.scale = ldexp(1, -ilogb(side));
     /* A crossing is off by 2^-50 of the magnitude. That reaches each of a determinant's four
      * differences twice, and each is multiplied by less than the frame's side. */
-    work.crossing_slack = 0x1p-46 * magnitude(bounds) * side;
+    work.crossing_slack = 0x1p-46 * box_magnitude(bounds) * side;
     const int32_t hints = request->is_reused ? 1 + obstacles->point_count / VERTICES_PER_HINT : 1;
     return builder_add_points(&work, bounds) && builder_add_fences(&work) && builder_fill(&work) &&
                    builder_find_corners(&work) && mesh_add_hints(net, bounds, hints, memory, timer)

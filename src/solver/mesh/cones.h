@@ -78,7 +78,8 @@ ray_side(const viewer *eye, const viewer *copy, int32_t ray, anchor at, bool may
     return may_reverse ? (left - right) * (1 | ray >> 31) : left - right;
 }
 
-typedef void cone_visitor(void *context, cone view);
+/* False to follow the cone no farther. */
+typedef bool cone_visitor(void *context, cone view);
 
 /* Follows the queued cones to their ends, and shows each to `show` in every triangle that it
  * enters. Each user has this compiled with its own constants. */
@@ -93,8 +94,8 @@ __attribute__((always_inline)) static inline void viewer_expand(viewer *shared, 
             break;
         }
         const cone view = eye.queue[taken & eye.mask];
-        if (show != NULL) {
-            show(context, view);
+        if (show != NULL && !show(context, view)) {
+            continue;
         }
         const int32_t to_left = edge_previous(view.edge);
         const int32_t right_link = edges[edge_next(view.edge)].link;

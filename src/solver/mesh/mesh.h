@@ -107,6 +107,11 @@ static inline bool mesh_holds(const mesh *net, point at) {
     return at.x > area.low.x && at.x < area.high.x && at.y > area.low.y && at.y < area.high.y;
 }
 
+static inline double box_magnitude(box area) {
+    return max_double(max_double(fabs(area.low.x), fabs(area.low.y)),
+                      max_double(fabs(area.high.x), fabs(area.high.y)));
+}
+
 static inline anchor anchor_at(point at) {
     return (anchor){at, NO_VERTEX_NUMBER};
 }

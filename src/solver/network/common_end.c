@@ -33,6 +33,8 @@ bool end_trees_create(end_trees *kept, const network *graph, const lacas_plan *p
     for (int32_t i = 0; i < kept->count && arena_fine(memory); i++) {
         kept->trees[i] =
             (end_tree){.turns = ARENA_ARRAY(memory, int32_t, graph->count), .root = -1};
+        kept->trees[i].calls =
+            graph->is_limited ? ARENA_ARRAY(memory, int64_t, graph->count) : NULL;
         (void)flood_create(&kept->trees[i].run, graph->count, memory);
     }
     return arena_fine(memory);
@@ -52,7 +54,7 @@ static end_tree *tree_from(end_trees *kept, const lookout *post, search *task, i
         const arc step = entrance_arc(post->graph, task->points[root], entrances.nodes[i]);
         flood_take(&tree->run, NO_NODE, &step, step.length, flood_by_cost, NULL);
     }
-    tree->settled = 0;
+    tree->all_calls = tree->settled = 0;
     tree->root = search_halted(task) ? -1 : root;
     return tree;
 }
@@ -86,6 +88,9 @@ static void grow(end_tree *tree, const lookout *post, search *task, double bound
         if ((run->visits[next].mark & IS_SETTLED) == 0) {
             run->visits[next].mark |= IS_SETTLED;
             tree->turns[next] = ++tree->settled;
+            if (tree->calls != NULL) {
+                tree->calls[next] = tree->all_calls += network_calls_of_look(post->graph, fan);
+            }
         }
         if ((run->visits[next].mark & IS_EXIT) != 0) {
             bound = min_double(bound, cost_by(tree, post->graph, next, target));
@@ -129,7 +134,9 @@ bool prove_from_common_end(end_trees *kept, const lookout *post, search *task) {
     const way_out best = reach(kept, tree, post, task, other);
     const int64_t settled = best.exit != NO_NODE ? tree->turns[best.exit] : tree->settled;
     task->iterations += settled;
-    task->oracle.calls += settled * graph->count;
+    task->oracle.calls += tree->calls == NULL    ? settled * graph->count
+                          : best.exit != NO_NODE ? tree->calls[best.exit]
+                                                 : tree->all_calls;
     network_count_entrances(graph, task);
     if (best.exit != NO_NODE && !task->options->omit_path) {
         search_draft_location(task, other);

@@ -8,6 +8,8 @@
 typedef struct end_tree {
     flood run;
     int32_t *turns; /* by node: how many were settled up to it */
+    int64_t *calls; /* in a limited network: the same of their looks' calls */
+    int64_t all_calls;
     int32_t settled;
     int32_t root; /* a location, or negative */
 } end_tree;

@@ -3,11 +3,21 @@
 /* Once half of a limit is spent, a search with this weight on the way ahead gets a first path. */
 #define HURRIED_WEIGHT 2.0
 
+/* For a gap. More would spoil the path, and reopen more nodes than it saves. */
+#define HEAVIEST_WEIGHT 1.5
+
 /* A threshold is ahead of the least key by shares of how far that has risen, and of itself. */
 #define THRESHOLD_GROWTH 0.5
 #define FIRST_SLACK 0x1p-10
 
 enum { ITERATIONS_PER_CLOCK = 256, NODES_IN_CACHE = 16384 };
+
+/* In a limited network, the flood from the goal makes one look for so many iterations. */
+enum { ITERATIONS_PER_BACK_LOOK = 16 };
+
+/* There the bound in the plane costs as much as so many steps in a look: for each node, and once
+ * for each corner. It is used when it would have paid. */
+enum { PLANE_STEPS_PER_NODE = 64, PLANE_STEPS_PER_CORNER = 64 };
 
 enum { IS_EXIT = 1, IS_MEASURED = 2 };
 
@@ -17,6 +27,8 @@ typedef struct heading {
     double weight;
     const landmarks *guides;
     landmark_goal bounds;
+    bool uses_plane;
+    int64_t spare_steps; /* that its looks found beyond PLANE_STEPS_PER_NODE each */
 
     /* Most nodes that are reached are never expanded. Those above this key wait in a plain list. */
     double threshold;
@@ -33,6 +45,7 @@ bool guided_search_create(guided_search *space, const network *graph, search *ta
         space->in_plane = ARENA_ARRAY(memory, double, graph->count);
     }
     return lookout_create(&space->post, graph, task, memory) &&
+           (!graph->is_limited || back_flood_create(&space->rear, graph->count, memory)) &&
            flood_create(&space->run, graph->count, memory);
 }
 
@@ -114,6 +127,7 @@ static heading set_out(guided_search *space, search *task, double weight) {
                    task->points[task->goal],
                    weight,
                    space->guides,
+                   .uses_plane = space->plane != NULL && !graph->is_limited,
                    .least_key = INFINITY,
                    .later = space->later,
                    .later_room = graph->count};
@@ -122,6 +136,9 @@ static heading set_out(guided_search *space, search *task, double weight) {
     if (way.guides != NULL) {
         landmarks_aim(way.guides, graph, (node_list){space->exits, space->exit_count}, way.goal,
                       &way.bounds);
+    }
+    if (graph->is_limited) {
+        back_flood_begin(&space->rear, (node_list){space->exits, space->exit_count});
     }
     const node_list entrances = lookout_entrances(&space->post, task, task->start);
     const int32_t count = may_join(space, entrances) ? entrances.count : 0;
@@ -165,18 +182,43 @@ static bool is_put_back(guided_search *space, search *task, int32_t at, double k
     return raised > key;
 }
 
+/* What follows a look in a limited network. False if there is no path. Where obstacles meet, the
+ * way to a goal may have to bend in the open, and the bound in the plane does not hold. */
+static bool after_limited_look(guided_search *space, search *task, heading *way, int32_t steps) {
+    way->spare_steps += steps - PLANE_STEPS_PER_NODE;
+    const network *graph = space->post.graph;
+    way->uses_plane = graph->corners != NULL && graph->regions[task->goal] != ANY_REGION &&
+                      way->spare_steps > (int64_t)PLANE_STEPS_PER_CORNER * graph->corners->count;
+    return task->iterations % ITERATIONS_PER_BACK_LOOK != 0 ||
+           back_flood_advance(&space->rear, &space->run, &space->post, task);
+}
+
+/* False if there is no path. */
+static inline bool expand(guided_search *space, search *task, heading *way, int32_t from) {
+    const network *graph = space->post.graph;
+    flood *run = &space->run;
+    const arc_fan *fan = lookout_fan(&space->post, task, from, run->visits[from].arrival);
+    task->oracle.calls += network_calls_of_look(graph, fan);
+    prefetch_heads(graph, run, fan, run->visits[from].arrival);
+    (void)deadline_allows(&task->timer, flood_expand(run, from, fan, queue_or_defer, way));
+    return !graph->is_limited || after_limited_look(space, task, way, fan->runs.count);
+}
+
 static void hurry(const guided_search *patient, search *task);
 
-/* Returns the exit at which the path leaves the network, or NO_NODE. */
+/* Returns the exit at which the path leaves the network, or NO_NODE. Nodes are reopened, so some
+ * node of a shortest path always waits at its true cost, and no key that comes first is more than
+ * `weight` times the optimum. */
 static int32_t run_search(guided_search *space, search *task, double weight) {
     const network *graph = space->post.graph;
     flood *run = &space->run;
     heading way = set_out(space, task, weight);
-    bool may_hurry = weight == 1 && graph->locations != NULL;
+    bool may_hurry = weight < HURRIED_WEIGHT && graph->locations != NULL;
     int32_t last = NO_NODE;
     double reached = 0;
     while (last == NO_NODE && refill(run, &way) && search_iterate(task)) {
-        reached = run->open.entries[0].key;
+        const double key = run->open.entries[0].key;
+        reached = weight == 1 ? key : max_double(key, reached);
         network_prefetch_fan(graph, run->open.entries[0].item);
         const int32_t next = heap_pop(&run->open);
         network_prefetch_fan(graph, run->open.count > 0 ? run->open.entries[0].item : next);
@@ -184,11 +226,9 @@ static int32_t run_search(guided_search *space, search *task, double weight) {
             last = next;
             break;
         }
-        if (space->plane == NULL || !is_put_back(space, task, next, reached, weight)) {
-            network_count_look(graph, task);
-            const arc_fan *fan = lookout_fan(&space->post, task, next, run->visits[next].arrival);
-            prefetch_heads(graph, run, fan, run->visits[next].arrival);
-            (void)deadline_allows(&task->timer, flood_expand(run, next, fan, queue_or_defer, &way));
+        if (!(way.uses_plane && is_put_back(space, task, next, key, weight)) &&
+            !expand(space, task, &way, next)) {
+            break;
         }
         if (may_hurry && is_half_spent(task)) {
             may_hurry = false;
@@ -196,9 +236,7 @@ static int32_t run_search(guided_search *space, search *task, double weight) {
         }
     }
     /* A key that was taken before a halt still holds. */
-    if (weight == 1) {
-        task->lower_bound = max_double(task->lower_bound, reached * (1 - 0x1p-30));
-    }
+    task->lower_bound = max_double(task->lower_bound, reached / weight * (1 - 0x1p-30));
     return last;
 }
 
@@ -221,6 +259,7 @@ static void offer_draft(search *task) {
 static void hurry(const guided_search *patient, search *task) {
     const int64_t iterations = task->iterations;
     const int64_t calls = task->oracle.calls;
+    const double lower_bound = task->lower_bound;
     int32_t last = NO_NODE;
     const arena_mark mark = task->scratch->top;
     const network *graph = patient->post.graph;
@@ -228,11 +267,13 @@ static void hurry(const guided_search *patient, search *task) {
     space.exit_count = 0;
     space.exits = ARENA_ARRAY(task->scratch, int32_t, graph->count);
     space.later = ARENA_ARRAY(task->scratch, deferred, (int64_t)graph->count + 1);
-    if (flood_create(&space.run, graph->count, task->scratch)) {
+    if ((!graph->is_limited || back_flood_create(&space.rear, graph->count, task->scratch)) &&
+        flood_create(&space.run, graph->count, task->scratch)) {
         last = run_search(&space, task, HURRIED_WEIGHT);
     }
     task->iterations = iterations;
     task->oracle.calls = calls;
+    task->lower_bound = lower_bound;
     task->out_of_iterations = false;
     draft_path(&space, task, last);
     offer_draft(task);
@@ -249,13 +290,23 @@ static void record_flood(const network *graph, const flood *run, search *task, p
     }
 }
 
-void guided_search_draft(guided_search *space, search *task) {
-    draft_path(space, task, run_search(space, task, 1));
+/* It leaves room for the rounding of the lower bound. */
+static double weight_for_gap(const search *task) {
+    return max_double((1 + task->options->gap) * (1 - 0x1p-27), 1);
+}
+
+void guided_search_draft(guided_search *space, search *task, double heaviest) {
+    draft_path(space, task, run_search(space, task, min_double(weight_for_gap(task), heaviest)));
     record_flood(space->post.graph, &space->run, task, task->points[task->start]);
 }
 
-bool guided_search_prove(guided_search *space, search *task) {
-    guided_search_draft(space, task);
+bool guided_search_conclude(search *task) {
     offer_draft(task);
-    return true;
+    return weight_for_gap(task) == 1 || isinf(task->best) ||
+           search_conclude(task, task->lower_bound);
+}
+
+bool guided_search_prove(guided_search *space, search *task) {
+    guided_search_draft(space, task, HEAVIEST_WEIGHT);
+    return guided_search_conclude(task);
 }

@@ -2,7 +2,7 @@
 #ifndef LACAS_NETWORK_GUIDED_SEARCH_H
 #define LACAS_NETWORK_GUIDED_SEARCH_H
 
-#include "solver/network/flood.h"
+#include "solver/network/back_flood.h"
 #include "solver/network/landmarks.h"
 #include "solver/network/plane_bound.h"
 
@@ -22,15 +22,21 @@ typedef struct guided_search {
     const landmarks *guides; /* optional */
     plane_bound *plane;      /* if the network has corners beside it */
     double *in_plane;        /* with that, by node: its bound, once it is marked as measured */
+    back_flood rear;         /* in a limited network */
 } guided_search;
 
 bool guided_search_create(guided_search *space, const network *graph, search *task, arena *memory);
 
 /* Proves the shortest path that is not the straight line, unless the search halts, and leaves it
- * as the draft. If the network has no locations, neither have the waypoints between the ends. */
-void guided_search_draft(guided_search *space, search *task);
+ * as the draft. With a gap, it weighs the way ahead by up to `heaviest`, and the path is only
+ * proved to be within the gap. If the network has no locations, neither have the waypoints between
+ * the ends. */
+void guided_search_draft(guided_search *space, search *task, double heaviest);
 
-/* The same, and offers it. A search_function. */
+/* Offers that draft, if there is one. Returns what a search_function should. */
+bool guided_search_conclude(search *task);
+
+/* Both. A search_function. */
 bool guided_search_prove(guided_search *space, search *task);
 
 #endif

@@ -137,9 +137,8 @@ static bool is_better_apart(search *task, const network *graph) {
 static index_choice choose_among_solids(search *task) {
     const lacas_plan *plan = &task->world->store->plan;
     const bool is_many = plan->query_count >= QUERIES_WORTH_SAMPLE;
-    index_choice choice = {
-        task->world->kind->open_network(task, is_many ? LACAS_INDEX_AUTO : LACAS_INDEX_GRAPH),
-        .index = LACAS_INDEX_GRAPH, .without_graph = LACAS_INDEX_GRAPH};
+    index_choice choice = {open_kind_network(task, is_many ? LACAS_INDEX_AUTO : LACAS_INDEX_GRAPH),
+                           .index = LACAS_INDEX_GRAPH, .without_graph = LACAS_INDEX_GRAPH};
     effort mean = {0};
     if (choice.graph == NULL || choice.graph->count == 0) {
         return choice;
@@ -164,7 +163,7 @@ static index_choice choose_for_oracle(search *task) {
          !plan_is_matrix(plan))) {
         return choice;
     }
-    choice.graph = task->world->kind->open_network(task, LACAS_INDEX_AUTO);
+    choice.graph = open_kind_network(task, LACAS_INDEX_AUTO);
     if (choice.graph == NULL || !sample_effort(task, choice.graph, &mean)) {
         return choice;
     }
@@ -183,7 +182,7 @@ static index_choice choose_for_oracle(search *task) {
 
 static index_choice take_as_planned(search *task) {
     const lacas_plan *plan = &task->world->store->plan;
-    network *graph = task->world->kind->open_network(task, plan->index);
+    network *graph = open_kind_network(task, plan->index);
     const lacas_index index = graph == NULL || graph->is_one_way ? LACAS_INDEX_GRAPH : plan->index;
     return (index_choice){
         .graph = graph,

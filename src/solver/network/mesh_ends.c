@@ -45,13 +45,14 @@ bool mesh_ends_are_joined(mesh_ends *ends, search *task) {
                                                      (step_ends){true, true}, &task->timer));
 }
 
-static inline void light(void *context, cone view) {
+static inline bool light(void *context, cone view) {
     const mesh_ends *ends = context;
     ends->lit_from[view.edge / 4] = ends->lit_start;
+    return true;
 }
 
 static void light_window(viewer *eye, int32_t window) {
-    light(eye, (cone){.edge = window});
+    (void)light(eye, (cone){.edge = window});
     viewer_queue(eye, cone_across(eye->net, window));
 }
 

@@ -1,4 +1,4 @@
-#include "solver/mesh/crowd.h"
+#include "solver/mesh/crowd_tiles.h"
 #include "solver/network/mesh_network.h"
 
 static void *open_eyes(const network *graph, search *task, arena *memory) {
@@ -9,7 +9,7 @@ static void *open_eyes(const network *graph, search *task, arena *memory) {
 
 static node_list look_from(search *task, crowd_view *view, int32_t from, place where) {
     const bool is_divided = place_free_sectors(view->eye.net, where) > 1;
-    crowd_look(view, where, &task->timer);
+    crowd_look(view, where, task->options->max_step, &task->timer);
     int32_t kept = 0;
     for (int32_t i = 0; i < view->count && !search_halted(task); i++) {
         const int32_t to = view->seen[i] < 0 ? ~view->seen[i] : view->seen[i];
@@ -45,30 +45,62 @@ static node_list entrances(const network *graph, search *task, void *eyes, int32
     return found;
 }
 
-/* A location where obstacles meet could be in several. */
-static int32_t region_of(const mesh *net, place where) {
-    int32_t edge = where.edge;
-    const int32_t sectors = place_free_sectors(net, where);
-    while (sectors == 1 && !edge_is_free(net, edge)) {
-        edge = where.kind == PLACE_ON_EDGE ? edge_twin(net, edge) : edge_anticlockwise(net, edge);
+/* Of a home in a crowd that has some member with one free sector. */
+static int32_t region_of_home(const mesh *net, int32_t home) {
+    int32_t edge = home < net->triangle_count ? 4 * home : net->leaving[home - net->triangle_count];
+    while (!edge_is_free(net, edge)) {
+        edge = edge_anticlockwise(net, edge);
     }
-    return sectors > 1 ? ANY_REGION : net->edges[edge | 3].region;
+    return net->edges[edge | 3].region;
+}
+
+/* A location where obstacles meet could be in several, and stays in ANY_REGION. */
+static int32_t *find_regions(const crowd *group, search *task, arena *memory) {
+    int32_t *regions = arena_filled(memory, group->count, sizeof *regions, 0xff);
+    for (int32_t home = 0; regions != NULL && home < crowd_home_count(group); home++) {
+        for (int32_t i = group->first[home]; i < group->first[home + 1] && search_work(task, 1);
+             i++) {
+            if (group->members[i] >= 0) {
+                regions[group->members[i]] = region_of_home(group->net, home);
+            }
+        }
+    }
+    return regions;
 }
 
 network *network_of_mesh_locations(const mesh *net, search *task, arena *memory) {
     static const network_methods methods = {open_eyes, neighbours, entrances};
     crowd *group = ARENA_ARRAY(memory, crowd, 1);
-    int32_t *regions = ARENA_ARRAY(memory, int32_t, task->count);
     network *graph = network_of_locations(&methods, group, task, memory);
     if (graph == NULL) {
         return NULL;
     }
     /* The search's own points may be a copy that is gone with its solver. */
     *group = (crowd){net, (const point *)task->world->description.points, task->count};
-    for (int32_t i = 0; i < task->count && search_work(task, 4); i++) {
-        regions[i] = region_of(net, mesh_locate(net, task->points[i], &task->timer));
+    if (!crowd_build(group, memory, task->scratch, &task->timer) ||
+        (graph->is_limited && !crowd_add_tiles(group, memory, task->scratch, &task->timer))) {
+        return NULL;
     }
-    graph->regions = regions;
-    return search_work(task, 0) && crowd_build(group, memory, task->scratch, &task->timer) ? graph
-                                                                                           : NULL;
+    graph->regions = find_regions(group, task, memory);
+    return graph->regions != NULL && search_work(task, 0) ? graph : NULL;
+}
+
+static void *build_steps(search *task, arena *memory) {
+    const mesh *net = search_share(task, PART_MESH, NULL);
+    network *graph = net != NULL ? network_of_mesh_locations(net, task, memory) : NULL;
+    if (graph != NULL && graph->count >= net->corner_count) {
+        network *corners = network_of_mesh_corners(net, memory);
+        graph->corners = corners != NULL && network_keep_fans(corners, memory) ? corners : NULL;
+    }
+    if (graph != NULL && network_part(task) == PART_PLANNED_STEPS) {
+        (void)network_keep_fans(graph, memory);
+    }
+    return arena_fine(memory) ? graph : NULL;
+}
+
+network *open_mesh_steps(search *task, lacas_index index) {
+    (void)index;
+    return task->world->kind->open_mesh(task) != NULL
+               ? search_share(task, network_part(task), build_steps)
+               : NULL;
 }

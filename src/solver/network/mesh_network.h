@@ -15,4 +15,8 @@ network *network_of_mesh_locations(const mesh *net, search *task, arena *memory)
 /* The first if each corner has a location, and else the second. It keeps its fans. */
 network *network_of_mesh(const mesh *net, search *task, arena *memory);
 
+/* `open_step_network` for any kind with a mesh: its locations, since a path of short steps may bend
+ * at any. */
+network *open_mesh_steps(search *task, lacas_index index);
+
 #endif

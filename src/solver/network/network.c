@@ -29,6 +29,7 @@ network *network_of_locations(const network_methods *methods, const void *source
     }
     graph->locations = locations;
     graph->has_corners = false;
+    graph->is_limited = task->options->max_step < INFINITY;
     return search_work(task, task->count) ? graph : NULL;
 }
 

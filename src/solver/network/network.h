@@ -54,8 +54,17 @@ struct network {
     const network *corners; /* optional, for one of locations among solids: that of their corners */
     bool is_one_way;
     bool has_corners;
+    bool is_limited;              /* its looks end at the search's `max_step` */
     const arc_fan *_Atomic *fans; /* by node, each written once; NULL if none are kept */
 };
+
+/* The part of the store that holds the network for a search's `max_step`. */
+static inline world_part network_part(const search *task) {
+    const double max_step = task->options->max_step;
+    return isinf(max_step)                            ? PART_NETWORK
+           : max_step == task->world->store->max_step ? PART_PLANNED_STEPS
+                                                      : PART_ANY_STEPS;
+}
 
 /* A network without locations or regions, whose nodes the caller fills in. */
 network *network_create(const network_methods *methods, const void *source, int32_t count,
@@ -104,9 +113,10 @@ static inline void network_prefetch_fan(const network *graph, int32_t from) {
     }
 }
 
-/* A look decides about every node at once, and counts the same when its answer was kept. */
-static inline void network_count_look(const network *graph, search *task) {
-    task->oracle.calls += graph->count;
+/* A look decides about every node at once, and counts the same when its answer was kept. Under a
+ * `max_step` it counts the steps that it finds. */
+static inline int32_t network_calls_of_look(const network *graph, const arc_fan *fan) {
+    return graph->is_limited ? fan->runs.count : graph->count;
 }
 
 static inline void network_count_entrances(const network *graph, search *task) {

@@ -52,7 +52,7 @@ static bool is_repaid(const mesh *net, viewer *eye, search *task) {
     return gain > 0;
 }
 
-static inline void collect(void *context, cone view) {
+static inline bool collect(void *context, cone view) {
     collector *all = context;
     buffer *cones = all->cones;
     if (cones->capacity - cones->size >= sizeof view) {
@@ -62,6 +62,7 @@ static inline void collect(void *context, cone view) {
         all->has_failed = all->has_failed || cones->size > all->most_bytes ||
                           !buffer_append(cones, &view, sizeof view);
     }
+    return true;
 }
 
 static bool look_from_corner(search *task, void *context, int32_t corner) {

@@ -2,8 +2,14 @@
 
 #define LARGEST_OWN_CACHE ((int64_t)1 << 30)
 
+network *open_kind_network(search *task, lacas_index index) {
+    const world_kind *kind = task->world->kind;
+    return (isinf(task->options->max_step) ? kind->open_network : kind->open_step_network)(task,
+                                                                                           index);
+}
+
 static const network *network_of(search *task) {
-    return search_share(task, PART_NETWORK, NULL);
+    return search_share(task, network_part(task), NULL);
 }
 
 static void *build_guided_search(search *task, arena *memory) {
@@ -31,7 +37,12 @@ static void *open_part(search *task, world_part part, part_builder *build) {
 }
 
 guided_search *open_guided_search(search *task) {
-    return open_part(task, PART_GUIDED_SEARCH, build_guided_search);
+    const world_part searched = network_part(task);
+    return open_part(task,
+                     searched == PART_NETWORK         ? PART_GUIDED_SEARCH
+                     : searched == PART_PLANNED_STEPS ? PART_PLANNED_STEP_SEARCH
+                                                      : PART_ANY_STEP_SEARCH,
+                     build_guided_search);
 }
 
 hub_space *open_hub_space(search *task) {
@@ -57,4 +68,8 @@ static bool reserve_cache(search *task) {
 bool prove_over_network(search *task) {
     guided_search *space = reserve_cache(task) ? open_guided_search(task) : NULL;
     return space != NULL && guided_search_prove(space, task);
+}
+
+bool prove_among_solids(search *task) {
+    return open_kind_network(task, LACAS_INDEX_GRAPH) != NULL && prove_over_network(task);
 }

@@ -7,6 +7,9 @@
 #include "solver/network/guided_search.h"
 #include "solver/network/label_query.h"
 
+/* The one that the world's kind has for the search's `max_step`, as world_kind describes it. */
+network *open_kind_network(search *task, lacas_index index);
+
 /* The network must be built. Each is NULL if the search halted. */
 guided_search *open_guided_search(search *task);
 hub_space *open_hub_space(search *task);
@@ -14,5 +17,8 @@ end_trees *open_end_trees(search *task);
 
 /* A* over the network, without an index. A search_function. */
 bool prove_over_network(search *task);
+
+/* The same, after opening the network that is quickest to begin with. */
+bool prove_among_solids(search *task);
 
 #endif

@@ -1,5 +1,7 @@
 #include "solver/search/store.h"
 
+#include <math.h>
+
 enum { FEWEST_TO_SHARE = 4 };
 
 void store_reset(world_store *store, lacas_plan plan) {
@@ -10,7 +12,7 @@ void store_reset(world_store *store, lacas_plan plan) {
     arena cache = store->cache;
     arena_reset(&memory, 0);
     arena_reset(&cache, 0);
-    *store = (world_store){.plan = plan, .memory = memory, .cache = cache};
+    *store = (world_store){.plan = plan, .max_step = INFINITY, .memory = memory, .cache = cache};
     store->is_for_few = plan.query_count < FEWEST_TO_SHARE && plan.index <= LACAS_INDEX_NONE;
 }
 

@@ -15,9 +15,13 @@ typedef enum world_part {
     PART_PROOF,  /* whatever else the kind prepares for `auto` */
     PART_MESH,
     PART_NETWORK,
-    PART_LOCATIONS, /* their network, where the first is one of corners */
+    PART_PLANNED_STEPS, /* the network under the store's finite `max_step` */
+    PART_ANY_STEPS,     /* one that keeps no arcs, and so serves under any other */
+    PART_LOCATIONS,     /* their network, where the first is one of corners */
     /* From here on they are scratch for the network's searches, and never shared. */
     PART_GUIDED_SEARCH,
+    PART_PLANNED_STEP_SEARCH,
+    PART_ANY_STEP_SEARCH,
     PART_HUB_SPACE,
     PART_END_TREES,
     PART_COUNT
@@ -31,6 +35,7 @@ typedef struct shared_part {
 
 typedef struct world_store {
     lacas_plan plan;
+    double max_step; /* under which the index holds */
     bool is_planned; /* the plan is the caller's, and sets the limit of the cache */
     bool is_for_few; /* so that each query should build just what it needs */
     shared_part parts[PART_COUNT];

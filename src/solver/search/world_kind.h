@@ -34,7 +34,7 @@ typedef struct world_kind {
     bool (*prove)(struct search *task);
 
     /* Optional: all of `auto`, for a query that the world's index does not suit. False if it leaves
-     * the query open. */
+     * the query open. It is not asked under a finite `max_step`. */
     bool (*prove_apart)(struct search *task);
 
     /* The network on which an index is built, with the oracle open. LACAS_INDEX_GRAPH asks for one
@@ -43,6 +43,9 @@ typedef struct world_kind {
 
     /* Whether that network's `entrances` can look from an end that is no location. */
     bool takes_added_ends;
+
+    /* Optional: the same under a finite `max_step`, whose looks go no farther. */
+    struct network *(*open_step_network)(struct search *task, lacas_index index);
 
     /* Optional, for solid obstacles. NULL if the search halted. */
     const struct mesh *(*open_mesh)(struct search *task);

@@ -44,9 +44,12 @@ static inline void target_set_ceiling(const target_set *set, int32_t member, dou
 
 void target_set_merge_ceilings(const target_set *set);
 
-/* Lists in `space.seen` the members that a source at some cost may improve and may see. */
-static inline void target_set_look(target_set *set, point source, double cost, deadline *timer) {
+/* Lists in `space.seen` the members that a source at some cost may improve and may see. Some
+ * may be a little beyond `reach`, and then hidden too. */
+static inline void target_set_look(target_set *set, point source, double cost, double reach,
+                                   deadline *timer) {
     const segment_index *segments = set->segments;
+    set->space.reach = (float)(reach * segments->view.scale);
     segments->vectors->look(segments, frame_point(&segments->view, source),
                             (float)(cost * segments->view.scale), &set->space, timer);
 }

@@ -1,4 +1,6 @@
 /* Any-angle movement among blocked unit cells. */
+#include "solver/network/mesh_network.h"
+#include "solver/network/workspace.h"
 #include "solver/worlds/grid/cells.h"
 #include "solver/worlds/grid/outline.h"
 #include "solver/worlds/grid/proof.h"
@@ -42,9 +44,10 @@ const world_kind grid_kind = {
     .field_problem = field_problem,
     .is_too_large = is_too_large,
     .oracle = {sees, decide},
-    .prove = prove_on_grid,
+    .prove = prove_among_solids,
     .prove_apart = prove_from_gap,
     .open_network = grid_open_network,
     .takes_added_ends = true,
+    .open_step_network = open_mesh_steps,
     .open_mesh = grid_open_mesh,
 };

@@ -83,10 +83,6 @@ network *grid_open_network(search *task, lacas_index index) {
     return grid_open_mesh(task) != NULL ? search_share(task, PART_NETWORK, build_meshed) : NULL;
 }
 
-bool prove_on_grid(search *task) {
-    return grid_open_network(task, LACAS_INDEX_GRAPH) != NULL && prove_over_network(task);
-}
-
 static void *build_locations(search *task, arena *memory) {
     return network_of_mesh_locations(search_share(task, PART_MESH, NULL), task, memory);
 }
@@ -106,5 +102,5 @@ bool prove_from_gap(search *task) {
         grid_open_mesh(task) != NULL ? search_share(task, PART_LOCATIONS, build_locations) : NULL;
     guided_search space;
     return graph != NULL && guided_search_create(&space, graph, task, task->scratch) &&
-           guided_search_prove(&space, task);
+           (guided_search_prove(&space, task) || search_halted(task));
 }

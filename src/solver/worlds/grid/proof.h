@@ -6,7 +6,6 @@
 #include "solver/network/network.h"
 
 /* As world_kind describes them. */
-bool prove_on_grid(search *task);
 bool prove_from_gap(search *task);
 network *grid_open_network(search *task, lacas_index index);
 

@@ -11,6 +11,9 @@
 #define FIRST_REACH 0.75
 #define REACH_GROWTH 1.5
 
+/* For a gap. With more, paths stray from the band, and each time it must be widened. */
+#define HEAVIEST_WEIGHT 1.04
+
 /* Gives each bend of the draft the first location there. False if one has none. */
 static bool locate_bends(search *task) {
     waypoint *draft = task->log->draft.data;
@@ -43,7 +46,7 @@ static bool search_among(search *task, const selection *chosen) {
     const network *graph = network_of_mesh_corners(net, task->scratch);
     guided_search space;
     if (graph != NULL && guided_search_create(&space, graph, task, task->scratch)) {
-        guided_search_draft(&space, task);
+        guided_search_draft(&space, task, HEAVIEST_WEIGHT);
     }
     return task->log->draft.size == 0 || search_halted(task);
 }
@@ -67,7 +70,7 @@ static bool search_in_rounds(search *task, selection *chosen) {
         if (!selection_add_near_draft(chosen, task, reach)) {
             const bool is_valid = !search_halted(task) && locate_bends(task);
             if (is_valid) {
-                search_offer(task);
+                (void)guided_search_conclude(task);
             }
             return is_valid;
         }

@@ -87,19 +87,16 @@ static network *open_network(search *task, lacas_index index) {
     return search_share(task, PART_NETWORK, build_network);
 }
 
-static bool prove(search *task) {
-    return open_network(task, LACAS_INDEX_GRAPH) != NULL && prove_over_network(task);
-}
-
 const world_kind polygons_kind = {
     .field_problem = field_problem,
     .is_too_large = is_too_large,
     .find_defect = find_defect,
     .open_index = open_index,
     .oracle = {sees, decide},
-    .prove = prove,
+    .prove = prove_among_solids,
     .prove_apart = prove_in_band,
     .open_network = open_network,
     .takes_added_ends = true,
+    .open_step_network = open_mesh_steps,
     .open_mesh = open_mesh,
 };

@@ -6,17 +6,22 @@
 /* A smaller set is proved too soon to repay a better path first. */
 enum { SITES_WORTH_WINDOW = 1024 };
 
+/* For the rest of a search that has reached the goal at some cost. */
+static double bound_after(const search *task, double cost) {
+    const double ceiling = search_ceiling(task);
+    return ceiling < task->best ? min_double(ceiling, cost * IMPROVEMENT) : cost * IMPROVEMENT;
+}
+
 static void expand(site_set *locations, heap *open, int32_t index, int32_t goal) {
-    const site *from = &locations->sites[index];
-    visibility_scan scan = visibility_from(locations, from->at, from->cost);
+    visibility_scan scan = visibility_of_steps(locations, &locations->sites[index]);
     while (visibility_next(locations, &scan)) {
         if (visibility_is_clear(locations, &scan)) {
             const site *target = site_set_improve(locations, &scan, index);
             heap_lower(open, scan.site, target->cost + target->ahead);
             if (scan.site == goal) {
-                locations->bound = target->cost * IMPROVEMENT;
                 site_set_draft(locations, goal);
                 search_offer(locations->task);
+                locations->bound = bound_after(locations->task, target->cost);
             }
         }
     }
@@ -40,11 +45,13 @@ void best_first(site_set *locations) {
 }
 
 void improve_and_prove(site_set *locations) {
-    if (locations->count >= SITES_WORTH_WINDOW) {
-        windowed_search(locations, locations->task->lower_bound);
-        if (!site_set_restart(locations)) {
-            return;
-        }
+    const search *task = locations->task;
+    const bool improves = locations->count >= SITES_WORTH_WINDOW;
+    if (improves) {
+        windowed_search(locations, task->lower_bound);
     }
-    best_first(locations);
+    if ((!improves && search_ceiling(task) >= locations->bound) ||
+        site_set_restart(locations, search_ceiling(task))) {
+        best_first(locations);
+    }
 }

@@ -5,6 +5,10 @@
 /* The name of the start among the corners. */
 enum { TERMINAL = -1 };
 
+/* Among even locations, steps that reach k of them make a straight way longer by about this over
+ * k squared. */
+#define WINDING 5.0
+
 static const joint no_joint = {.kind = JOINT_LONE};
 
 static const joint *joint_of(corridor *self, int32_t name) {
@@ -43,7 +47,7 @@ static bool may_pass(corridor *self, const site_set *corners, const joint *from,
 
 static void expand(corridor *self, corner_search *ends, site from, int32_t index) {
     const joint *bend = joint_of(self, from.name);
-    visibility_scan scan = visibility_from(&ends->corners, from.at, from.cost);
+    visibility_scan scan = visibility_from(&ends->corners, from.at, from.cost, INFINITY);
     while (visibility_next(&ends->corners, &scan)) {
         if (may_pass(self, &ends->corners, bend, &scan)) {
             const site *target = site_set_improve(&ends->corners, &scan, index);
@@ -125,7 +129,8 @@ double corridor_guess_detour(const corridor *self) {
     search *task = corners->task;
     /* Half the way to the fourth nearest location, if they are spread evenly. */
     const double gap = 0.56 * world_spacing(task);
-    double detour = 0;
+    const double neighbours = world_neighbours(task);
+    double detour = self->shortest * WINDING / (neighbours * neighbours);
     const site *before = &corners->sites[self->start_site];
     for (; gap > 0 && before->parent != NO_PARENT; before = &corners->sites[before->parent]) {
         const site *bend = &corners->sites[before->parent];
@@ -145,7 +150,7 @@ static void turn_round(site *to, const site *from, int32_t count) {
 }
 
 static void relax_visible(site_set *locations, const joint *bend, point source, double cost) {
-    visibility_scan scan = visibility_from(locations, source, cost);
+    visibility_scan scan = visibility_from(locations, source, cost, INFINITY);
     while (visibility_next(locations, &scan)) {
         if (joint_is_tangent(bend, source, locations->sites[scan.site].at)) {
             (void)site_set_improve(locations, &scan, NO_PARENT);

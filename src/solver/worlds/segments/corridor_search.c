@@ -36,8 +36,8 @@ static bool try_bound(corridor *bounds, double bound, void (*prove)(site_set *lo
         prove(&locations);
     }
     arena_rewind(task->scratch, mark);
-    search_prove(task, min_double(bound, task->best));
-    return task->best <= bound;
+    search_prove(task, min_double(bound, search_ceiling(task)));
+    return search_ceiling(task) <= bound;
 }
 
 static bool widen(corridor *bounds, double limit, int32_t rounds, int64_t *wasted) {
@@ -48,7 +48,7 @@ static bool widen(corridor *bounds, double limit, int32_t rounds, int64_t *waste
     const bool is_even =
         search_near_bends(bounds, min_double(limit, shortest + USEFUL_SLACKS * slack));
     const bool is_near = task->best < min_double(limit, shortest + slack);
-    limit = min_double(limit, task->best);
+    limit = min_double(limit, search_ceiling(task));
     for (int32_t round = 0; round < rounds && !search_halted(task); round++) {
         /* A guess needs locations at the bends, and saves little once others have covered much of
          * the world. */
@@ -61,7 +61,7 @@ static bool widen(corridor *bounds, double limit, int32_t rounds, int64_t *waste
             guesses && shortest + NEARLY_LIMIT * slack < limit ? shortest + slack : limit;
         if (bound > task->lower_bound
                 ? try_bound(bounds, bound, is_near ? best_first : improve_and_prove)
-                : task->best <= bound) {
+                : search_ceiling(task) <= bound) {
             return true;
         }
         if (bound == limit) {
@@ -80,5 +80,6 @@ bool search_corridor(search *task, double limit, int32_t rounds, int64_t *wasted
         return false;
     }
     search_prove(task, min_double(bounds.shortest, limit));
-    return bounds.shortest >= limit ? task->best <= limit : widen(&bounds, limit, rounds, wasted);
+    return bounds.shortest >= limit ? search_ceiling(task) <= limit
+                                    : widen(&bounds, limit, rounds, wasted);
 }

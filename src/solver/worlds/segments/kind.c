@@ -30,4 +30,5 @@ const world_kind segments_kind = {
     .prove = prove_among_segments,
     .open_network = segments_open_network,
     .takes_added_ends = true,
+    .open_step_network = segments_open_network,
 };

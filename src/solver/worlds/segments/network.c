@@ -40,7 +40,7 @@ static node_list neighbours(const network *graph, search *task, void *eyes, int3
     onlooker *own = eyes;
     const look_space *space = &own->targets.space;
     own->segments.vectors = task->vectors;
-    target_set_look(&own->targets, task->points[from], 0, &task->timer);
+    target_set_look(&own->targets, task->points[from], 0, task->options->max_step, &task->timer);
     int32_t kept = 0;
     int32_t suspect = 0;
     for (int32_t i = 0; i < space->seen_count; i++) {
@@ -48,7 +48,7 @@ static node_list neighbours(const network *graph, search *task, void *eyes, int3
         const int32_t to = scene->order[doubtful ? ~space->seen[i] : space->seen[i]].name;
         const segment step = {task->points[from], task->points[to]};
         space->seen[kept] = to;
-        kept += to != from &&
+        kept += to != from && search_reaches(task, from, to) &&
                 (!doubtful ||
                  (search_work(task, 32) && !segment_index_blocks(&own->segments, step, &suspect)));
     }
@@ -79,5 +79,5 @@ static void *build_network(search *task, arena *memory) {
 
 network *segments_open_network(search *task, lacas_index index) {
     (void)index;
-    return search_share(task, PART_NETWORK, build_network);
+    return search_share(task, network_part(task), build_network);
 }

@@ -20,6 +20,10 @@ enum { NEARBY_LENGTHS = 4, WORLD_PER_NEARBY = 8 };
 /* The corridor is a search over the segments' ends, so it pays where they are far fewer. */
 enum { LOCATIONS_PER_SEGMENT_FOR_CORRIDOR = 20 };
 
+/* Where a step reaches fewer locations, the best path winds, and the taut one says little of it. A
+ * sample would then fall apart. */
+enum { NEIGHBOURS_FOR_CORRIDOR = 24 };
+
 /* A proved lower bound is rounded down a little. */
 #define NEARLY (1 - 0x1p-30)
 
@@ -47,10 +51,11 @@ static bool search_region(search *task, double bound, int32_t stride, bool prove
                      : weighted_search(&locations, FIRST_WEIGHT);
         proved = stride == 1 && isinf(bound) && isinf(task->best);
         const bool found = isfinite(task->best) && task->best <= bound;
-        if (found && proves && site_set_restart(&locations)) {
+        if (found && proves && site_set_restart(&locations, task->best)) {
             improve_and_prove(&locations);
             proved = true;
-        } else if (found && task->count >= LOCATIONS_WORTH_SAMPLE && site_set_restart(&locations)) {
+        } else if (found && task->count >= LOCATIONS_WORTH_SAMPLE &&
+                   site_set_restart(&locations, task->best)) {
             windowed_search(&locations, task->lower_bound);
         }
     }
@@ -60,7 +65,8 @@ static bool search_region(search *task, double bound, int32_t stride, bool prove
 
 static int32_t sample_stride(const search *task) {
     const int64_t wanted = (int64_t)SAMPLE_PER_SEGMENT * segments_of(&task->oracle)->count;
-    return (int32_t)max_int64(task->count / max_int64(wanted, LEAST_SAMPLE), 1);
+    const int64_t stride = max_int64(task->count / max_int64(wanted, LEAST_SAMPLE), 1);
+    return (int32_t)min_double((double)stride, world_neighbours(task) / NEIGHBOURS_FOR_CORRIDOR);
 }
 
 static bool prove_in_corridor(search *task) {
@@ -80,14 +86,20 @@ static bool prove_in_corridor(search *task) {
         (void)search_region(task, nearby, 1, false);
     }
     return (isinf(task->best) && search_region(task, INFINITY, 1, false)) ||
-           search_corridor(task, task->best, INT32_MAX, &wasted);
+           search_corridor(task, search_ceiling(task), INT32_MAX, &wasted);
 }
 
-bool prove_among_segments(search *task) {
-    if (segments_of(&task->oracle)->count <= task->count / LOCATIONS_PER_SEGMENT_FOR_CORRIDOR) {
+/* Whether no path is under the ceiling. */
+static bool search_to_ceiling(search *task) {
+    if (segments_of(&task->oracle)->count <= task->count / LOCATIONS_PER_SEGMENT_FOR_CORRIDOR &&
+        world_neighbours(task) >= NEIGHBOURS_FOR_CORRIDOR) {
         return prove_in_corridor(task);
     }
     const double nearby = nearby_bound(task);
     return (isfinite(nearby) && search_region(task, nearby, 1, true)) ||
            search_region(task, INFINITY, 1, true);
+}
+
+bool prove_among_segments(search *task) {
+    return search_to_ceiling(task) && search_conclude(task, search_ceiling(task));
 }

@@ -21,6 +21,9 @@ static segment foci_of(const search *task) {
 }
 
 const segment_index *region_segments(search *task, double bound) {
+    if (search_halted(task)) {
+        return NULL;
+    }
     const segment_index *all = segments_of(&task->oracle);
     const segment foci = foci_of(task);
     segment_source source = {

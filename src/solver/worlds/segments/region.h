@@ -11,6 +11,12 @@ static inline double world_spacing(const search *task) {
     return sqrt((area.high.x - area.low.x) / task->count) * sqrt(area.high.y - area.low.y);
 }
 
+/* How many locations a step could then reach. Infinite without a `max_step`. */
+static inline double world_neighbours(const search *task) {
+    const double spacings = task->options->max_step / world_spacing(task);
+    return 3.14 * spacings * spacings;
+}
+
 /* Its segments, in a frame of their own. There single precision stays sharp, also for a short query
  * in a large world. NULL if the search halted. */
 const segment_index *region_segments(search *task, double bound);

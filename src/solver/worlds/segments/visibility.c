@@ -117,8 +117,8 @@ bool site_set_turned(site_set *out, const site_set *sites, point toward) {
     return search_work(task, 0) && target_set_seal(&out->targets, task->scratch);
 }
 
-bool site_set_restart(site_set *sites) {
-    sites->bound = min_double(sites->bound, sites->task->best);
+bool site_set_restart(site_set *sites, double bound) {
+    sites->bound = min_double(sites->bound, bound);
     for (int32_t i = 0; i < sites->count && goes_on(sites->task, i); i++) {
         reset_site(sites, i);
     }
@@ -126,12 +126,30 @@ bool site_set_restart(site_set *sites) {
     return search_work(sites->task, 0);
 }
 
-visibility_scan visibility_from(site_set *sites, point source, double cost) {
+/* Those that the look could not tell from the ones in reach count as no call. */
+static void drop_too_far(site_set *sites, point source, double reach) {
+    look_space *space = &sites->targets.space;
+    int32_t kept = 0;
+    for (int32_t i = 0; i < space->seen_count; i++) {
+        const int32_t item = space->seen[i];
+        const site *target = &sites->sites[item < 0 ? ~item : item];
+        space->seen[kept] = item;
+        kept +=
+            space_is_within(point_coordinates(&source), point_coordinates(&target->at), 2, reach);
+    }
+    space->pairs -= space->seen_count - kept;
+    space->seen_count = kept;
+}
+
+visibility_scan visibility_from(site_set *sites, point source, double cost, double reach) {
     search *task = sites->task;
     look_space *space = &sites->targets.space;
     space->seen_count = 0;
     if (search_iterate(task)) {
-        target_set_look(&sites->targets, source, cost, &task->timer);
+        target_set_look(&sites->targets, source, cost, reach, &task->timer);
+        if (reach < INFINITY) {
+            drop_too_far(sites, source, reach);
+        }
         task->oracle.calls += space->pairs;
         (void)search_work(task, space->pairs);
     }

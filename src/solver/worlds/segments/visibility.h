@@ -55,11 +55,17 @@ bool site_set_of_locations(site_set *out, search *task, const segment_index *seg
  * bound. */
 bool site_set_turned(site_set *out, const site_set *sites, point toward);
 
-/* Makes every cost infinite again, and lowers the bound to the best path. */
-bool site_set_restart(site_set *sites);
+/* Makes every cost infinite again, and may lower the bound. */
+bool site_set_restart(site_set *sites, double bound);
 
-/* Uses an iteration. If the search halts instead, the scan finds nothing. */
-visibility_scan visibility_from(site_set *sites, point source, double cost);
+/* Uses an iteration. If the search halts instead, the scan finds nothing. Nor does it find a site
+ * that is farther than `reach`. */
+visibility_scan visibility_from(site_set *sites, point source, double cost, double reach);
+
+/* The same, for the steps that a path may take from a site. */
+static inline visibility_scan visibility_of_steps(site_set *sites, const site *from) {
+    return visibility_from(sites, from->at, from->cost, sites->task->options->max_step);
+}
 
 static inline bool visibility_next(const site_set *sites, visibility_scan *scan) {
     while (scan->next < sites->targets.space.seen_count) {

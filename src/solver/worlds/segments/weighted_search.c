@@ -54,7 +54,7 @@ static int32_t expand(search_side *side, const site_set *other, bool careful) {
     side->stalled = source->ahead < side->nearest ? 0 : side->stalled + 1;
     side->nearest = min_double(source->ahead, side->nearest);
     site_set_close(reached, from);
-    visibility_scan scan = visibility_from(reached, source->at, source->cost);
+    visibility_scan scan = visibility_of_steps(reached, source);
     int32_t meeting = -1;
     while (visibility_next(reached, &scan)) {
         if (visibility_is_clear(reached, &scan)) {

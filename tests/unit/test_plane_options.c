@@ -1,0 +1,243 @@
+/* `auto` with a gap and a longest step, in every kind of plane world and with every index, against
+ * Dijkstra. */
+#include "worlds.h"
+
+#include <pthread.h>
+#include <stdlib.h>
+#include <string.h>
+
+__extension__ typedef __int128 wide;
+
+enum { QUERIES = 6, THREADS = 3, THREAD_QUERIES = 64 };
+
+typedef struct trial {
+    test_world *made;
+    int64_t reach;      /* in the world's integers; 0 for none */
+    bool is_just_under; /* so that a step of that very length is forbidden */
+    lacas_options options;
+} trial;
+
+static bool reaches(const trial *own, int32_t from, int32_t to) {
+    const spot a = own->made->spots[from];
+    const spot b = own->made->spots[to];
+    const wide squared = (wide)(a.x - b.x) * (a.x - b.x) + (wide)(a.y - b.y) * (a.y - b.y);
+    return own->reach == 0 || squared + own->is_just_under <= (wide)own->reach * own->reach;
+}
+
+static bool allows(const void *context, int32_t from, int32_t to) {
+    const trial *own = context;
+    return reaches(own, from, to) && world_allows(own->made, from, to);
+}
+
+/* About the distance to some location's nearest of a few others, so that paths often just exist. */
+static int64_t any_reach(random_source *random, const test_world *made) {
+    const spot from = made->spots[random_below(random, made->count)];
+    double least = INFINITY;
+    for (int32_t tries = 1 + random_below(random, 1 + made->count / 6); tries > 0; tries--) {
+        least =
+            fmin(least, reference_distance(from, made->spots[random_below(random, made->count)]));
+    }
+    return (int64_t)fmax(least, 1);
+}
+
+static trial any_trial(random_source *random, test_world *made) {
+    static const double gaps[] = {1e-12, 1e-8, 0.002, 0.02, 0.1, 0.3, 1, 1e300};
+    const int32_t mode = random_below(random, 4);
+    trial own = {made, mode > 0 ? any_reach(random, made) : 0, false, lacas_default_options()};
+    own.options.time_limit = INFINITY;
+    own.options.gap = mode < 2 ? gaps[random_below(random, COUNT_OF(gaps))] : 0;
+    if (own.reach > 0) {
+        own.is_just_under = own.reach < 1 << 20 && random_below(random, 4) == 0;
+        const double length = made->scale * (double)own.reach;
+        own.options.max_step = own.is_just_under ? nextafter(length, 0) : length;
+    }
+    return own;
+}
+
+static void find_optimum(const trial *own) {
+    test_world *made = own->made;
+    made->optimum = made->scale * reference_shortest(made->spots, made->count, made->start,
+                                                     made->goal, allows, own);
+}
+
+static void check_promises(const trial *own, const lacas_result *result) {
+    check_result(own->made, result);
+    for (int64_t i = 1; i < result->path_length; i++) {
+        CU_ASSERT(reaches(own, (int32_t)result->path[i - 1], (int32_t)result->path[i]));
+    }
+    CU_ASSERT(result->reason != LACAS_REASON_GAP ||
+              (result->status == LACAS_FEASIBLE && own->options.gap > 0 &&
+               result->cost <= (1 + own->options.gap) * result->lower_bound));
+}
+
+static void check_finished(const trial *own, const lacas_result *result) {
+    check_promises(own, result);
+    if (result->reason != LACAS_REASON_GAP) {
+        check_proved(own->made, result);
+    }
+}
+
+static test_world *small_world(random_source *random) {
+    const bool corners = random_below(random, 2) == 0;
+    const int32_t count = 6 + random_below(random, 50);
+    switch (random_below(random, 5)) {
+    case 0:
+        return world_of_grid(random, 3 + random_below(random, 10), count, corners);
+    case 1:
+        return world_of_islands(random, 2 + random_below(random, 3), count / 2, corners);
+    case 2:
+        return world_of_polygons(random, 1 + random_below(random, 5), count / 2, corners);
+    case 3:
+        return world_of_segments(random, 40 + 2 * count, 1 + random_below(random, 5));
+    default:
+        return world_of_segments(random, count + 10, random_below(random, 30));
+    }
+}
+
+/* Enough locations for tiles, the bound in the plane, horizons and windows. */
+static test_world *crowded_world(random_source *random) {
+    switch (random_below(random, 5)) {
+    case 0:
+        return world_of_grid(random, 3 + random_below(random, 12), 500, true);
+    case 1:
+        return world_of_polygons(random, 1 + random_below(random, 3), 400, true);
+    case 2:
+        return world_of_islands(random, 2, 400, false);
+    default:
+        return (random_below(random, 2) == 0 ? world_of_segments : world_of_landscape)(
+            random, 300 + random_below(random, 1000), 4 << random_below(random, 6));
+    }
+}
+
+static void check_alone(random_source *random, test_world *made) {
+    trial own = any_trial(random, made);
+    find_optimum(&own);
+    uint64_t digest = 0;
+    FOR_EACH_VECTOR(vector) {
+        own.options.vector = vector;
+        const lacas_result *result = solve_world(made, &own.options);
+        CU_ASSERT(vector == LACAS_VECTOR_PORTABLE || result_digest(result) == digest);
+        digest = result_digest(result);
+    }
+    const lacas_result *result = solve_world(made, &own.options);
+    check_finished(&own, result);
+    own.options.max_iterations = 1 + random_below(random, (int32_t)result->iterations + 1);
+    check_promises(&own, solve_world(made, &own.options));
+    own.options.max_iterations = LACAS_NO_LIMIT;
+    own.options.memory_limit = 1 + random_below(random, 1 << (10 + random_below(random, 9)));
+    result = solve_world(made, &own.options);
+    (result->reason == LACAS_REASON_MEMORY ? check_promises : check_finished)(&own, result);
+    world_free_test(made);
+}
+
+static void check_small(random_source *random) {
+    check_alone(random, small_world(random));
+}
+
+static void check_crowded(random_source *random) {
+    check_alone(random, crowded_world(random));
+}
+
+TEST(gaps_and_longest_steps_hold_in_small_plane_worlds) {
+    for_all_cases(1500, check_small);
+}
+
+TEST(gaps_and_longest_steps_hold_in_crowded_plane_worlds) {
+    for_all_cases(60, check_crowded);
+}
+
+static lacas_plan any_plan(random_source *random) {
+    lacas_plan plan = lacas_default_plan();
+    plan.index = (lacas_index)random_below(random, LACAS_INDEX_LABELS + 1);
+    plan.query_count = INT64_C(2) << random_below(random, 20);
+    if (random_below(random, 2) == 0) {
+        plan.start_count = INT64_C(1) << random_below(random, 7);
+        plan.goal_count = max_int64(plan.query_count / plan.start_count, 1);
+    }
+    return plan;
+}
+
+static lacas_solver *solver_sharing(const trial *own, lacas_shared *shared) {
+    lacas_solver *solver = require(lacas_solver_create());
+    const bool is_ready = lacas_solver_set_world(solver, &own->made->world) == LACAS_OK &&
+                          lacas_solver_share(solver, shared, &own->options) == LACAS_OK;
+    return require(is_ready ? solver : NULL);
+}
+
+static const lacas_result *ask(lacas_solver *solver, const trial *own, int32_t start,
+                               int32_t goal) {
+    const lacas_result *result = NULL;
+    (void)lacas_solve(solver, start, goal, &own->options, &result);
+    return require((void *)result);
+}
+
+/* Every other query has options of its own. */
+static void check_index(random_source *random) {
+    test_world *made = small_world(random);
+    const trial planned = any_trial(random, made);
+    const lacas_plan plan = any_plan(random);
+    lacas_shared *shared = require(lacas_shared_create(&plan));
+    lacas_solver *solver = solver_sharing(&planned, shared);
+    const lacas_index built = lacas_shared_describe(shared).index;
+    CU_ASSERT(plan.index == LACAS_INDEX_AUTO || built == plan.index);
+    for (int32_t i = 0; i < QUERIES; i++) {
+        *(random_below(random, 2) == 0 ? &made->start : &made->goal) =
+            random_below(random, made->count);
+        const trial own = i % 2 == 0 ? planned : any_trial(random, made);
+        find_optimum(&own);
+        check_finished(&own, ask(solver, &own, made->start, made->goal));
+    }
+    lacas_solver_destroy(solver);
+    lacas_shared_destroy(shared);
+    world_free_test(made);
+}
+
+TEST(gaps_and_longest_steps_hold_with_every_index_built_for_any_options) {
+    for_all_cases(400, check_index);
+}
+
+typedef struct shift {
+    const trial *planned;
+    lacas_shared *shared;
+    int32_t first; /* each goes through the same queries, from a different one */
+    uint64_t digests[THREAD_QUERIES];
+} shift;
+
+static void *work_shift(void *context) {
+    shift *own = context;
+    lacas_solver *solver = solver_sharing(own->planned, own->shared);
+    const int32_t count = own->planned->made->count;
+    for (int32_t i = 0; i < THREAD_QUERIES; i++) {
+        const int32_t query = (own->first + i) % THREAD_QUERIES;
+        own->digests[query] =
+            result_digest(ask(solver, own->planned, query / 8 * 7 % count, query % 8 * 13 % count));
+    }
+    lacas_solver_destroy(solver);
+    return NULL;
+}
+
+static void check_threads(random_source *random) {
+    test_world *made = random_below(random, 8) == 0 ? crowded_world(random) : small_world(random);
+    const trial planned = any_trial(random, made);
+    const lacas_plan plan = any_plan(random);
+    shift alone = {&planned, require(lacas_shared_create(&plan)), 0};
+    (void)work_shift(&alone);
+    lacas_shared *shared = require(lacas_shared_create(&plan));
+    shift shifts[THREADS];
+    pthread_t threads[THREADS];
+    for (int32_t i = 0; i < THREADS; i++) {
+        shifts[i] = (shift){&planned, shared, 1 + 21 * i};
+        (void)require(pthread_create(&threads[i], NULL, work_shift, &shifts[i]) == 0 ? made : NULL);
+    }
+    for (int32_t i = 0; i < THREADS; i++) {
+        CU_ASSERT(pthread_join(threads[i], NULL) == 0 &&
+                  memcmp(shifts[i].digests, alone.digests, sizeof alone.digests) == 0);
+    }
+    lacas_shared_destroy(alone.shared);
+    lacas_shared_destroy(shared);
+    world_free_test(made);
+}
+
+TEST(gaps_and_longest_steps_depend_on_neither_threads_nor_order) {
+    for_all_cases(30, check_threads);
+}
