@@ -15,9 +15,10 @@ LAYERS = """
     program/import/shapes program/import/outline program/import/gdal program/import/yaml
     program/import/ros program/import/table program/import
     program/script program/batch program/report program/cluster program/cli
+    python/native
 """.split()
 
-# The program searches through lacas.h alone.
+# The program and the Python package search through lacas.h alone.
 HIDDEN_FROM_PROGRAM = ("solver/kernels/", "solver/spatial/", "solver/mesh/", "solver/search/",
                        "solver/network/", "solver/api/")
 
@@ -37,7 +38,7 @@ def fault_in(path: Path, included: Path) -> str | None:
         return "that is a higher layer"
     if other == own and included.parent != path.parent:
         return "that is another kind of world"
-    if path.parts[0] == "program" and str(included).startswith(HIDDEN_FROM_PROGRAM):
+    if path.parts[0] != "solver" and str(included).startswith(HIDDEN_FROM_PROGRAM):
         return "that is private to the library"
     return None
 
