@@ -63,8 +63,8 @@ test-languages: ## the Python, R and Octave examples
 test-install: ## installing from the source package and from a clone
 test-slurm test-browser test-languages test-install: test-%:
 	@scripts/need.sh build test $*
-	@$(AGAIN) $(BUILD)/lacas
-	@$(PYTEST) tests/$*
+	@$(AGAIN) $(BUILD)/lacas $(if $(filter languages,$*),python)
+	@$(WITH_PACKAGE) $(PYTEST) tests/$*
 
 test-kills: ## 200 kills at random moments of solving and merging
 	@scripts/need.sh build test

@@ -20,7 +20,7 @@ def run(*words):
 
 @pytest.mark.parametrize("command, base", [
     ([sys.executable, "-c", f"exec(open('{EXAMPLES}/analyse.py').read());"
-      "print(*read_results('results.h5').path_points[0].ravel())"], 0),
+      "print(*results.path_points[0].ravel())"], 0),
     (["Rscript", "-e", f"source('{EXAMPLES}/analyse.R'); cat(t(results$path_points[[1]]))"], 1),
     (OCTAVE + [f"source('{EXAMPLES}/analyse.m'); printf('%g ', results(1).path_points')"], 1)])
 def test_each_example_writes_instances_and_reads_the_right_values(command, base):
@@ -31,6 +31,10 @@ def test_each_example_writes_instances_and_reads_the_right_values(command, base)
     assert [int(index) - base for index in rows[0][3:]] == [0, 2, 1]
     assert [float(value) for value in corners] == [0, 0, 4, 3, 8, 0]
     assert list(read("results.h5")["paths"]) == [0, 2, 1, 0, 2]
+
+
+def test_the_formats_need_only_h5py():
+    assert run(sys.executable, EXAMPLES / "plain_h5py.py") == "optimal 10.0 [0 2 1]\n"
 
 
 def test_octave_rows_ranges_and_empty_matrices():
