@@ -12,7 +12,7 @@ COMPLETION := share/bash-completion/completions/lacas
 PREFIX_FILES := bin/lacas $(HEADERS) $(MANUAL) $(COMPLETION) $(addprefix share/lacas/,$(SHIPPED))
 LIBDIR_FILES := liblacas.a liblacas.so liblacas.so.$(ABI) $(SHARED_LIBRARY) pkgconfig/lacas.pc
 DISTRIBUTED := Makefile README.md .ci .clang-format .clang-tidy .flake8 .gitignore \
-               data docs examples include jobs mk scripts slurm src tests
+               MANIFEST.in pyproject.toml setup.py data docs examples include jobs mk scripts slurm src tests
 
 TO_PREFIX = $(call quote,$(DESTDIR)$(PREFIX))
 TO_LIBDIR = $(call quote,$(DESTDIR)$(LIBDIR))
@@ -57,4 +57,4 @@ uninstall: ## remove what `install` put there
 dist: ## the source package, in the build folder
 	@mkdir -p $(BUILD)
 	tar --create --gzip --file=$(BUILD)/lacas-$(VERSION).tar.gz --transform='s,^,lacas-$(VERSION)/,' \
-	  --owner=0 --group=0 --sort=name --exclude=__pycache__ $(DISTRIBUTED)
+	  --owner=0 --group=0 --sort=name --exclude=__pycache__ --exclude='*.egg-info' $(DISTRIBUTED)

@@ -25,10 +25,11 @@ lint-shell:
 	shellcheck $(SCRIPTS)
 
 lint-python:
-	$(PYTHON) -m flake8 tests examples scripts $(SERVER)
+	$(PYTHON) -m flake8 tests examples scripts src/python setup.py $(SERVER)
 
 lint-types:
-	$(PYTHON) -m mypy --strict --ignore-missing-imports --cache-dir=$(BUILD)/mypy examples scripts tests/bench $(SERVER)
+	$(PYTHON) -m mypy --strict --ignore-missing-imports --cache-dir=$(BUILD)/mypy \
+	  examples scripts tests/bench src/python/lacas setup.py $(SERVER)
 
 # clang-tidy's analyzer takes seconds a file, so a file that passed is left until it or a header changes.
 $(BUILD)/tidy/%.passed: % .clang-tidy mk/lint.mk $(BUILD)/optional-flags | $(BUILD)/commands.inc \

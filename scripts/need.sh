@@ -92,6 +92,17 @@ for group in "$@"; do
         program g++
         program groff groff-base
         ;;
+    python)
+        program git
+        module pip
+        module setuptools
+        module wheel
+        module pandas
+        module scipy
+        module shapely
+        module geopandas
+        module matplotlib
+        ;;
     arm)
         program aarch64-linux-gnu-gcc gcc-aarch64-linux-gnu
         need libc6-dev-arm64-cross compiles gnu/stubs-lp64.h aarch64-linux-gnu-gcc
