@@ -18,7 +18,8 @@
 #define PATIENCE 0.5
 #define ENDING_PATIENCE 5.0
 
-enum { LIFELINE_DESCRIPTOR = 3, TICK_MICROSECONDS = 50000, MOST_LAST_WORDS = 1 << 20 };
+enum { LIFELINE_DESCRIPTOR = 3, ANSWER_DESCRIPTOR = 4 };
+enum { TICK_MICROSECONDS = 50000, MOST_LAST_WORDS = 1 << 20 };
 
 /* HDF5 opens its files without O_CLOEXEC. */
 static int close_other_files(posix_spawn_file_actions_t *actions) {
@@ -30,7 +31,7 @@ static int close_other_files(posix_spawn_file_actions_t *actions) {
     for (const struct dirent *entry = readdir(listing); entry != NULL && error == 0;
          entry = readdir(listing)) {
         const int descriptor = (int)strtol(entry->d_name, NULL, 10);
-        error = descriptor > LIFELINE_DESCRIPTOR
+        error = descriptor > ANSWER_DESCRIPTOR
                     ? posix_spawn_file_actions_addclose(actions, descriptor)
                     : 0;
     }
@@ -56,9 +57,11 @@ static int spawn_with(const posix_spawn_file_actions_t *actions, const char *con
     return error;
 }
 
-static int spawn(const char *const *words, int socket, int lifeline, pid_t *id) {
-    const int moves[][2] = {
-        {socket, STDIN_FILENO}, {STDERR_FILENO, STDOUT_FILENO}, {lifeline, LIFELINE_DESCRIPTOR}};
+static int spawn(const char *const *words, int requests, int answers, int lifeline, pid_t *id) {
+    const int moves[][2] = {{requests, STDIN_FILENO},
+                            {STDERR_FILENO, STDOUT_FILENO},
+                            {lifeline, LIFELINE_DESCRIPTOR},
+                            {answers, ANSWER_DESCRIPTOR}};
     posix_spawn_file_actions_t actions;
     int error = posix_spawn_file_actions_init(&actions);
     if (error != 0) {
@@ -80,11 +83,11 @@ static bool arm_lifeline(int reading_end, pid_t group) {
            fcntl(reading_end, F_SETSIG, SIGKILL) == 0 && fcntl(reading_end, F_SETFL, O_ASYNC) == 0;
 }
 
-/* So that a wait needs no call to poll. */
-static bool set_ticks(int socket) {
+/* Our end waits a tick at most, and so needs no call to poll. */
+static bool open_sockets(int ends[2], int timeout_option) {
     const struct timeval tick = {.tv_usec = TICK_MICROSECONDS};
-    return setsockopt(socket, SOL_SOCKET, SO_RCVTIMEO, &tick, sizeof tick) == 0 &&
-           setsockopt(socket, SOL_SOCKET, SO_SNDTIMEO, &tick, sizeof tick) == 0;
+    return socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) == 0 &&
+           setsockopt(ends[0], SOL_SOCKET, timeout_option, &tick, sizeof tick) == 0;
 }
 
 static void release(child *self) {
@@ -93,23 +96,26 @@ static void release(child *self) {
         (void)kill(self->id, SIGKILL);
         (void)waitpid(self->id, NULL, 0);
     }
-    (void)close(self->socket);
+    (void)close(self->requests);
+    (void)close(self->answers);
     (void)close(self->lifeline);
     self->id = 0;
-    self->socket = self->lifeline = -1;
+    self->requests = self->answers = self->lifeline = -1;
 }
 
 bool child_start(child *self, const char *const *words, const atomic_bool *run_has_failed) {
-    int sockets[2] = {-1, -1};
+    int requests[2] = {-1, -1};
+    int answers[2] = {-1, -1};
     int lifeline[2] = {-1, -1};
     pid_t id = 0;
-    int error = socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, sockets) == 0 &&
-                        set_ticks(sockets[0]) && pipe2(lifeline, O_CLOEXEC) == 0
-                    ? spawn(words, sockets[1], lifeline[0], &id)
+    int error = open_sockets(requests, SO_SNDTIMEO) && open_sockets(answers, SO_RCVTIMEO) &&
+                        pipe2(lifeline, O_CLOEXEC) == 0
+                    ? spawn(words, requests[1], answers[1], lifeline[0], &id)
                     : errno;
-    *self = (child){error == 0 ? id : 0, sockets[0], lifeline[1], run_has_failed};
+    *self = (child){error == 0 ? id : 0, requests[0], answers[0], lifeline[1], run_has_failed};
     error = error != 0 || arm_lifeline(lifeline[0], id) ? error : errno;
-    (void)close(sockets[1]);
+    (void)close(requests[1]);
+    (void)close(answers[1]);
     (void)close(lifeline[0]);
     if (error != 0) {
         release(self);
@@ -144,7 +150,7 @@ bool child_send(child *self, struct iovec *parts, size_t count) {
     double due = 0;
     while (count > 0) {
         const struct msghdr message = {.msg_iov = parts, .msg_iovlen = count};
-        const ssize_t sent = sendmsg(self->socket, &message, MSG_NOSIGNAL);
+        const ssize_t sent = sendmsg(self->requests, &message, MSG_NOSIGNAL);
         if (sent < 0 && !may_try_again(self, sent, &due)) {
             return false;
         }
@@ -162,7 +168,7 @@ bool child_send(child *self, struct iovec *parts, size_t count) {
 bool child_receive(child *self, void *data, size_t size) {
     double due = 0;
     for (size_t done = 0; done < size;) {
-        const ssize_t received = recv(self->socket, (char *)data + done, size - done, 0);
+        const ssize_t received = recv(self->answers, (char *)data + done, size - done, 0);
         if (received <= 0 && !may_try_again(self, received, &due)) {
             return false;
         }
@@ -174,7 +180,7 @@ bool child_receive(child *self, void *data, size_t size) {
 /* False if nothing has come. */
 static bool take_words(const child *self, buffer *words) {
     char bytes[4096];
-    const ssize_t size = recv(self->socket, bytes, sizeof bytes, MSG_DONTWAIT);
+    const ssize_t size = recv(self->answers, bytes, sizeof bytes, MSG_DONTWAIT);
     return size > 0 && words->size < MOST_LAST_WORDS && buffer_append(words, bytes, (size_t)size);
 }
 

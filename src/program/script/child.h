@@ -1,4 +1,4 @@
-/* Another program that we talk to over a socket, and that cannot outlive us. */
+/* Another program that we talk to over sockets, and that cannot outlive us. */
 #ifndef LACAS_SCRIPT_CHILD_H
 #define LACAS_SCRIPT_CHILD_H
 
@@ -11,15 +11,16 @@
 
 /* Once a stop is requested or `*run_has_failed` is set, no call here waits long. */
 typedef struct child {
-    pid_t id; /* also of its process group; 0 if there is none */
-    int socket;
+    pid_t id;              /* also of its process group; 0 if there is none */
+    int requests, answers; /* one socket for both would wake each side twice as often */
     int lifeline;
     const atomic_bool *run_has_failed;
     bool is_abandoned; /* a call gave up waiting for that reason */
 } child;
 
-/* `words` ends with NULL. The socket is its standard input, and its output goes to our standard
- * error. It starts with SIGINT, SIGTERM and SIGUSR1 blocked. Sets errno on failure. */
+/* `words` ends with NULL. It reads requests from standard input and answers on descriptor 4. Its
+ * output goes to our standard error. It starts with SIGINT, SIGTERM and SIGUSR1 blocked. Sets errno
+ * on failure. */
 bool child_start(child *self, const char *const *words, const atomic_bool *run_has_failed);
 
 /* These fail if it has ended or is abandoned. Sending uses up `parts`. */

@@ -104,14 +104,15 @@ static bool add_file(script_description *found, const buffer *path, const buffer
 }
 
 static bool receive_description(exchange *self, script_description *found) {
-    int64_t head[3] = {0};
+    int64_t head[4] = {0};
     buffer path = {0};
     buffer content = {0};
     bool ok =
         child_receive(&self->process, head, sizeof head) && receive_blob(self, &found->versions);
-    found->takes_batches = head[0] != 0;
-    found->is_symmetric = head[1] != 0;
-    while (ok && found->file_count < head[2]) {
+    found->takes_one = head[0] != 0;
+    found->takes_many = head[1] != 0;
+    found->is_symmetric = head[2] != 0;
+    while (ok && found->file_count < head[3]) {
         ok = receive_blob(self, &path) && receive_blob(self, &content) &&
              (add_file(found, &path, &content) || FAIL_MEMORY(&self->own_failure));
     }

@@ -7,8 +7,8 @@
  *
  *     kind          numbers            rest                          answer
  *     CHECK
- *     OPEN_RUN      files              argument, files               batches?, symmetric?, files,
- *                                                                    versions, files
+ *     OPEN_RUN      files              argument, files               one?, many?, symmetric?,
+ *                                                                    files, versions, files
  *     OPEN_WORLD    index, dimensions  grid?, height, width, arrays
  *     CONNECT       from, to
  *     CONNECT_MANY  count              from[count], to[count]        a byte for each
@@ -23,7 +23,7 @@
 
 /* What a process says once it has imported the script. Zero-initialise it. */
 typedef struct script_description {
-    bool takes_batches, is_symmetric;
+    bool takes_one, takes_many, is_symmetric;
     uint64_t identity;
     buffer versions; /* of Python and numpy, as text */
     buffer modules;  /* as script_identity_on_disk takes them */

@@ -67,7 +67,7 @@ static bool start_further(script_runner *self) {
     const bool ok = start_process(self) &&
                     exchange_open_run(&self->link, self->source->request.argument, first, &own) &&
                     ((own.identity == first->identity && own.is_symmetric == first->is_symmetric &&
-                      own.takes_batches == first->takes_batches) ||
+                      own.takes_one == first->takes_one && own.takes_many == first->takes_many) ||
                      FAIL(&self->link.own_failure,
                           "it imports or defines other things than when the run began"));
     script_description_free(&own);
@@ -182,12 +182,11 @@ script_oracle *script_load(const plugin_request *request, lacas_plugin *calls, f
         return NULL;
     }
     /* Batches cost a slow `connect` needless questions, and would hide the time limit from it. */
-    const bool takes_batches = self->description.takes_batches;
     *calls = (lacas_plugin){.version = LACAS_PLUGIN_VERSION,
                             .symmetric = self->description.is_symmetric,
                             .open_world = open_world,
-                            .connect = takes_batches ? NULL : ask_one,
-                            .connect_pairs = takes_batches ? ask_pairs : NULL};
+                            .connect = self->description.takes_one ? ask_one : NULL,
+                            .connect_pairs = self->description.takes_many ? ask_pairs : NULL};
     return self;
 }
 

@@ -1,4 +1,4 @@
-"""The socket to the program, which comes as standard input. script/exchange.h has the protocol."""
+"""The sockets from and to the program. script/exchange.h has the protocol."""
 from __future__ import annotations
 
 import os
@@ -12,8 +12,9 @@ DONE, FAILED = b"\0", b"\2"
 REQUEST = struct.Struct("3q")
 NUMBER = struct.Struct("q")
 
-descriptor = os.dup(0)
-_stream = open(descriptor, "rb", closefd=False)
+REQUESTS, ANSWERS = os.dup(0), 4
+os.set_inheritable(ANSWERS, False)
+_stream = open(REQUESTS, "rb", closefd=False)
 
 
 class Misuse(Exception):
@@ -40,9 +41,9 @@ def blob(data: bytes) -> bytes:
 
 
 def send(data: bytes) -> None:
-    sent = os.write(descriptor, data)
+    sent = os.write(ANSWERS, data)
     while sent < len(data):
-        sent += os.write(descriptor, memoryview(data)[sent:])
+        sent += os.write(ANSWERS, memoryview(data)[sent:])
 
 
 def _hide_own_frames(report: traceback.TracebackException | None) -> None:

@@ -47,13 +47,14 @@ class World:
 
 def _are_truth_values(answers: Array) -> bool:
     """A distance or a count is more likely a mistake than a yes."""
-    return bool(answers.dtype == bool or (answers.dtype.kind in "iufO"
-                                          and all(value in (0, 1) for value in answers.flat)))
+    return bool(answers.dtype == bool or (answers.dtype.kind in "iuf"
+                                          and ((answers == 0) | (answers == 1)).all()))
 
 
-def _as_array(answer: object) -> Array:
+def _as_array(answer: Any) -> Array:
+    """An answer that is masked counts as None."""
     try:
-        return np.asarray(answer)
+        return np.asarray(answer.tolist() if hasattr(answer, "mask") else answer)
     except ValueError:
         return np.asarray(None)
 
@@ -65,8 +66,9 @@ class Oracle:
         if argument and self._function("open_run") is None:
             raise Misuse("it has no function open_run(argument) to take oracle-arg")
         self._call_hook("open_run", argument)
+        self.takes_one = self._function("connect") is not None
         self.takes_many = self._function("connect_many") is not None
-        if not self.takes_many and self._function("connect") is None:
+        if not self.takes_one and not self.takes_many:
             raise Misuse("it defines neither connect(a, b) nor connect_many(a, b)")
         self.takes_indices = self._switch("indices")
         self.is_symmetric = self._switch("symmetric")
@@ -135,8 +137,9 @@ class Oracle:
 
 def _describe(oracle: Oracle, files: dict[str, bytes]) -> bytes:
     python = f"{sys.executable} {platform.python_version()} with numpy {np.__version__}"
+    numbers = oracle.takes_one, oracle.takes_many, oracle.is_symmetric, len(files)
     return b"".join([
-        channel.DONE, channel.REQUEST.pack(oracle.takes_many, oracle.is_symmetric, len(files)),
+        channel.DONE, *map(channel.NUMBER.pack, numbers),
         channel.blob(os.fsencode(python)),
         *(channel.blob(os.fsencode(name)) + channel.blob(data) for name, data in files.items())])
 

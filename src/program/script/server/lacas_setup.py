@@ -34,10 +34,11 @@ def _leave_stopping_to_the_program() -> None:
 
 
 def _detach_forked_child() -> None:
-    """A worker of multiprocessing, say, must be able to end, and must keep off the socket."""
+    """A worker of multiprocessing, say, must be able to end, and must keep off the sockets."""
     faulthandler.disable()
     sys.excepthook = sys.__excepthook__
-    os.dup2(0, channel.descriptor, inheritable=False)
+    for descriptor in channel.REQUESTS, channel.ANSWERS:
+        os.dup2(0, descriptor, inheritable=False)
     for number in STOP_SIGNALS:
         signal.signal(number, signal.SIG_DFL)
 
@@ -69,7 +70,7 @@ def _require_numpy() -> None:
 
 def prepare(processes: int) -> None:
     sys.excepthook = channel.fail
-    faulthandler.enable(channel.descriptor, all_threads=False)
+    faulthandler.enable(channel.ANSWERS, all_threads=False)
     _settle_streams()
     _leave_stopping_to_the_program()
     os.register_at_fork(after_in_child=_detach_forked_child)
