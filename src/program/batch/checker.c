@@ -12,6 +12,14 @@ typedef struct label {
     bool settled;
 } label;
 
+enum { BATCH_SIZE = 512 };
+
+typedef struct step_batch {
+    int64_t count;
+    int64_t from[BATCH_SIZE], to[BATCH_SIZE];
+    uint8_t allowed[BATCH_SIZE];
+} step_batch;
+
 static bool all_in_range(const double *values, int64_t count) {
     for (int64_t i = 0; i < count; i++) {
         const double size = fabs(values[i]);
@@ -190,27 +198,61 @@ const char *checker_claims(const lacas_result *result, double optimum) {
                                                            : NULL;
 }
 
+static path_step step_between(const checker *self, int64_t from, int64_t to) {
+    return (path_step){
+        from, to, location(self, from), location(self, to), from == self->start, to == self->goal};
+}
+
+static double cost_through(const checker *self, const label *labels, path_step step) {
+    return labels[step.from].cost + length_of(self, step.a, step.b);
+}
+
+/* A plug-in that takes pairs may be as slow for one as for hundreds. */
+static void decide(checker *self, step_batch *batch) {
+    const lacas_world *world = &self->world;
+    if (world->connect_pairs == NULL) {
+        for (int64_t i = 0; i < batch->count; i++) {
+            batch->allowed[i] = allows(self, step_between(self, batch->from[i], batch->to[i]));
+        }
+    } else if (batch->count > 0 && !self->oracle_failed) {
+        self->oracle_failed = world->connect_pairs(world->context, batch->from, batch->to,
+                                                   batch->count, batch->allowed) < 0;
+    }
+}
+
+/* Tries the steps to one batch of locations, from `first` on. */
+static void relax(checker *self, label *labels, int64_t from, int64_t first) {
+    step_batch batch = {0};
+    for (int64_t to = first; to < min_int64(first + BATCH_SIZE, self->world.point_count); to++) {
+        const path_step step = step_between(self, from, to);
+        if (!labels[to].settled && cost_through(self, labels, step) < labels[to].cost &&
+            !is_too_long(self, step)) {
+            batch.from[batch.count] = from;
+            batch.to[batch.count++] = to;
+        }
+    }
+    decide(self, &batch);
+    for (int64_t i = 0; i < batch.count; i++) {
+        if (batch.allowed[i] != 0) {
+            labels[batch.to[i]].cost =
+                cost_through(self, labels, step_between(self, from, batch.to[i]));
+        }
+    }
+}
+
 /* Settles a location, and returns the next, or -1. */
 static int64_t expand(checker *self, label *labels, int64_t from) {
+    labels[from].settled = true;
+    for (int64_t first = 0; first < self->world.point_count; first += BATCH_SIZE) {
+        relax(self, labels, from, first);
+    }
     int64_t next = -1;
     double least = INFINITY;
-    labels[from].settled = true;
     for (int64_t to = 0; to < self->world.point_count; to++) {
-        if (labels[to].settled) {
-            continue;
-        }
-        const path_step step = {from,
-                                to,
-                                location(self, from),
-                                location(self, to),
-                                from == self->start,
-                                to == self->goal};
-        const double cost = labels[from].cost + length_of(self, step.a, step.b);
-        if (cost < labels[to].cost && !is_too_long(self, step) && allows(self, step)) {
-            labels[to].cost = cost;
-        }
         const double estimate =
-            labels[to].cost + length_of(self, step.b, location(self, self->goal));
+            labels[to].settled
+                ? INFINITY
+                : labels[to].cost + length_of(self, location(self, to), location(self, self->goal));
         next = estimate < least ? to : next;
         least = min_double(estimate, least);
     }
