@@ -1,5 +1,6 @@
 /* An oracle plug-in: a drone hops between landing sites, within its range and clear of circular
- * no-fly zones. The argument is the range, and then x, y and radius for each zone.
+ * no-fly zones. The argument is the range, and then x, y and radius for each zone. Sites may have a
+ * height as well, which counts towards the range; a zone reaches all the way up.
  *
  *     cc -O2 -shared -fPIC drone.c $(pkg-config --cflags lacas) -o drone.so
  *     lacas solve sites.h5 -o flights.h5 --oracle ./drone.so --oracle-arg "0.2  0.5 0.5 0.25"
@@ -38,12 +39,13 @@ static int32_t allows(void *state, const lacas_plugin_world *world, int64_t from
     (void)error;
     const airspace *air = state;
     /* The same end comes first both ways, so that rounding cannot break the symmetry. */
-    const double *a = world->points + 2 * (from < to ? from : to);
-    const double *b = world->points + 2 * (from < to ? to : from);
+    const double *a = world->points + world->dimensions * (from < to ? from : to);
+    const double *b = world->points + world->dimensions * (from < to ? to : from);
     const double dx = b[0] - a[0];
     const double dy = b[1] - a[1];
+    const double dz = world->dimensions > 2 ? b[2] - a[2] : 0;
     const double squared = dx * dx + dy * dy;
-    if (squared > air->numbers[0] * air->numbers[0]) {
+    if (squared + dz * dz > air->numbers[0] * air->numbers[0]) {
         return 0;
     }
     for (const double *zone = air->numbers + 1; zone < air->numbers + air->count; zone += 3) {

@@ -59,7 +59,7 @@ test-sanitized: ## the same under AddressSanitizer and UndefinedBehaviorSanitize
 
 test-slurm: ## campaigns on a private Slurm cluster
 test-browser: ## the report in headless Chromium
-test-languages: ## the Python, R and Octave examples
+test-languages: ## oracles in Python, and the Python, R and Octave examples
 test-install: ## installing from the source package and from a clone
 test-slurm test-browser test-languages test-install: test-%:
 	@scripts/need.sh build test $*

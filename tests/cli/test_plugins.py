@@ -1,10 +1,13 @@
 """Oracle plug-ins."""
 import os
+import sys
+from pathlib import Path
 
 import numpy as np
 import pytest
 
-from support import OPTIMAL, assert_same, compile_library, lacas, path_of, read, refused, solved
+from support import (OPTIMAL, ROOT, assert_same, compile_library, lacas, path_of, read, refused,
+                     solved, write)
 
 PROBE = "tests/cli/probe_plugin.c"
 GIVEN_LOCATIONS = ("auto lacas lacat lacas-star lacat-star astar astar-k astar-r gbfs gbfs-k "
@@ -55,6 +58,36 @@ def test_pairs_alone_will_do_but_not_in_version_1(probe):
     assert "0 faults" in lacas("verify in.h5 solved.h5 --oracle", pairs).stdout
     old = compile_library(PROBE, "old.so", "-DPAIRS", "-DVERSION=1")
     assert "no 'connect' function" in refused("solve in.h5 -o out.h5 --oracle", old)
+
+
+def test_only_version_2_sees_boxes_and_a_third_dimension():
+    release = ROOT / "tests/fixtures/release-0.1.0"
+    old = compile_library(release / "drone.c", "old.so", headers=release)
+    write("flat.h5", points=[[0, 0], [1, 1]], boxes=[[2, 2, 3, 3]], start=0, goal=1)
+    assert "cannot see the boxes" in lacas("solve flat.h5 -o a.h5 --oracle-arg 9 --oracle",
+                                           old).stderr
+    write("in.h5", {"dimensions": 3}, points=[[0, 0, 0], [0, 0, 6], [4, 0, 3], [9, 9, 9]], start=0,
+          goal=1)
+    Path("job.ini").write_text("[campaign]\noutput = out\n[instances]\ninputs = flat.h5, in.h5\n"
+                               f"[solve]\noracle = {old}\noracle-arg = 9")
+    for command in f"solve in.h5 -o out.h5 --oracle {old}", "run job.ini":
+        assert "knows only the plane" in refused(command)
+    assert not os.path.exists("out")
+    compile_library("examples/drone.c", "drone.so")
+    assert path_of(solved("in.h5", "--oracle=drone.so", "--oracle-arg=5"), 0) == [0, 2, 1]
+
+
+def test_a_script_gives_what_the_same_plugin_in_c_gives_or_its_traceback(probe):
+    """tests/languages has more, since each process is slow to start."""
+    flags = "--oracle=mine.py", "--python", sys.executable
+    Path("mine.py").write_text("def connect(a, b):\n"
+                               "    return b[0] >= a[0] and ((b - a) ** 2).sum() <= 0.16\n")
+    write("in.h5", points=[[0, 0], [0.6, 0], [0.3, 0.1], [0.3, 0.2], [1, 1]], start=[0, 1, 0],
+          goal=[1, 0, 4])
+    assert_same(solved("in.h5", *flags, "--threads=2"), solved("in.h5", "--oracle", probe))
+    Path("mine.py").write_text("def connect_many(a, b):\n    return 1 / 0\n")
+    said = lacas("solve in.h5 -o out.h5 --threads 1", *flags, code=1).stderr
+    assert 'mine.py", line 2' in said and "instance 0: ZeroDivisionError" in said
 
 
 def test_what_cannot_be_loaded_is_explained():

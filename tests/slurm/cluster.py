@@ -67,9 +67,9 @@ def has_progress(task):
     return lacas("run job.ini --step count --task", task).stdout != "0\n"
 
 
-def assert_equal_to_local_run(folder, name="job.ini"):
+def assert_equal_to_local_run(folder, name="job.ini", threads=16):
     Path("local.ini").write_text(re.sub("output = .*", "output = local", Path(name).read_text()))
-    lacas("run local.ini --threads 16")
+    lacas("run local.ini --threads", threads)
     results = sorted(Path("local").glob("*.h5"))
     assert results and (Path(folder) / "report.html").exists()
     for path in results:

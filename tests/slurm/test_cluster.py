@@ -1,5 +1,7 @@
 """Campaigns on a private Slurm cluster. The probe plug-in makes each instance take a set time."""
 import os
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -102,3 +104,34 @@ def test_the_scripts_work_by_hand():
         slurm("sbatch", *flags, ROOT / f"slurm/{script}.sh", "job.ini", LACAS)
         wait_for_empty_queue()
     assert_equal_to_local_run("out")
+
+
+def test_a_python_oracle_keeps_its_environment_through_a_warning_and_a_cancelled_task(monkeypatch):
+    """The tasks inherit no variable, and only the virtual environment has the module `reach`."""
+    subprocess.run([sys.executable, "-m", "venv", "--system-site-packages", "--without-pip", "env"],
+                   check=True)
+    (next(Path("env").glob("lib/*/site-packages")) / "reach.py").write_text("REACH = 0.4")
+    monkeypatch.setenv("PATH", f"{os.path.abspath('env/bin')}:{os.environ['PATH']}")
+    monkeypatch.delenv("LACAS_PYTHON", raising=False)
+    Path("mine.py").write_text("def connect(a, b:\n")
+    write_job("out", "scenarios = trap\ncount = 40", "oracle = mine.py",
+              "shards = 2\ncpus-per-task = 2\nexport = NONE")
+    assert "SyntaxError" in lacas("submit job.ini", code=1).stderr and not queue()
+    Path("mine.py").write_text(
+        "import os, time, reach\n"
+        "def open_world(world):\n"
+        "    while world.index > 20 and not os.path.exists('go'):\n        time.sleep(0.05)\n"
+        "def connect_many(a, b):\n    return abs(a - b).max(axis=1) < reach.REACH\n")
+    (array,) = submit()["solve"]
+    wait_until(lambda: has_progress(0) and has_progress(1))
+    slurm("scancel", "--batch", "--signal=USR1", f"{array}_0")
+    slurm("scancel", f"{array}_1")
+    logs = [Path(f"out/logs/solve-{task}.log") for task in (0, 1)]
+    wait_until(lambda: all("interrupted with" in log.read_text() for log in logs))
+    Path("go").touch()
+    wait_for_empty_queue()
+    assert "solve tasks 1\n" in lacas("submit job.ini").stdout
+    wait_for_empty_queue()
+    assert not any("Traceback" in log.read_text() for log in logs)
+    assert attributes("out/trap.auto.h5")["oracle_python"].startswith(os.path.abspath("env/bin"))
+    assert_equal_to_local_run("out", threads=1)

@@ -106,10 +106,11 @@ void plugin_print_note(const plugin *oracle, const instance_file_info *input,
         return;
     }
     if (oracle->calls.version < input->kind->plugin_version && input->array_totals[0] > 0) {
-        (void)fprintf(stderr,
-                      "lacas: note: a plug-in of version %d cannot see the %ss in %s, so paths may "
-                      "go through them\n",
-                      oracle->calls.version, input->kind->noun, input_name);
+        (void)fprintf(
+            stderr,
+            "lacas: note: a plug-in of version %d cannot see the %s%s in %s, so paths may "
+            "go through them\n",
+            oracle->calls.version, input->kind->noun, plural_of(input->kind->noun, 2), input_name);
     } else {
         (void)fprintf(
             stderr,

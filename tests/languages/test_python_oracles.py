@@ -1,15 +1,14 @@
-"""Oracles in Python. Each process takes a tenth of a second to import numpy, so runs are few."""
+"""Oracles in Python, under the program."""
 import os
 import signal
-import subprocess
 import sys
 from pathlib import Path
 
 import numpy as np
 import pytest
 
-from support import (OPTIMAL, PENDING, assert_same, attributes, lacas, read, refused, solved, start,
-                     wait_until, write)
+from support import (OPTIMAL, PENDING, ROOT, assert_same, attributes, lacas, read, refused, solved,
+                     start, wait_until, write)
 
 SOLVE = "solve in.h5 -o out.h5 -q --oracle mine.py --threads"
 
@@ -27,7 +26,7 @@ def sites(in_scratch_folder, monkeypatch):
 
 
 def script(text, name="mine.py"):
-    Path(name).parent.mkdir(exist_ok=True)
+    Path(name).parent.mkdir(parents=True, exist_ok=True)
     Path(name).write_text(text)
 
 
@@ -53,6 +52,59 @@ def test_two_lines_give_what_the_same_plugin_in_c_gives(probe):
     assert_same(solved("in.h5", "--oracle=mine.py", "--threads=2"), in_c)
     assert sys.executable in attributes("solved.h5")["oracle_python"]
     assert "0 faults" in lacas("verify in.h5 solved.h5 --oracle mine.py").stdout
+
+
+def test_the_rover_goes_round_the_hill_but_straight_down_it():
+    rover = ROOT / "examples/rover.py"
+    write("in.h5", points=[[0, 0.5], [1, 0.5], [0.5, 0.5], [0.5, 0]], start=[0, 2, 0],
+          goal=[1, 0, 2])
+    results = solved("in.h5", "--oracle", rover, "--oracle-arg=0.3")
+    assert list(results["paths"]) == [0, 3, 1, 2, 0] and np.isnan(results["cost"][2])
+    assert "0 faults" in lacas("verify in.h5 solved.h5 --oracle", rover).stdout
+
+
+def test_grids_boxes_and_dimensions_reach_the_script_but_an_invalid_world_does_not():
+    script("def open_world(w):\n"
+           "    print(w.index, w.cells is None or w.cells.tolist(), w.boxes.tolist())\n"
+           "def connect(a, b): return print(b.tolist()) is None")
+    write("in.h5", points=[[[0, np.nan], [2, 0], [0, 0]], [[0, 0], [2, 1], [9, 9]]],
+          grids=[0, 1, 0] * 2, grid_shapes=[[1, 3]] * 2, start=[0, 0], goal=[1, 1])
+    assert lacas(SOLVE, 1, code=3).stderr.startswith("1 [[False, True, False]] []\n[2.0, 1.0]\n")
+    write("in.h5", {"dimensions": 3}, points=[[0, 0, 0], [1, 2, 3]], boxes=[[4, 4, 4, 5, 5, 5]],
+          start=0, goal=1)
+    assert lacas(SOLVE, 1, "--force").stderr.startswith(
+        "0 True [[4.0, 4.0, 4.0, 5.0, 5.0, 5.0]]\n[1.0, 2.0, 3.0]\n")
+
+
+def test_a_crash_while_threads_build_an_index_leaves_no_wrong_row(monkeypatch):
+    random = np.random.default_rng(0)
+    write("in.h5", points=random.random((80, 2)), start=random.integers(0, 80, 300),
+          goal=random.integers(0, 80, 300))
+    script("import itertools, os\nsymmetric, calls = True, itertools.count()\n"
+           "def connect_many(a, b):\n"
+           "    if str(next(calls)) == os.environ.get('CRASH'):\n        os._exit(0)\n"
+           "    return abs(a - b).max(axis=1) < 0.18\n")
+    with monkeypatch.context() as patch:
+        patch.setenv("CRASH", "20")
+        assert "exited with code 0" in failure(2, "--index=labels")
+    lacas(SOLVE, 2, "--index=labels")
+    assert_same("out.h5", solved("in.h5", "--oracle=mine.py", "--index=labels", "--threads=1"))
+
+
+def test_a_package_beside_a_linked_script_counts_wherever_the_folder_moves():
+    script("from .rule import connect", "my work/robot/__init__.py")
+    script("import multiprocessing\npool = multiprocessing.get_context('fork').Pool(1)\n"
+           "pool.terminate()\n" + CONNECT, "my work/robot/rule.py")
+    script("\ufefffrom numpy import *\r\nfrom robot import connect\r\n", "my work/random.py")
+    script("raise SystemExit", "struct.py")
+    os.symlink("my work/random.py", "mine.py")
+    for shard in range(2):
+        lacas(SOLVE, 1, "-o", f"part{shard}.h5", f"--shard={shard}/2")
+    os.rename("my work", "moved")
+    lacas("merge -o out.h5 part0.h5 part1.h5")
+    assert "0 faults" in lacas("verify in.h5 out.h5 --oracle moved/random.py").stdout
+    script(CONNECT, "moved/robot/rule.py")
+    assert "of its modules" in refused("verify in.h5 out.h5 --oracle moved/random.py")
 
 
 def test_hooks_see_the_argument_and_the_worlds_and_stay_out_of_the_way():
@@ -114,10 +166,14 @@ def test_a_failure_is_shown_once_and_the_run_continues_to_the_same_rows(probe):
     ("import sys\ndef connect(a, b): sys.exit(0)", ["line 2", "instance 0: SystemExit: 0"]),
     ("import ctypes\ndef connect(a, b): ctypes.string_at(0)", ["line 2", "Segmentation fault)"]),
     ("import os\ndef connect(a, b): os.kill(os.getpid(), 9)", ["when memory runs out"]),
+    ("x = 1", ["defines neither connect(a, b) nor connect_many(a, b)"]),
+    ("def connect(a, b): __import__('la' + 'te')", ["late.py is imported too late"]),
+    ("def connect_many(a, b): return b[:, 0] + 0.5", ["True or False for each step"]),
     ("def connect(a, b): pass", ["must return True or False, but returned None"]),
     ("def connect_many(a, b): return b > a", ["one answer for each of", ", 2)"])])
 def test_each_kind_of_failure_names_its_cause(text, causes):
     script(text)
+    script("", "late.py")
     said = failure(1)
     assert all(cause in said for cause in causes), said
     assert not os.path.exists("out.h5")
@@ -152,16 +208,18 @@ def test_the_users_modules_are_part_of_the_oracle_as_they_were_at_its_start():
     assert "another run" in refused("solve in.h5 -o in.auto.h5 -q --oracle own/mine.py")
 
 
-@pytest.mark.parametrize("number", [signal.SIGTERM, signal.SIGKILL])
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
 def test_a_hung_oracle_and_its_children_end_with_the_program(number):
     script("import os, subprocess, time\ndef open_world(world):\n    if world.index == 2:\n"
            "        helper = subprocess.Popen(['sleep', '100'], stderr=subprocess.DEVNULL)\n"
            "        print(os.getpid(), helper.pid)\n        time.sleep(100)\n" + CONNECT)
-    run = start(SOLVE, 1, stdin=subprocess.DEVNULL)
+    run = start(SOLVE, 1, start_new_session=True)
     python, helper = map(int, run.stderr.readline().split())
-    run.send_signal(number)
     if number == signal.SIGTERM:
+        # Slurm signals every process, in any order.
         os.kill(python, number)
+    os.killpg(run.pid, number)
+    if number != signal.SIGKILL:
         assert run.wait(30) == 75 and "Traceback" not in run.stderr.read()
         assert list(read("out.h5")["status"]) == [OPTIMAL] * 2 + [PENDING] * 4
     run.wait(30)
