@@ -3,6 +3,7 @@ import os
 import re
 import shutil
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -45,7 +46,8 @@ def test_an_installation_stands_alone(fetch):
 
 def follow_the_docs(prefix):
     share = prefix / "share/lacas"
-    variables = dict(PATH=f"{prefix}/bin:{os.environ['PATH']}", HOME=str(Path("home").resolve()))
+    variables = dict(PATH=f"{prefix}/bin:{Path(sys.executable).parent}:{os.environ['PATH']}",
+                     HOME=str(Path("home").resolve()))
     os.mkdir("home")
     os.symlink(prefix, "home/.local")
     assert shell("lacas --data-dir", **variables) == f"{share}\n"
@@ -53,7 +55,8 @@ def follow_the_docs(prefix):
         for link in re.findall(r"\]\((?!http)([^)#]+)", page.read_text()):
             assert (page.parent / link).exists(), (page, link)
     # The other pages need the source, or Slurm. The last import needs the reader's own file.
-    for name in ("first-paths", "solving", "importing", "gis", "maps", "analysis", "library"):
+    for name in ("first-paths", "solving", "importing", "gis", "maps", "analysis", "library",
+                 "oracles"):
         blocks = code_blocks(share / f"docs/{name}.md", "sh")
         script = "".join(block for block in blocks if "--groups" not in block)
         shell(f"set -o pipefail; mkdir {name}.d; cd {name}.d; {script}", **variables)
