@@ -5,6 +5,7 @@
 #include "lacas.h"
 #include "solver/base/deadline.h"
 #include "solver/kernels/beam_layout.h"
+#include "solver/kernels/due_layout.h"
 #include "solver/kernels/segment_layout.h"
 #include "solver/kernels/tree_layout.h"
 
@@ -22,6 +23,9 @@ typedef struct kernels {
 
     /* Adds the points below a node that lie in the ring. */
     void (*collect_ring)(kd_ring *ring, const kd_node *node);
+
+    /* Adds the arcs from the scan's source to the points below a node that fall due. */
+    void (*list_due)(due_scan *scan, const due_node *node);
 
     /* Moves the `wanted` least items by (key, index) to the front, in order. If a deadline is given
      * and stops it, the order is unfinished. */

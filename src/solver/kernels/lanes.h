@@ -76,6 +76,13 @@ LANEWISE doubles doubles_abs(doubles value) {
     return (doubles)((longs)value & INT64_MAX);
 }
 
+LANEWISE doubles doubles_root(doubles value) {
+    for (int32_t lane = 0; lane < DOUBLE_LANES; lane++) {
+        value[lane] = __builtin_sqrt(value[lane]);
+    }
+    return value;
+}
+
 /* first, first + 1, ... in the bits of floats, so that `floats_pack` serves for indices too. */
 LANEWISE floats indices_from(int32_t first) {
     static const int32_t steps[16] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};

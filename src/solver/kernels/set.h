@@ -1,5 +1,6 @@
 /* Defines the table KERNEL_SET, for the instruction set that the including file chose. */
 #include "solver/kernels/beams.h"
+#include "solver/kernels/due.h"
 #include "solver/kernels/fan.h"
 #include "solver/kernels/look.h"
 #include "solver/kernels/segments.h"
@@ -10,6 +11,7 @@ const kernels KERNEL_SET = {
     .partition = partition,
     .bound = bound,
     .collect_ring = collect_ring,
+    .list_due = list_due,
     .sort = sort,
     .segments_along = segments_along,
     .segments_within = segments_within,
