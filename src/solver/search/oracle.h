@@ -6,16 +6,25 @@
 #include "solver/base/deadline.h"
 #include "solver/geometry/space.h"
 
-/* The most steps that a kind of oracle is given at once. */
-enum { ORACLE_BULK = 1024 };
+/* The most steps that a kind of oracle is given at once: from one location, and as pairs. */
+enum { ORACLE_BULK = 1024, ORACLE_PAIRS = 16384 };
 
 typedef struct oracle oracle;
+
+/* How often an oracle of unknown speed looks at the clock. */
+typedef struct oracle_pace {
+    double last_look;
+    int32_t stride, calls_left;
+} oracle_pace;
 
 typedef struct oracle_methods {
     /* For any two points in the locations' box. NULL if the oracle knows only locations. */
     bool (*sees)(oracle *self, const double *from, const double *to);
     void (*decide)(oracle *self, int32_t from, const int32_t *to, int32_t count, uint8_t *allowed);
     bool cheap_in_bulk; /* so much that searches ask ahead of need */
+    /* Optional, and only for a world with `connect_pairs`. */
+    void (*decide_pairs)(oracle *self, const int64_t *from, const int64_t *to, int32_t count,
+                         uint8_t *allowed);
 } oracle_methods;
 
 /* Once the deadline is past, answers may be a false "no": nothing may be proved from them. */
@@ -29,6 +38,7 @@ struct oracle {
     double max_step; /* the methods are not asked about longer steps */
     int64_t calls;
     bool failed;
+    oracle_pace pace;
 };
 
 static inline bool oracle_is_end(const oracle *self, int32_t location) {
@@ -64,6 +74,14 @@ static inline bool oracle_connect(oracle *self, int32_t from, int32_t to) {
     oracle_connect_many(self, from, &to, 1, &allowed);
     return allowed != 0;
 }
+
+static inline bool oracle_takes_pairs(const oracle *self) {
+    return self->world->connect_pairs != NULL;
+}
+
+/* For an oracle that takes pairs, and steps within reach. */
+void oracle_connect_pairs(oracle *self, const int64_t *from, const int64_t *to, int32_t count,
+                          uint8_t *allowed);
 
 /* For any two points. A step that is too long is no call. */
 bool oracle_sees(oracle *self, const double *from, const double *to);

@@ -10,9 +10,10 @@
 struct search;
 
 typedef enum world_part {
-    PART_TREE,   /* of the locations */
-    PART_ORACLE, /* what the kind's oracle answers with */
-    PART_PROOF,  /* whatever else the kind prepares for `auto` */
+    PART_TREE,      /* of the locations */
+    PART_POSITIONS, /* of the locations in that tree */
+    PART_ORACLE,    /* what the kind's oracle answers with */
+    PART_PROOF,     /* whatever else the kind prepares for `auto` */
     PART_MESH,
     PART_NETWORK,
     PART_PLANNED_STEPS, /* the network under the store's finite `max_step` */
