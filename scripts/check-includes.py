@@ -9,7 +9,8 @@ from pathlib import Path
 # A file may include from its own layer and from those before it. A * is any one kind of world.
 LAYERS = """
     solver/base solver/geometry solver/kernels solver/spatial solver/mesh solver/search
-    solver/search/baselines solver/network solver/worlds/* solver/worlds solver/api
+    solver/search/lazy solver/search/baselines
+    solver/network solver/worlds/* solver/worlds solver/api
     program/support program/drawing program/store/hdf5 program/worlds program/worlds/*
     program/store/instances program/store/results program/store/journal program/scenario
     program/import/shapes program/import/outline program/import/gdal program/import/yaml

@@ -6,8 +6,8 @@ import pytest
 
 from support import assert_same, lacas, read, refused
 
-READERS = {"auto lacas lacat lacas-star lacat-star pe": "batch-size order reinsert rolling seed",
-           "astar gbfs dfs": "", "astar-k gbfs-k": "neighbors", "astar-r gbfs-r": "radius",
+READERS = {"lacas lacat lacas-star lacat-star pe": "batch-size order reinsert rolling seed",
+           "auto astar gbfs dfs": "", "astar-k gbfs-k": "neighbors", "astar-r gbfs-r": "radius",
            "drrt": "seed", "rrt rrt-connect informed-rrt-star": "step seed"}
 FLAGS = {"batch-size": "--batch-size 3", "order": "--order random", "reinsert": "--no-reinsert",
          "rolling": "--no-rolling", "neighbors": "--neighbors 4", "radius": "--radius 0.3",

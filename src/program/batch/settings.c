@@ -9,12 +9,11 @@ static lacas_algorithm algorithm_in(const void *settings) {
     return ((const solve_settings *)settings)->search.algorithm;
 }
 
-/* On grids and with plug-ins, `auto` takes its first path from LaCAS. */
 static bool runs_lacas(const void *settings) {
     const lacas_algorithm chosen = algorithm_in(settings);
-    return chosen == LACAS_ALGORITHM_AUTO || chosen == LACAS_ALGORITHM_LACAS ||
-           chosen == LACAS_ALGORITHM_LACAT || chosen == LACAS_ALGORITHM_LACAS_STAR ||
-           chosen == LACAS_ALGORITHM_LACAT_STAR || chosen == LACAS_ALGORITHM_PE;
+    return chosen == LACAS_ALGORITHM_LACAS || chosen == LACAS_ALGORITHM_LACAT ||
+           chosen == LACAS_ALGORITHM_LACAS_STAR || chosen == LACAS_ALGORITHM_LACAT_STAR ||
+           chosen == LACAS_ALGORITHM_PE;
 }
 
 static bool runs_auto(const void *settings) {

@@ -1,16 +1,11 @@
-#include "solver/search/lacas_search.h"
-
+/* LaCAS and its variants (Okumura, 2024, Algorithm 1 and Section 4). */
 #include "solver/base/deque.h"
 #include "solver/search/algorithms.h"
 #include "solver/search/successors.h"
 
 enum { ARCS_PER_CHUNK = 13, NONE = -1 };
 
-/* Added to every budget: in a tiny world, a path of a few steps is then still in reach. */
-enum { LEAST_BUDGET = 8 };
-
 typedef struct lacas_variant {
-    int64_t budget;   /* iterations after which it gives up; 0 for none */
     bool anytime;     /* go on after the first path */
     bool grandparent; /* LaCAT */
     bool eager;       /* PE */
@@ -217,8 +212,7 @@ static bool search_with_lacas(search *task, lacas_variant variant) {
     }
     run.nodes[0].cost = 0;
     deque_push_top(&run.open, 0, task->scratch);
-    const int64_t last = variant.budget > 0 ? task->iterations + variant.budget : INT64_MAX;
-    while (run.open.count > 0 && task->iterations < last && search_iterate(task)) {
+    while (run.open.count > 0 && search_iterate(task)) {
         if (run.nodes[deque_top(&run.open)].location == task->goal) {
             run.goal = deque_top(&run.open);
             if (!variant.anytime) {
@@ -233,13 +227,6 @@ static bool search_with_lacas(search *task, lacas_variant variant) {
     record_tree(&run);
     return run.open.count == 0 && (isinf(run.ceiling) || run.goal == NONE ||
                                    search_conclude(task, least_unexplored(&run)));
-}
-
-bool search_briefly_with_lacas(search *task, int64_t budget) {
-    const arena_mark mark = task->scratch->top;
-    const bool proved = search_with_lacas(task, (lacas_variant){.budget = LEAST_BUDGET + budget});
-    arena_rewind(task->scratch, mark);
-    return proved;
 }
 
 bool search_lacas(search *task) {

@@ -1,9 +1,10 @@
-/* The proof for an oracle that is slow or unknown: it asks as few questions as it can. */
+/* `auto` for an oracle of which nothing is known, but that it may be slow. */
 #ifndef LACAS_SEARCH_LAZY_PROOF_H
 #define LACAS_SEARCH_LAZY_PROOF_H
 
 #include "solver/search/search.h"
 
+/* The straight line must have failed. */
 search_function prove_lazily;
 
 #endif
