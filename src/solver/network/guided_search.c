@@ -3,9 +3,6 @@
 /* Once half of a limit is spent, a search with this weight on the way ahead gets a first path. */
 #define HURRIED_WEIGHT 2.0
 
-/* For a gap. More would spoil the path, and reopen more nodes than it saves. */
-#define HEAVIEST_WEIGHT 1.5
-
 /* A threshold is ahead of the least key by shares of how far that has risen, and of itself. */
 #define THRESHOLD_GROWTH 0.5
 #define FIRST_SLACK 0x1p-10
@@ -249,10 +246,22 @@ static void draft_path(const guided_search *space, search *task, int32_t last) {
     }
 }
 
+bool guided_draft_is_in_reach(const search *task) {
+    const waypoint *draft = task->log->draft.data;
+    const size_t count = isinf(task->oracle.max_step) ? 0 : task->log->draft.size / sizeof *draft;
+    bool reaches = true;
+    for (size_t i = 1; reaches && i < count; i++) {
+        reaches = oracle_reaches(&task->oracle, point_coordinates(&draft[i - 1].at),
+                                 point_coordinates(&draft[i].at));
+    }
+    return reaches;
+}
+
 static void offer_draft(search *task) {
-    if (task->log->draft.size > 0) {
+    if (task->log->draft.size > 0 && guided_draft_is_in_reach(task)) {
         search_offer(task);
     }
+    task->log->draft.size = 0;
 }
 
 /* Its work is not counted, so that a search that ends in time gives the same row either way. */
@@ -307,6 +316,6 @@ bool guided_search_conclude(search *task) {
 }
 
 bool guided_search_prove(guided_search *space, search *task) {
-    guided_search_draft(space, task, HEAVIEST_WEIGHT);
+    guided_search_draft(space, task, HEAVIEST_GAP_WEIGHT);
     return guided_search_conclude(task);
 }

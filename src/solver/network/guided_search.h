@@ -6,6 +6,9 @@
 #include "solver/network/landmarks.h"
 #include "solver/network/plane_bound.h"
 
+/* More would spoil the path, and reopen more nodes than it saves. */
+#define HEAVIEST_GAP_WEIGHT 1.5
+
 /* A node that was reached at some cost, with a key too high to be queued yet. */
 typedef struct deferred {
     double key, cost;
@@ -33,10 +36,13 @@ bool guided_search_create(guided_search *space, const network *graph, search *ta
  * the ends. */
 void guided_search_draft(guided_search *space, search *task, double heaviest);
 
+/* Whether its steps are within `max_step`, which a network of corners does not heed. */
+bool guided_draft_is_in_reach(const search *task);
+
 /* Offers that draft, if there is one. Returns what a search_function should. */
 bool guided_search_conclude(search *task);
 
-/* Both. A search_function. */
+/* Drafts and concludes. A search_function. */
 bool guided_search_prove(guided_search *space, search *task);
 
 #endif

@@ -6,6 +6,7 @@
 #include "solver/network/landmark_survey.h"
 #include "solver/network/mesh_ends.h"
 #include "solver/network/sightline_survey.h"
+#include "solver/network/taut_first.h"
 #include "solver/network/workspace.h"
 
 #include <stdlib.h>
@@ -78,7 +79,7 @@ static bool prove_with_index(search *task) {
         return trees != NULL && prove_from_common_end(trees, &space->post, task);
     }
     space->guides = held->guides.rows != NULL ? &held->guides : NULL;
-    return guided_search_prove(space, task);
+    return prove_taut_first(space, task);
 }
 
 static bool look_from_node(search *task, void *context, int32_t item) {

@@ -8,6 +8,9 @@ enum { QUERIES_WORTH_SAMPLE = 128, SAMPLED_QUERIES = 12, SAMPLED_LOOKS = 16 };
 /* A look with so much work is long. And so many searches together look from most nodes. */
 enum { LONG_LOOK = 2000, QUERIES_TO_SEE_ALL = 16, SAMPLED_APART = 3 };
 
+/* Under a `max_step`, a graph with so many arcs for each node repays even a few queries. */
+enum { FEW_ARCS = 32 };
+
 /* A node taken from a queue, an arc relaxed, an entrance at each end, and a look with each node
  * that it sees. */
 enum { NODE_COST = 110, ARC_COST = 5, ENTRANCE_COST = 80, LOOK_COST = 500, SIGHT_COST = 30 };
@@ -22,8 +25,8 @@ enum { ITERATION_COST = 400, PAIR_COST = 3, LOCATION_COST = 15 };
  * pair only if each query has at most this many locations' worth of that, or in a matrix. */
 enum { LOCATIONS_PER_QUERY = 4 };
 
-/* Of a search's nodes: what landmarks leave among corners, what they leave among locations or
- * where they hardly help, and what a tree from a common end covers. */
+/* Of a search's nodes: what landmarks leave among corners or short steps, what they leave among
+ * locations or where they hardly help, and what a tree from a common end covers. */
 #define GUIDED_SHARE 0.35
 #define POORLY_GUIDED_SHARE 0.7
 #define TREE_SHARE 0.7
@@ -56,6 +59,16 @@ static void sample_query(search *task, random_source *random, effort *total) {
     arena_rewind(task->scratch, mark);
 }
 
+static double sample_degree(search *task, const network *graph, random_source *random) {
+    const guided_search *space = open_guided_search(task);
+    double degree = 0;
+    for (int32_t i = 0; i < SAMPLED_LOOKS && !search_halted(task); i++) {
+        const arc_fan *fan = lookout_fan(&space->post, task, random_below(random, graph->count), 0);
+        degree += (double)fan->runs.count / SAMPLED_LOOKS;
+    }
+    return degree;
+}
+
 /* False if the search halted. */
 static bool sample_effort(search *task, const network *graph, effort *mean) {
     const guided_search *space = open_guided_search(task);
@@ -64,11 +77,7 @@ static bool sample_effort(search *task, const network *graph, effort *mean) {
         sample_query(task, &random, mean);
         mean->entrances += (double)space->exit_count / SAMPLED_QUERIES;
     }
-    for (int32_t i = 0; i < SAMPLED_LOOKS && !search_halted(task); i++) {
-        const arc_fan *fan =
-            lookout_fan(&space->post, task, random_below(&random, graph->count), 0);
-        mean->degree += (double)fan->runs.count / SAMPLED_LOOKS;
-    }
+    mean->degree = sample_degree(task, graph, &random);
     return !search_halted(task);
 }
 
@@ -80,7 +89,8 @@ static void weigh(index_choice *choice, const search *task, effort mean, double 
     const double expansion = NODE_COST + ARC_COST * mean.degree / (graph->has_corners ? 4 : 1);
     const double searches = (double)plan->query_count * min_double(mean.iterations, nodes);
     const double trees = (double)plan_tree_count(plan, graph) * TREE_SHARE * nodes;
-    const double share = graph->has_corners ? GUIDED_SHARE : POORLY_GUIDED_SHARE;
+    const double share =
+        graph->has_corners || graph->is_limited ? GUIDED_SHARE : POORLY_GUIDED_SHARE;
     const double guided = graph->is_one_way ? INFINITY : LANDMARK_COUNT * nodes + share * searches;
     const double least = min_double(min_double(searches, guided), trees > 0 ? trees : INFINITY);
     const double fill = nodes * (LOOK_COST + SIGHT_COST * mean.degree);
@@ -180,6 +190,15 @@ static index_choice choose_for_oracle(search *task) {
     return choice;
 }
 
+/* A proof by itself first sorts the locations. If they have few arcs, that is much of its work. */
+static index_choice choose_for_few_in_steps(search *task) {
+    network *graph = open_kind_network(task, LACAS_INDEX_GRAPH);
+    random_source random = {0};
+    return graph != NULL && sample_degree(task, graph, &random) <= FEW_ARCS
+               ? (index_choice){.graph = graph, .index = LACAS_INDEX_GRAPH}
+               : (index_choice){.index = LACAS_INDEX_NONE};
+}
+
 static index_choice take_as_planned(search *task) {
     const lacas_plan *plan = &task->world->store->plan;
     network *graph = open_kind_network(task, plan->index);
@@ -202,8 +221,11 @@ index_choice choose_index(search *task) {
         plan->index == LACAS_INDEX_NONE) {
         return (index_choice){.index = LACAS_INDEX_NONE};
     }
+    const bool is_few_in_steps =
+        plan->query_count < QUERIES_WORTH_SAMPLE && task->options->max_step < INFINITY;
     return plan->index != LACAS_INDEX_AUTO ? take_as_planned(task)
            : is_solid                      ? choose_among_solids(task)
+           : is_few_in_steps               ? choose_for_few_in_steps(task)
                                            : choose_for_oracle(task);
 }
 

@@ -85,22 +85,30 @@ network *network_of_mesh_locations(const mesh *net, search *task, arena *memory)
     return graph->regions != NULL && search_work(task, 0) ? graph : NULL;
 }
 
-static void *build_steps(search *task, arena *memory) {
+static void *build_corners(search *task, arena *memory) {
     const mesh *net = search_share(task, PART_MESH, NULL);
-    network *graph = net != NULL ? network_of_mesh_locations(net, task, memory) : NULL;
-    if (graph != NULL && graph->count >= net->corner_count) {
-        network *corners = network_of_mesh_corners(net, memory);
-        graph->corners = corners != NULL && network_keep_fans(corners, memory) ? corners : NULL;
+    network *corners = net != NULL ? network_of_mesh_corners(net, memory) : NULL;
+    return corners != NULL && network_find_locations(corners, task, memory) &&
+                   network_keep_fans(corners, memory)
+               ? corners
+               : NULL;
+}
+
+static void *build_steps(search *task, arena *memory) {
+    const network *corners = search_share(task, PART_CORNERS, NULL);
+    network *graph = corners != NULL ? network_of_mesh_locations(corners->net, task, memory) : NULL;
+    if (graph == NULL ||
+        (network_part(task) == PART_PLANNED_STEPS && !network_keep_fans(graph, memory))) {
+        return NULL;
     }
-    if (graph != NULL && network_part(task) == PART_PLANNED_STEPS) {
-        (void)network_keep_fans(graph, memory);
-    }
-    return arena_fine(memory) ? graph : NULL;
+    graph->corners = graph->count >= corners->count ? corners : NULL;
+    return graph;
 }
 
 network *open_mesh_steps(search *task, lacas_index index) {
     (void)index;
-    return task->world->kind->open_mesh(task) != NULL
+    return task->world->kind->open_mesh(task) != NULL &&
+                   search_share(task, PART_CORNERS, build_corners) != NULL
                ? search_share(task, network_part(task), build_steps)
                : NULL;
 }

@@ -1,5 +1,7 @@
 #include "solver/network/workspace.h"
 
+#include "solver/network/taut_first.h"
+
 #define LARGEST_OWN_CACHE ((int64_t)1 << 30)
 
 network *open_kind_network(search *task, lacas_index index) {
@@ -67,7 +69,7 @@ static bool reserve_cache(search *task) {
 
 bool prove_over_network(search *task) {
     guided_search *space = reserve_cache(task) ? open_guided_search(task) : NULL;
-    return space != NULL && guided_search_prove(space, task);
+    return space != NULL && prove_taut_first(space, task);
 }
 
 bool prove_among_solids(search *task) {

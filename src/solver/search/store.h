@@ -18,11 +18,13 @@ typedef enum world_part {
     PART_NETWORK,
     PART_PLANNED_STEPS, /* the network under the store's finite `max_step` */
     PART_ANY_STEPS,     /* one that keeps no arcs, and so serves under any other */
+    PART_CORNERS,       /* the network of a mesh's corners, beside those two */
     PART_LOCATIONS,     /* their network, where the first is one of corners */
     /* From here on they are scratch for the network's searches, and never shared. */
     PART_GUIDED_SEARCH,
     PART_PLANNED_STEP_SEARCH,
     PART_ANY_STEP_SEARCH,
+    PART_CORNER_SEARCH,
     PART_HUB_SPACE,
     PART_END_TREES,
     PART_COUNT

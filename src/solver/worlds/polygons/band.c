@@ -12,7 +12,7 @@
 #define REACH_GROWTH 1.5
 
 /* For a gap. With more, paths stray from the band, and each time it must be widened. */
-#define HEAVIEST_WEIGHT 1.04
+#define HEAVIEST_BAND_WEIGHT 1.04
 
 /* Gives each bend of the draft the first location there. False if one has none. */
 static bool locate_bends(search *task) {
@@ -46,7 +46,7 @@ static bool search_among(search *task, const selection *chosen) {
     const network *graph = network_of_mesh_corners(net, task->scratch);
     guided_search space;
     if (graph != NULL && guided_search_create(&space, graph, task, task->scratch)) {
-        guided_search_draft(&space, task, HEAVIEST_WEIGHT);
+        guided_search_draft(&space, task, HEAVIEST_BAND_WEIGHT);
     }
     return task->log->draft.size == 0 || search_halted(task);
 }

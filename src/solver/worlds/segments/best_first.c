@@ -3,8 +3,10 @@
 #include "solver/base/heap.h"
 #include "solver/worlds/segments/weighted_search.h"
 
-/* A smaller set is proved too soon to repay a better path first. */
+/* A smaller set is proved too soon to repay a better path first, unless a wide gap lets that path
+ * end the proof early. */
 enum { SITES_WORTH_WINDOW = 1024 };
+#define GAP_WORTH_WINDOW 0.05
 
 /* For the rest of a search that has reached the goal at some cost. */
 static double bound_after(const search *task, double cost) {
@@ -46,7 +48,8 @@ void best_first(site_set *locations) {
 
 void improve_and_prove(site_set *locations) {
     const search *task = locations->task;
-    const bool improves = locations->count >= SITES_WORTH_WINDOW;
+    const bool improves =
+        locations->count >= SITES_WORTH_WINDOW || task->options->gap >= GAP_WORTH_WINDOW;
     if (improves) {
         windowed_search(locations, task->lower_bound);
     }

@@ -4,11 +4,12 @@
 
 #include "solver/worlds/segments/visibility.h"
 
-/* Offers the shortest path, if that is under the set's bound. A location is reopened if its cost
- * falls, so the bounds need only be admissible. */
+/* Offers the shortest path, if that is under the set's bound and the search's ceiling. A location
+ * is reopened if its cost falls, so the bounds need only be admissible. */
 void best_first(site_set *locations);
 
-/* The same, but in a large set a windowed search first brings the path near the optimum. */
+/* The same, but in a large set or with a wide gap a windowed search first brings the path near the
+ * optimum. */
 void improve_and_prove(site_set *locations);
 
 #endif
