@@ -1,8 +1,10 @@
-/* Points sorted into the triangles of a mesh, and the look that lists those in sight. */
+/* Points sorted into the triangles of a mesh. */
 #ifndef LACAS_MESH_CROWD_H
 #define LACAS_MESH_CROWD_H
 
-#include "solver/mesh/cones.h"
+#include "solver/mesh/place.h"
+
+enum { NO_HOME = -1 };
 
 /* A point is kept at its vertex, or else in one free triangle; on a wall, in one on each side. */
 typedef struct crowd {
@@ -29,24 +31,5 @@ static inline int32_t point_of_member(int32_t member) {
 
 /* The points are strictly inside the frame. False when an arena or the deadline says no. */
 bool crowd_build(crowd *group, arena *memory, arena *scratch, deadline *timer);
-
-/* One thread's scratch for looks, and the answer of the last. */
-typedef struct crowd_view {
-    viewer eye; /* first, so that it leads to the rest */
-    const crowd *group;
-    int32_t *seen; /* ~point if a step to it may still be blocked */
-    int32_t count;
-    uint8_t *is_seen;
-    double reach;
-    double horizon; /* the same, with room for the rounding of vertices and distances */
-    int32_t *near;  /* the members of `near_home` that are in reach */
-    int32_t near_count, near_home;
-} crowd_view;
-
-bool crowd_view_create(crowd_view *view, const crowd *group, arena *memory);
-
-/* Lists every point that a step from a place may reach, out of any of its free sectors. A finite
- * `reach` is the longest step, and needs tiles. */
-void crowd_look(crowd_view *view, place from, double reach, deadline *timer);
 
 #endif

@@ -1,3 +1,4 @@
+#include "solver/mesh/crowd_look.h"
 #include "solver/mesh/crowd_tiles.h"
 #include "solver/network/mesh_network.h"
 
