@@ -123,7 +123,8 @@ static double checked_cost(lacas_solver *solver, const edge_list *edges, const i
     for (int64_t i = 1; i < result->path_length; i++) {
         const segment line = {points[i - 1], points[i]};
         CU_ASSERT(polygons_allow(
-            edges, (path_step){path[i - 1], path[i], line, i == 1, i == result->path_length - 1}));
+            edges, (path_step){path[i - 1], path[i], point_coordinates(&line.a),
+                               point_coordinates(&line.b), i == 1, i == result->path_length - 1}));
         length += distance(line.a, line.b);
     }
     CU_ASSERT(result->path_length == 0 || fabs(result->cost - length) <= TOLERANCE * length);

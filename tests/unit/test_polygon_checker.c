@@ -12,7 +12,9 @@ static void check_steps(random_source *random) {
     for (int32_t i = 0; i < 150; i++) {
         const int32_t from = random_below(random, made->count);
         const int32_t to = random_below(random, made->count);
-        const path_step step = {from, to, {points[from], points[to]}, i % 3 == 0, i % 4 == 0};
+        const path_step step = {
+            from,       to,        point_coordinates(&points[from]), point_coordinates(&points[to]),
+            i % 3 == 0, i % 4 == 0};
         CU_ASSERT_EQUAL(polygons_allow(list, step),
                         reference_shapes_allow(&made->shapes, made->spots[from], step.from_is_end,
                                                made->spots[to], step.to_is_end));

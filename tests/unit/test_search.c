@@ -278,14 +278,18 @@ static void check_sampled_path(const test_world *made, const lacas_result *resul
                            ? require(edge_list_create(&made->world))
                            : NULL;
     for (int64_t i = 1; i < result->path_length; i++) {
-        const path_step step = {
-            -1, -1, {path[i - 1], path[i]}, i == 1, i + 1 == result->path_length};
+        const path_step step = {-1,
+                                -1,
+                                point_coordinates(&path[i - 1]),
+                                point_coordinates(&path[i]),
+                                i == 1,
+                                i + 1 == result->path_length};
         CU_ASSERT(edges == NULL || polygons_allow(edges, step));
         CU_ASSERT(made->world.oracle != LACAS_ORACLE_GRID ||
                   grid_allows(&map, path[i - 1], path[i]));
         CU_ASSERT(result->path[i] == -1 || i + 1 == result->path_length);
         for (int32_t k = 0; edges == NULL && k < made->segment_count; k++) {
-            CU_ASSERT(!segments_meet(step.line, ((const segment *)made->world.segments)[k]));
+            CU_ASSERT(!segments_meet(step_line(step), ((const segment *)made->world.segments)[k]));
         }
     }
     free(edges);

@@ -5,7 +5,7 @@
 
 #include "harness.h"
 #include "polygon_reference.h"
-#include "solver/geometry/point.h"
+#include "solver/geometry/space.h"
 
 typedef struct test_world {
     spot *spots;
