@@ -1,5 +1,6 @@
 """Oracles in Python, under the program."""
 import os
+import resource
 import signal
 import sys
 from pathlib import Path
@@ -177,6 +178,13 @@ def test_each_kind_of_failure_names_its_cause(text, causes):
     said = failure(1)
     assert all(cause in said for cause in causes), said
     assert not os.path.exists("out.h5")
+
+
+def test_many_threads_need_no_higher_limit_on_open_files():
+    script(CONNECT)
+    most = resource.getrlimit(resource.RLIMIT_NOFILE)[1]
+    lacas(SOLVE, 4, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_NOFILE, (14, most)))
+    assert list(read("out.h5")["status"]) == [OPTIMAL] * 6
 
 
 def test_a_missing_python_or_numpy_is_explained():

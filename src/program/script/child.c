@@ -10,6 +10,7 @@
 #include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -18,8 +19,18 @@
 #define PATIENCE 0.5
 #define ENDING_PATIENCE 5.0
 
-enum { LIFELINE_DESCRIPTOR = 3, ANSWER_DESCRIPTOR = 4 };
+enum { LIFELINE_DESCRIPTOR = 3, ANSWER_DESCRIPTOR = 4, OTHER_FILES = 512 };
 enum { TICK_MICROSECONDS = 50000, MOST_LAST_WORDS = 1 << 20 };
+
+/* A child takes six descriptors while it starts, and three from then on. */
+void child_make_room(int64_t count) {
+    const rlim_t wanted = (rlim_t)(OTHER_FILES + 6 * count);
+    struct rlimit files;
+    if (getrlimit(RLIMIT_NOFILE, &files) == 0 && files.rlim_cur < wanted) {
+        files.rlim_cur = wanted < files.rlim_max ? wanted : files.rlim_max;
+        (void)setrlimit(RLIMIT_NOFILE, &files);
+    }
+}
 
 /* HDF5 opens its files without O_CLOEXEC. */
 static int close_other_files(posix_spawn_file_actions_t *actions) {

@@ -18,6 +18,9 @@ typedef struct child {
     bool is_abandoned; /* a call gave up waiting for that reason */
 } child;
 
+/* Raises the limit on open files, as far as it may, so that so many children can run at once. */
+void child_make_room(int64_t count);
+
 /* `words` ends with NULL. It reads requests from standard input and answers on descriptor 4. Its
  * output goes to our standard error. It starts with SIGINT, SIGTERM and SIGUSR1 blocked. Sets errno
  * on failure. */

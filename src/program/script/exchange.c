@@ -4,6 +4,7 @@
 #include "program/support/text.h"
 #include "solver/base/numbers.h"
 
+#include <errno.h>
 #include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
@@ -64,10 +65,10 @@ bool exchange_start(exchange *self, const char *python, const char *script, int6
     (void)snprintf(count, sizeof count, "%" PRId64, processes);
     const char *const words[] = {python, "-c", bootstrap, size, script, count, NULL};
     if (!child_start(&self->process, words, run_has_failed)) {
-        return FAIL_ERRNO(&self->own_failure,
-                          "cannot run %s (activate your environment, or name its Python with "
-                          "--python)",
-                          python);
+        return FAIL_ERRNO(&self->own_failure, "cannot run %s%s", python,
+                          errno == ENOENT
+                              ? " (activate your environment, or name its Python with --python)"
+                              : "");
     }
     return ask(self, (struct iovec[]){part_of(server, sizeof server)}, 1);
 }

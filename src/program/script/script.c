@@ -175,6 +175,7 @@ script_oracle *script_load(const plugin_request *request, lacas_plugin *calls, f
     if (self == NULL) {
         return NULL;
     }
+    child_make_room(request->threads);
     if (!start_process(self->first) ||
         !exchange_open_run(&self->first->link, self->request.argument, &(script_description){0},
                            &self->description)) {
