@@ -25,9 +25,9 @@ def is_free(a, b):
 
 # Each with enough instances for some seconds.
 ORACLES = {
-    "connect, in numpy": (CROSSINGS + "connect = is_free", 100),
+    "connect, in numpy": (CROSSINGS + "connect = is_free", 200),
     "connect_many, in numpy": (
-        CROSSINGS + "def connect_many(a, b): return is_free(a[:, None], b[:, None])", 800),
+        CROSSINGS + "def connect_many(a, b): return is_free(a[:, None], b[:, None])", 1000),
     "connect, one comparison": ("def connect(a, b): return abs(a[0] - b[0]) < 0.1", 400),
 }
 
@@ -43,11 +43,11 @@ def seconds_on(cores: list[int]) -> float:
 
 @benchmark("oracle | a question | one core | two cores | ratio")
 def scripts() -> Rows:
-    """--oracle mine.py on scatter-1k with 300 locations, for the whole process"""
+    """--oracle mine.py on scatter-1k with 100 locations, for the whole process"""
     cores = sorted(os.sched_getaffinity(0))[:2]
     for name, (text, count) in ORACLES.items():
         Path("mine.py").write_text(text)
-        generate(f"scatter-1k --points 300 --count {count}")
+        generate(f"scatter-1k --points 100 --count {count}")
         one, two = np.min([(seconds_on(cores[:1]), seconds_on(cores)) for _ in range(REPEATS)], 0)
         yield [name, duration(one / column("connect_calls").sum()), duration(one), duration(two),
                ratio(one / two)]
