@@ -34,8 +34,9 @@ def test_the_options_that_change_nothing_are_noted(algorithms):
 
 def test_the_note_says_whom_the_option_is_for():
     lacas("generate trap -o in.h5 --count 1 --points 20")
-    notes = lacas("solve in.h5 -o out.h5 --radius 0.1 --seed 1").stderr
+    notes = lacas("solve in.h5 -o out.h5 --radius 0.1").stderr
     assert "note: the algorithm auto ignores 'radius'; it is for astar-r, gbfs-r\n" in notes
+    notes = lacas("solve in.h5 -o out.h5 --force --algorithm lacas --seed 1").stderr
     assert "ignores 'seed' unless the order is random; it is for drrt, rrt," in notes
     assert lacas("solve in.h5 -o quiet.h5 --step 5 -q").stderr == ""
     Path("a.ini").write_text("[campaign]\noutput = a\nreport = no\n[instances]\ninputs = in.h5\n"

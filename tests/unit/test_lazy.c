@@ -62,3 +62,45 @@ static void check_limits(random_source *random) {
 TEST(a_lazy_proof_that_is_cut_short_has_true_bounds) {
     for_all_cases(200, check_limits);
 }
+
+/* What a query gives in a world that nothing else has used. */
+static lacas_result alone(lattice *made, const lacas_options *options) {
+    lattice_solve(made);
+    const lacas_result *result = lattice_search(made, options);
+    lattice_check_proved(made, result, 0);
+    return *result;
+}
+
+static void check_recall(random_source *random) {
+    lattice *made = callback_lattice(random, 2 + random_below(random, 90));
+    const lacas_options options = lattice_options(made, LACAS_ALGORITHM_AUTO);
+    const bool is_roomy = random_below(random, 2) == 0;
+    lacas_plan plan = lacas_default_plan();
+    plan.query_count = 8;
+    plan.index_limit = is_roomy ? plan.index_limit : 32 + random_below(random, 4000);
+    lacas_shared *shared = require(lacas_shared_create(&plan));
+    lacas_solver *solver = require(lacas_solver_create());
+    CU_ASSERT(lacas_solver_set_world(solver, &made->world) == LACAS_OK &&
+              lacas_solver_share(solver, shared, &options) == LACAS_OK);
+    for (int32_t query = 0; query < 4; query++) {
+        made->start = random_below(random, made->count);
+        const lacas_result wanted = alone(made, &options);
+        for (int32_t again = 0; again < 2; again++) {
+            const int64_t before = made->questions.pairs;
+            const lacas_result *result = NULL;
+            CU_ASSERT_FATAL(lacas_solve(solver, made->start, made->goal, &options, &result) ==
+                            LACAS_OK);
+            CU_ASSERT(result->status == wanted.status &&
+                      result->lower_bound == wanted.lower_bound &&
+                      result->connect_calls == wanted.connect_calls);
+            CU_ASSERT(!is_roomy || !again || made->questions.pairs == before);
+        }
+    }
+    lacas_solver_destroy(solver);
+    lacas_shared_destroy(shared);
+    lattice_free(made);
+}
+
+TEST(queries_share_the_answers_of_a_lazy_oracle) {
+    for_all_cases(150, check_recall);
+}

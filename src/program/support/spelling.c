@@ -53,9 +53,10 @@ static bool begins_like(const char *typed, const char *word) {
 
 void spelling_offer(spelling *search, const char *word) {
     int32_t distance = edit_distance(search->typed, word);
-    /* A part of a longer name, such as "iterations", is nearer than its missing letters say. */
+    /* A part of a longer name, such as "iterations", is nearer than its missing letters say, and
+     * its beginning is nearer still. */
     if (is_part_of(search->typed, word)) {
-        distance = min_int32(distance, 2);
+        distance = min_int32(distance, strstr(word, search->typed) == word ? 1 : 2);
     }
     if (search->nearest == NULL || distance < search->distance) {
         search->nearest = word;

@@ -44,9 +44,35 @@ lacas_shared_report lacas_shared_describe(const lacas_shared *shared) {
     return shared != NULL && shared->team.is_dismissed ? shared->report : (lacas_shared_report){0};
 }
 
+/* Takes its bytes from the plan's limit, and returns them. */
+static int64_t keep_answers(world_store *store, const search *task) {
+    if (!task->world->kind->is_costly || store->is_for_few ||
+        store->plan.index == LACAS_INDEX_NONE) {
+        return 0;
+    }
+    const int64_t bytes =
+        answer_cache_create(&store->answers, task->count, task->world->description.symmetric,
+                            store->plan.index_limit / 4);
+    store->plan.index_limit -= bytes;
+    return bytes;
+}
+
+static lacas_shared_report build(lacas_shared *shared, search *task) {
+    const world_kind *kind = task->world->kind;
+    const int64_t answer_bytes = keep_answers(&shared->store, task);
+    const bool has_network =
+        task->dimensions == 2 &&
+        (isinf(task->options->max_step) ? kind->open_network : kind->open_step_network) != NULL;
+    lacas_shared_report report =
+        has_network ? build_index(&shared->team, task) : (lacas_shared_report){LACAS_INDEX_NONE};
+    report.bytes += answer_bytes;
+    report.index =
+        answer_bytes > 0 && report.index == LACAS_INDEX_NONE ? LACAS_INDEX_GRAPH : report.index;
+    return report;
+}
+
 static void lead(lacas_shared *shared, search *task, lacas_options *options) {
     shared_world *world = task->world;
-    const world_kind *kind = world->kind;
     shared->checked = world_check(world, task->vectors, &task->timer);
     solver_settle_max_step(task, options);
     shared->store.max_step = options->max_step;
@@ -57,9 +83,8 @@ static void lead(lacas_shared *shared, search *task, lacas_options *options) {
     shared->is_described = true;
     shared->report.index = LACAS_INDEX_NONE;
     if (shared->checked && shared->defect == LACAS_REASON_FINISHED &&
-        task->options->algorithm == LACAS_ALGORITHM_AUTO && task->dimensions == 2 &&
-        (isinf(options->max_step) ? kind->open_network : kind->open_step_network) != NULL) {
-        shared->report = build_index(&shared->team, task);
+        task->options->algorithm == LACAS_ALGORITHM_AUTO) {
+        shared->report = build(shared, task);
     }
     shared->report.time = clock_seconds() - task->began;
     crew_dismiss(&shared->team);

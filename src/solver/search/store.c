@@ -8,6 +8,7 @@ void store_reset(world_store *store, lacas_plan plan) {
     if (store->free_index != NULL) {
         store->free_index(store->index);
     }
+    answer_cache_free(&store->answers);
     arena memory = store->memory;
     arena cache = store->cache;
     arena_reset(&memory, 0);

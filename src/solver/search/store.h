@@ -4,6 +4,7 @@
 #define LACAS_SEARCH_STORE_H
 
 #include "lacas.h"
+#include "solver/base/answer_cache.h"
 #include "solver/base/arena.h"
 #include "solver/base/latch.h"
 
@@ -46,6 +47,7 @@ typedef struct world_store {
     latch building;
     arena cache; /* for what merely saves time, and may be missing */
     latch caching;
+    answer_cache answers; /* of a costly oracle */
 
     /* With an index: all of `auto`, and how to free what it holds. */
     bool (*prove)(struct search *task);

@@ -21,6 +21,7 @@ typedef struct world_kind {
     const char *(*field_problem)(const lacas_world *world, bool chosen);
 
     bool has_any_dimension; /* or else it lies in the plane */
+    bool is_costly;         /* so that queries share its answers */
 
     /* Optional: whether the obstacles pass a limit of lacas.h, and what else makes them invalid. */
     bool (*is_too_large)(const lacas_world *world);

@@ -1,11 +1,8 @@
 /* A world whose oracle is the caller's function. */
 #include "solver/search/lazy/proof.h"
+#include "solver/worlds/callback/calls.h"
 #include "solver/worlds/callback/network.h"
-
-/* A call may be slow, so the clock is read after each. But that costs more than a cheap call, so
- * while calls are quick it is read after ever more of them. */
-#define QUICK_SECONDS 20e-6
-enum { LONGEST_STRIDE = 32 };
+#include "solver/worlds/callback/recall.h"
 
 static const char *field_problem(const lacas_world *world, bool chosen) {
     return (world->connect != NULL || world->connect_pairs != NULL) == chosen
@@ -13,69 +10,12 @@ static const char *field_problem(const lacas_world *world, bool chosen) {
                : "LACAS_ORACLE_CALLBACK and `connect` or `connect_pairs` must be set together";
 }
 
-static bool note_answer(oracle *self, int32_t answer) {
-    if (answer < 0) {
-        self->failed = true;
-        self->timer->state = DEADLINE_CANCELLED;
-    }
-    return deadline_allows(self->timer, DEADLINE_PERIOD + 1);
-}
-
-static bool note_single_answer(oracle *self, int32_t answer) {
-    oracle_pace *pace = &self->pace;
-    if (answer >= 0 && --pace->calls_left > 0) {
-        return true;
-    }
-    const double now = clock_seconds();
-    pace->stride =
-        now - pace->last_look < QUICK_SECONDS ? min_int32(2 * pace->stride, LONGEST_STRIDE) : 1;
-    pace->calls_left = pace->stride;
-    pace->last_look = now;
-    return note_answer(self, answer);
-}
-
-static void decide_pairs(oracle *self, const int64_t *from, const int64_t *to, int32_t count,
-                         uint8_t *allowed) {
-    const lacas_world *world = self->world;
-    (void)note_answer(self, world->connect_pairs(world->context, from, to, count, allowed));
-}
-
-static __attribute__((noinline)) void decide_in_bulk(oracle *self, int32_t from, const int32_t *to,
-                                                     int32_t count, uint8_t *allowed) {
-    const lacas_world *world = self->world;
-    int64_t sources[ORACLE_BULK];
-    int64_t targets[ORACLE_BULK];
-    for (int32_t i = 0; i < count; i++) {
-        sources[i] = from;
-        targets[i] = to[i];
-    }
-    if (world->connect_many != NULL) {
-        (void)note_answer(self, world->connect_many(world->context, from, targets, count, allowed));
-    } else {
-        decide_pairs(self, sources, targets, count, allowed);
-    }
-}
-
-static void decide(oracle *self, int32_t from, const int32_t *to, int32_t count, uint8_t *allowed) {
-    const lacas_world *world = self->world;
-    if (world->connect == NULL ||
-        (count > 1 && (world->connect_many != NULL || world->connect_pairs != NULL))) {
-        decide_in_bulk(self, from, to, count, allowed);
-        return;
-    }
-    for (int32_t i = 0; i < count; i++) {
-        const int32_t answer = world->connect(world->context, from, to[i]);
-        allowed[i] = answer > 0;
-        if (!note_single_answer(self, answer)) {
-            return;
-        }
-    }
-}
-
 const world_kind callback_kind = {
     .field_problem = field_problem,
     .has_any_dimension = true,
-    .oracle = {.decide = decide, .decide_pairs = decide_pairs},
+    .is_costly = true,
+    .open_index = callback_open_recall,
+    .oracle = {.decide = callback_decide, .decide_pairs = callback_decide_pairs},
     .prove = prove_lazily,
     .open_network = callback_open_network,
 };
