@@ -1,6 +1,7 @@
 #include "program/batch/settings.h"
 #include "program/cli/command.h"
 #include "program/report/plot.h"
+#include "program/report/projection.h"
 
 #define FIELD(member) .offset = offsetof(plot_settings, member)
 
@@ -9,6 +10,8 @@ static const option options[] = {
      .writes = FORMAT_SVG, .required = true},
     {"instance", "I", "counted from 0", FIELD(instance), .type = OPTION_INTEGER,
      .maximum = INT32_MAX},
+    {"axes", "A,B", "the two coordinates to draw, such as x,z, or by number from 1", FIELD(axes),
+     .type = OPTION_TEXT},
     {"tree", NULL, "also draw each search tree, by running that search again", FIELD(tree),
      .type = OPTION_SWITCH},
     {"oracle", "FILE", "with --tree: the plug-in that the results were solved with", FIELD(oracle),
@@ -20,6 +23,10 @@ static const option options[] = {
 };
 
 static exit_code run(const void *settings, operands arguments, failure *why) {
+    view_axes axes;
+    if (!view_axes_parse(((const plot_settings *)settings)->axes, &axes, why)) {
+        return EXIT_USAGE;
+    }
     return plot_write(arguments.values, arguments.count, settings, why) ? EXIT_DONE : EXIT_FAILED;
 }
 
@@ -27,8 +34,9 @@ const command plot_command = {
     .name = "plot",
     .usage = "IN.h5 [OUT.h5...] --instance I -o F.svg",
     .summary = "draw an instance and its paths",
-    .description = "Draws the locations, the obstacles, the start and the goal, and the "
-                   "path from each results file.",
+    .description =
+        "Draws the locations, the obstacles, the start and the goal, and the "
+        "path from each results file. With more than two dimensions, it draws a projection.",
     .options = options,
     .settings_size = sizeof(plot_settings),
     .run = run,

@@ -1,5 +1,6 @@
 #include "program/cli/command.h"
 #include "program/report/page.h"
+#include "program/report/projection.h"
 
 #define FIELD(member) .offset = offsetof(page_settings, member)
 
@@ -7,11 +8,17 @@ static const option options[] = {
     {"output", "F.html", "the page", FIELD(output), .type = OPTION_TEXT, .letter = 'o',
      .writes = FORMAT_HTML, .required = true},
     {"title", "TEXT", "its heading", FIELD(title), .type = OPTION_TEXT},
+    {"axes", "A,B", "the two coordinates to draw, such as x,z, or by number from 1", FIELD(axes),
+     .type = OPTION_TEXT},
     FORCE_OPTION(page_settings),
     {0},
 };
 
 static exit_code run(const void *settings, operands arguments, failure *why) {
+    view_axes axes;
+    if (!view_axes_parse(((const page_settings *)settings)->axes, &axes, why)) {
+        return EXIT_USAGE;
+    }
     return page_write(arguments.values, arguments.count, settings, why) ? EXIT_DONE : EXIT_FAILED;
 }
 

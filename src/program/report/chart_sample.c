@@ -34,7 +34,8 @@ static bool find_input(const method *run, source *input, char **path) {
 }
 
 /* False if the method has no row that matches the instance. */
-static bool load_layer(picture_layer *layer, const method *run, const instance *shown) {
+static bool load_layer(picture_layer *layer, const method *run, const instance *shown,
+                       view_axes axes) {
     const char *const *paths = run->paths.data;
     failure ignored;
     bool found = false;
@@ -42,7 +43,7 @@ static bool load_layer(picture_layer *layer, const method *run, const instance *
     for (size_t i = 0; ok && !found && i < run->paths.size / sizeof *paths; i++) {
         result_reader *results = result_reader_open(paths[i], RESULT_PATHS, &ignored);
         ok = results != NULL &&
-             picture_layer_load(layer, results, paths[i], shown, &found, &ignored);
+             picture_layer_load(layer, results, paths[i], shown, axes, &found, &ignored);
         result_reader_close(results);
     }
     return ok && found;
@@ -82,20 +83,22 @@ static int64_t choose_methods(const comparison *group, int64_t index, int64_t ch
 }
 
 /* Sets `*drawn` unless the input turns out not to be the one that was solved. */
-static bool draw_sample(FILE *stream, const comparison *group, const instance *shown, bool *drawn,
-                        failure *why) {
+static bool draw_sample(FILE *stream, const comparison *group, const instance *shown,
+                        view_axes axes, bool *drawn, failure *why) {
     picture_layer layers[MOST_PATHS] = {0};
     int64_t chosen[MOST_PATHS];
     const int64_t count = choose_methods(group, shown->index, chosen);
+    failure ignored;
     *drawn = shown->world != NULL;
+    axes = *drawn && view_axes_check(axes, shown->world, &ignored) ? axes : FIRST_AXES;
     for (int64_t i = 0; *drawn && i < count; i++) {
         layers[i].look = style_of(chosen[i]);
-        *drawn = load_layer(&layers[i], method_at(group, chosen[i]), shown);
+        *drawn = load_layer(&layers[i], method_at(group, chosen[i]), shown, axes);
     }
     bool ok = true;
     if (*drawn) {
         (void)fputs("<figure class=\"sample\">\n", stream);
-        ok = picture_draw(stream, shown, group->label.data, layers, count, why);
+        ok = picture_draw(stream, shown, axes, group->label.data, layers, count, why);
         (void)fprintf(stream,
                       "<figcaption>The paths of %s on one instance.</figcaption>\n</figure>\n",
                       count < method_count(group) ? "some methods" : "each method");
@@ -106,7 +109,7 @@ static bool draw_sample(FILE *stream, const comparison *group, const instance *s
     return ok;
 }
 
-bool chart_sample(FILE *stream, const comparison *group, failure *why) {
+bool chart_sample(FILE *stream, const comparison *group, view_axes axes, failure *why) {
     const uint8_t *first = memchr(group->compared, 1, (size_t)group->instances);
     const int64_t index = first != NULL ? first - group->compared : 0;
     source input = {0};
@@ -116,7 +119,7 @@ bool chart_sample(FILE *stream, const comparison *group, failure *why) {
                                 ? source_instance(&input, index, index + 1, &ignored)
                                 : NULL;
     bool drawn = false;
-    const bool ok = shown == NULL || draw_sample(stream, group, shown, &drawn, why);
+    const bool ok = shown == NULL || draw_sample(stream, group, shown, axes, &drawn, why);
     if (!drawn) {
         (void)fputs("<p class=\"note\">No sample paths: the input file is not at hand.</p>\n",
                     stream);

@@ -3,6 +3,7 @@
 #define LACAS_REPORT_CHARTS_H
 
 #include "program/report/comparison.h"
+#include "program/report/projection.h"
 
 #include <stdio.h>
 
@@ -24,7 +25,8 @@ bool chart_anytime(FILE *stream, const comparison *group, failure *why);
 /* One figure for each set of methods that differ in a single numeric option. */
 bool chart_sweeps(FILE *stream, const comparison *group, failure *why);
 
-/* The paths on one instance, if the input is at hand. */
-bool chart_sample(FILE *stream, const comparison *group, failure *why);
+/* The paths on one instance, if the input is at hand. A world that lacks the axes is drawn with its
+ * first two. */
+bool chart_sample(FILE *stream, const comparison *group, view_axes axes, failure *why);
 
 #endif

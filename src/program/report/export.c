@@ -3,6 +3,7 @@
 #include "program/report/export_tables.h"
 #include "program/report/layer_export.h"
 #include "program/report/matrix_export.h"
+#include "program/store/hdf5/dataset_spec.h"
 #include "program/store/instances/input_files.h"
 #include "program/store/results/matrix_labels.h"
 #include "program/support/notes.h"
@@ -22,7 +23,7 @@ static bool open_way_back(const attributes *run, way_back **way, failure *why) {
 
 static bool find_user_points(way_back *way, const result_row *row, shapes *found, failure *why) {
     return way == NULL || row->result.path_length == 0 ||
-           way_back_points(way, (const point *)row->result.path_points, row->result.path_length,
+           way_back_points(way, row->result.path_points, row->result.path_length, row->dimensions,
                            found, why);
 }
 
@@ -83,6 +84,15 @@ static bool note_lone_system(const attributes *run, buffer *notes, failure *why)
                      "names, and the costs are in its unit, even if that is the degree");
 }
 
+static bool check_layer(const char *path, const result_file_info *info, buffer *notes,
+                        failure *why) {
+    return (info->dimensions <= SPACE ||
+            FAIL(why,
+                 "%s has %d dimensions, and a GIS file at most 3; --paths writes them all as CSV",
+                 path, info->dimensions)) &&
+           note_lone_system(&info->attributes, notes, why);
+}
+
 static const export_table *table_for(const export_settings *settings) {
     return settings->paths ? &waypoint_table : &instance_table;
 }
@@ -140,8 +150,7 @@ bool export_write(const char *path, const export_settings *settings, failure *wh
     buffer notes = {0};
     const bool ok =
         reader != NULL && (!needs_paths || result_reader_require_paths(reader, why)) &&
-        (format == FORMAT_CSV ||
-         note_lone_system(&result_reader_info(reader)->attributes, &notes, why)) &&
+        (format == FORMAT_CSV || check_layer(path, result_reader_info(reader), &notes, why)) &&
         (settings->output == NULL ? write_csv(stdout, path, settings, reader, &notes, why)
                                   : write_file(path, settings, format, reader, &notes, why));
     if (ok && needs_paths) {

@@ -2,19 +2,18 @@
 
 #include "program/store/results/matrix_labels.h"
 #include "program/store/results/result_columns.h"
+#include "program/support/axis_names.h"
 #include "program/support/systems.h"
 #include "solver/base/numbers.h"
 
 #include <math.h>
 
-enum { COORDINATES = 2 };
-
 /* Readers count on the place of each column, so new ones go at the end. */
 static const char *const closing_columns[] = {"path_length", "start", "goal", "start_id",
                                               "goal_id"};
 static const char *const matrix_columns[] = {"source", "target"};
-static const char *const waypoint_columns[] = {"instance", "name", "step",    "location", "id",
-                                               "x",        "y",    "plane_x", "plane_y"};
+static const char *const waypoint_columns[] = {"instance", "name", "step", "location", "id"};
+static const char *const plane_columns[] = {"plane_x", "plane_y"};
 
 enum { INSTANCE_CELLS = SOLVED_SCALARS + COUNT_OF(closing_columns) + 1 + MATRIX_SIDES };
 
@@ -108,18 +107,37 @@ static bool add_instance(csv_writer *csv, const result_row *row) {
 const export_table instance_table = {RESULT_NAMES | RESULT_ENDS | RESULT_END_IDS, begin_instances,
                                      add_instance};
 
-static bool begin_waypoints(csv_writer *csv, const result_file_info *info) {
-    const size_t count =
-        COUNT_OF(waypoint_columns) - (systems_differ(&info->attributes) ? 0 : COORDINATES);
-    char *at = csv_begin_row(csv, COUNT_OF(waypoint_columns), 0);
-    return at != NULL && end_header(csv, at, waypoint_columns, count);
+static int32_t waypoint_cells(int32_t dimensions) {
+    return (int32_t)(COUNT_OF(waypoint_columns) + COUNT_OF(plane_columns)) + dimensions;
 }
 
-static char *put_point(char *at, const double *points, int64_t step) {
-    for (int32_t axis = 0; axis < COORDINATES; axis++) {
-        at = csv_real(at, points[step * COORDINATES + axis]);
+static bool begin_waypoints(csv_writer *csv, const result_file_info *info) {
+    char *at = csv_begin_row(csv, waypoint_cells(info->dimensions), 0);
+    for (size_t i = 0; at != NULL && i < COUNT_OF(waypoint_columns); i++) {
+        at = csv_word(at, waypoint_columns[i]);
+    }
+    for (int32_t axis = 0; at != NULL && axis < info->dimensions; axis++) {
+        at = csv_word(at, axis_name_of(axis).text);
+    }
+    return at != NULL &&
+           end_header(csv, at, plane_columns, systems_differ(&info->attributes) ? PLANE : 0);
+}
+
+static char *put_reals(char *at, const double *values, int32_t count) {
+    for (int32_t i = 0; i < count; i++) {
+        at = csv_real(at, values[i]);
     }
     return at;
+}
+
+/* A projection changes only the first two coordinates. */
+static char *put_point(const csv_writer *csv, char *at, const result_row *row, int64_t step) {
+    const double *stored = row->result.path_points + step * row->dimensions;
+    if (csv->user_points == NULL) {
+        return put_reals(at, stored, row->dimensions);
+    }
+    at = put_reals(at, csv->user_points + step * PLANE, PLANE);
+    return put_reals(put_reals(at, stored + PLANE, row->dimensions - PLANE), stored, PLANE);
 }
 
 static bool add_waypoints(csv_writer *csv, const result_row *row) {
@@ -128,7 +146,7 @@ static bool add_waypoints(csv_writer *csv, const result_row *row) {
     id_list ids = row->labels.path_ids;
     for (int64_t step = 0; step < result->path_length; step++) {
         const char *id = id_list_take(&ids);
-        char *at = csv_begin_row(csv, COUNT_OF(waypoint_columns), name + size_of(id));
+        char *at = csv_begin_row(csv, waypoint_cells(row->dimensions), name + size_of(id));
         if (at == NULL) {
             return false;
         }
@@ -137,8 +155,7 @@ static bool add_waypoints(csv_writer *csv, const result_row *row) {
         at = csv_index(at, step);
         at = csv_index(at, result->path[step]);
         at = csv_text(at, id);
-        at = csv->user_points != NULL ? put_point(at, csv->user_points, step) : at;
-        csv_end_row(csv, put_point(at, result->path_points, step));
+        csv_end_row(csv, put_point(csv, at, row, step));
     }
     return true;
 }

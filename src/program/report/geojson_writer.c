@@ -57,7 +57,9 @@ static char *put_field(char *at, const feature_field *field) {
                                         : put_text(at, field->text);
 }
 
-static char *put_lines(char *at, const shapes *lines) {
+static char *put_lines(char *at, const line_feature *feature) {
+    const shapes *lines = &feature->lines;
+    const double *heights = feature->heights.data;
     const int64_t count = shapes_part_count(lines);
     if (count == 0) {
         return stpcpy(at, "null");
@@ -70,7 +72,8 @@ static char *put_lines(char *at, const shapes *lines) {
         at = stpcpy(at, i > 0 ? ",[" : "[");
         for (int64_t j = 0; j < part.count; j++) {
             at = decimal_real(stpcpy(at, j > 0 ? ",[" : "["), vertices[j].x);
-            at = stpcpy(decimal_real(stpcpy(at, ","), vertices[j].y), "]");
+            at = decimal_real(stpcpy(at, ","), vertices[j].y);
+            at = stpcpy(feature->has_heights ? decimal_real(stpcpy(at, ","), heights[j]) : at, "]");
         }
         at = stpcpy(at, "]");
     }
@@ -78,7 +81,7 @@ static char *put_lines(char *at, const shapes *lines) {
 }
 
 static size_t room_for(const line_feature *feature) {
-    size_t room = FEATURE_ROOM + 2 * VALUE_ROOM * (size_t)shapes_vertex_count(&feature->lines);
+    size_t room = FEATURE_ROOM + 3 * VALUE_ROOM * (size_t)shapes_vertex_count(&feature->lines);
     for (int32_t i = 0; i < feature->field_count; i++) {
         const feature_field *field = &feature->fields[i];
         room += VALUE_ROOM + strlen(field->name) +
@@ -98,7 +101,7 @@ bool geojson_add(geojson_writer *self, const line_feature *feature) {
     for (int32_t i = 0; i < feature->field_count; i++) {
         at = put_field(i > 0 ? stpcpy(at, ",") : at, &feature->fields[i]);
     }
-    at = stpcpy(put_lines(stpcpy(at, "},\"geometry\":"), &feature->lines), "}");
+    at = stpcpy(put_lines(stpcpy(at, "},\"geometry\":"), feature), "}");
     (void)fwrite(start, 1, (size_t)(at - start), self->stream);
     self->has_features = true;
     return true;

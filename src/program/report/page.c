@@ -148,7 +148,8 @@ static void write_provenance(FILE *stream, const comparison *group) {
     (void)fputs("</table></div>\n</details>\n", stream);
 }
 
-static bool write_section(FILE *stream, const comparison *group, int64_t index, failure *why) {
+static bool write_section(FILE *stream, const comparison *group, int64_t index, view_axes axes,
+                          failure *why) {
     (void)fprintf(stream, "<section id=\"input-%" PRId64 "\">\n", index);
     write_element(stream, "h2", group->label.data);
     (void)fputs("\n<p>", stream);
@@ -157,7 +158,7 @@ static bool write_section(FILE *stream, const comparison *group, int64_t index, 
     write_table(stream, group);
     chart_overview(stream, group);
     const bool ok = chart_anytime(stream, group, why) && chart_sweeps(stream, group, why) &&
-                    chart_sample(stream, group, why);
+                    chart_sample(stream, group, axes, why);
     write_provenance(stream, group);
     (void)fputs("</section>\n", stream);
     return ok;
@@ -167,7 +168,9 @@ bool page_write(const char *const *paths, int64_t count, const page_settings *se
                 failure *why) {
     collection all = {0};
     output_file file = {0};
-    bool ok = output_check(settings->output, settings->force, paths, count, why) &&
+    view_axes axes;
+    bool ok = view_axes_parse(settings->axes, &axes, why) &&
+              output_check(settings->output, settings->force, paths, count, why) &&
               collection_load(&all, paths, count, why);
     for (int64_t i = 0; ok && i < collection_count(&all); i++) {
         const char *input =
@@ -178,7 +181,7 @@ bool page_write(const char *const *paths, int64_t count, const page_settings *se
     if (ok) {
         write_head(file.stream, &all, settings->title != NULL ? settings->title : "lacas report");
         for (int64_t i = 0; ok && i < collection_count(&all); i++) {
-            ok = write_section(file.stream, collection_at(&all, i), i, why);
+            ok = write_section(file.stream, collection_at(&all, i), i, axes, why);
         }
         (void)fputs("</body>\n</html>\n", file.stream);
     }

@@ -10,6 +10,7 @@ typedef struct page_settings {
     const char *output;
     const char *title; /* optional */
     bool force;
+    const char *axes; /* optional */
 } page_settings;
 
 bool page_write(const char *const *paths, int64_t count, const page_settings *settings,

@@ -59,6 +59,7 @@ bool path_features_open(path_features *self, const result_file_info *info, const
     const char *plane = systems_plane(&info->attributes);
     self->has_names = info->has_names;
     self->has_ids = info->has_ids;
+    self->feature.has_heights = info->dimensions == SPACE;
     if (!matrix_labels_load(&self->matrix, &info->attributes)) {
         return FAIL_MEMORY(why);
     }
@@ -67,30 +68,47 @@ bool path_features_open(path_features *self, const result_file_info *info, const
            (self->way = way_back_open(plane, system, why)) != NULL;
 }
 
-/* A line needs two vertices, even if the start is the goal. */
-static bool set_lines(path_features *self, const point *points, int64_t count, failure *why) {
+/* A line in space keeps just its vertices, since those alone have heights. */
+static bool set_lines(path_features *self, const double *points, int64_t count, int32_t dimensions,
+                      failure *why) {
     shapes *lines = &self->feature.lines;
-    if (count == 1) {
-        return set_lines(self, (point[]){points[0], points[0]}, 2, why);
+    if (self->way == NULL || count == 0) {
+        return shapes_set_vertices(lines, points, count, dimensions, why) &&
+               shapes_end_part(lines, PART_LINE, 0, why);
     }
-    if (self->way != NULL && count > 0) {
-        return way_back_line(self->way, points, count, lines, why);
-    }
-    shapes_clear(lines);
+    return dimensions == PLANE ? way_back_line(self->way, (const point *)points, count, lines, why)
+                               : way_back_points(self->way, points, count, dimensions, lines, why);
+}
+
+static bool set_heights(line_feature *feature, const double *points, int64_t count, failure *why) {
+    feature->heights.size = 0;
     bool ok = true;
-    for (int64_t i = 0; ok && i < count; i++) {
-        ok = shapes_add_vertex(lines, points[i], why);
+    for (int64_t i = 0; ok && feature->has_heights && i < count; i++) {
+        ok = buffer_append(&feature->heights, &points[i * SPACE + PLANE], sizeof *points);
     }
-    return ok && shapes_end_part(lines, PART_LINE, 0, why);
+    return ok || FAIL_MEMORY(why);
 }
 
 bool path_features_take(path_features *self, const result_row *row, failure *why) {
+    const double *points = row->result.path_points;
+    int64_t count = row->result.path_length;
+    /* A line needs two vertices, even if the start is the goal. */
+    double twice[2 * SPACE];
+    if (count == 1) {
+        for (int32_t i = 0; i < 2 * row->dimensions; i++) {
+            twice[i] = points[i % row->dimensions];
+        }
+        points = twice;
+        count = 2;
+    }
     set_fields(self, row);
-    return set_lines(self, (const point *)row->result.path_points, row->result.path_length, why);
+    return set_lines(self, points, count, row->dimensions, why) &&
+           set_heights(&self->feature, points, count, why);
 }
 
 void path_features_close(path_features *self) {
     shapes_free(&self->feature.lines);
+    buffer_free(&self->feature.heights);
     way_back_close(self->way);
     matrix_labels_free(&self->matrix);
 }

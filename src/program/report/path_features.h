@@ -16,7 +16,8 @@ typedef struct path_features {
     bool has_names, has_ids;
 } path_features;
 
-/* The lines are in `system`, which may be NULL to leave them as they are. */
+/* For up to three dimensions. The lines are in `system`, which may be NULL to leave them as they
+ * are. */
 bool path_features_open(path_features *self, const result_file_info *info, const char *system,
                         failure *why);
 

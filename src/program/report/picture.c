@@ -57,7 +57,11 @@ static int64_t own_points(const picture *self, int64_t index, const point **poin
 static void draw_markers(const picture *self, int64_t index) {
     const point *points = NULL;
     const int64_t count = own_points(self, index, &points);
-    const double apart = self->key.layers[index].result.cost / (MARKERS_PER_PATH + 0.2);
+    double whole = 0;
+    for (int64_t i = 1; i < count; i++) {
+        whole += distance(points[i - 1], points[i]);
+    }
+    const double apart = whole / (MARKERS_PER_PATH + 0.2);
     double ahead = apart * (0.1 + ((double)index + 0.5) / (double)self->key.count);
     for (int64_t i = 1, drawn = 0; i < count; i++) {
         const double length = distance(points[i - 1], points[i]);
@@ -97,7 +101,7 @@ static bool draw_paths(picture *self) {
 
 static bool draw_world(picture *self) {
     canvas *view = &self->view;
-    const lacas_world *world = self->shown->world;
+    const lacas_world *world = self->key.world;
     const stored_kind *kind = kind_of(world);
     self->key.hides_locations = kind->is_solid && world->point_count > MOST_DOTS_AMONG_SOLIDS;
     const bool ok = (!kind->is_solid || kind->draw(view, world)) &&
@@ -175,7 +179,7 @@ static void assemble(FILE *stream, const picture *self, const char *title, const
 }
 
 /* The world is drawn into memory first, since the height of the legend depends on what it shows. */
-bool picture_draw(FILE *stream, const instance *shown, const char *input_name,
+bool picture_draw(FILE *stream, const instance *shown, view_axes axes, const char *input_name,
                   const picture_layer *layers, int64_t count, failure *why) {
     if (shown->world == NULL) {
         return FAIL(why, "%s: instance %" PRId64 " names a world that does not exist", input_name,
@@ -187,18 +191,23 @@ bool picture_draw(FILE *stream, const instance *shown, const char *input_name,
     char *drawing = NULL;
     size_t size = 0;
     FILE *draft = open_memstream(&drawing, &size);
-    const stored_kind *kind = kind_of(shown->world);
-    picture self = {canvas_around(draft, shown->world,
-                                  kind->extent != NULL ? kind->extent(shown->world) : EMPTY_BOX,
-                                  kind->y_down),
-                    {&self.view, shown->world, layers, count},
+    projected_world seen = {0};
+    const lacas_world *world = &seen.world;
+    picture self = {.key = {&self.view, world, layers, count, axes, shown->world->dimensions},
                     shown};
-    bool ok = title != NULL && draft != NULL && draw_world(&self) && !ferror(draft);
+    bool ok = title != NULL && draft != NULL && project_world(axes, shown->world, &seen);
+    if (ok) {
+        const stored_kind *kind = kind_of(world);
+        self.view = canvas_around(
+            draft, world, kind->extent != NULL ? kind->extent(world) : EMPTY_BOX, kind->y_down);
+        ok = draw_world(&self) && !ferror(draft);
+    }
     ok = draft != NULL && fclose(draft) == 0 && drawing != NULL && ok;
     if (ok) {
         choose_ticks(&self);
         assemble(stream, &self, title, drawing);
     }
+    projected_world_free(&seen);
     free(drawing);
     free(title);
     return ok || FAIL_MEMORY(why);

@@ -4,7 +4,7 @@
 
 #include "program/report/picture_layer.h"
 
-bool picture_draw(FILE *stream, const instance *shown, const char *input_name,
+bool picture_draw(FILE *stream, const instance *shown, view_axes axes, const char *input_name,
                   const picture_layer *layers, int64_t count, failure *why);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "program/drawing/svg.h"
 #include "program/report/remarks.h"
+#include "program/support/axis_names.h"
 #include "program/support/text.h"
 #include "program/worlds/kinds.h"
 
@@ -30,9 +31,13 @@ static bool has_samplers(const legend *key) {
     return found;
 }
 
+static bool is_projection(const legend *key) {
+    return key->dimensions > PLANE || key->axes.across != 0;
+}
+
 double legend_height(const legend *key) {
     int64_t rows = 1 + key->count + has_samplers(key) + key->striped + key->view->thinned +
-                   key->hides_locations;
+                   key->hides_locations + is_projection(key);
     for (int64_t i = 0; i < key->count; i++) {
         rows += key->layers[i].tree.size > 0;
     }
@@ -95,7 +100,14 @@ static void draw_tree_row(FILE *stream, const picture_layer *layer, double y) {
 }
 
 void legend_draw(FILE *stream, const legend *key) {
+    char projection[160];
+    (void)snprintf(
+        projection, sizeof projection, "A projection of %d dimensions, with %s across and %s up.%s",
+        key->dimensions, axis_name_of(key->axes.across).text, axis_name_of(key->axes.up).text,
+        key->dimensions > PLANE && key->world->box_count > 0 ? " Paths only seem to cross boxes."
+                                                             : "");
     const char *const notes[] = {
+        is_projection(key) ? projection : NULL,
         key->striped ? "Stripes mark where lines coincide." : NULL,
         has_samplers(key) ? "A sampler solves another problem: it may turn anywhere, not only at "
                             "the locations."

@@ -12,9 +12,11 @@ enum { LONGEST_CAPTION = 95 };
 
 typedef struct legend {
     const canvas *view;
-    const lacas_world *world;
+    const lacas_world *world; /* as it is seen */
     const picture_layer *layers;
     int64_t count;
+    view_axes axes;
+    int32_t dimensions;  /* that the world really has */
     double scale_length; /* in the world's units */
     bool striped;        /* some lines are shared */
     bool hides_locations;

@@ -23,6 +23,7 @@ typedef struct plot {
     const attributes *runs[MOST_LAYERS];
     picture_layer layers[MOST_LAYERS];
     source input;
+    view_axes axes;
 } plot;
 
 /* Results files hold no trees, so the search runs again, for as many iterations as it did. */
@@ -45,8 +46,8 @@ static bool search_again(plot *self, int64_t index, const instance *shown, failu
                                      ? LACAS_NO_LIMIT
                                      : max_int64(layer->result.iterations, 1);
     ok = ok && worker_solve(&solver, shown, &used.search, &row, why) &&
-         (buffer_append(&layer->tree, row.result.tree_edges,
-                        (size_t)row.result.tree_length * 4 * sizeof(double)) ||
+         (project_points(self->axes, row.result.tree_edges, 2 * row.result.tree_length,
+                         row.dimensions, &layer->tree) ||
           FAIL_MEMORY(why));
     worker_free(&solver);
     plugin_unload(&loaded);
@@ -57,8 +58,8 @@ static bool load_layer(plot *self, int64_t index, const instance *shown, failure
     picture_layer *layer = &self->layers[index];
     bool found = false;
     layer->look = style_of(index);
-    return picture_layer_load(layer, self->results[index], self->paths[index], shown, &found,
-                              why) &&
+    return picture_layer_load(layer, self->results[index], self->paths[index], shown, self->axes,
+                              &found, why) &&
            (found ||
             FAIL(why, "%s has no row for instance %" PRId64, self->paths[index], shown->index)) &&
            (label_run(self->runs, self->paths, self->count, index, &layer->label) ||
@@ -77,8 +78,7 @@ static bool open_files(plot *self, const char *input, failure *why) {
         }
         self->runs[i] = &result_reader_info(self->results[i])->attributes;
     }
-    const bool as_recorded = self->count > 0 && used.layout.base == INDEX_BASE_AUTO &&
-                             used.layout.order == ARRAY_ORDER_AUTO;
+    const bool as_recorded = self->count > 0 && layouts_agree(used.layout, (instance_layout){0});
     return (!as_recorded || provenance_settings(self->runs[0], self->paths[0], &used, why)) &&
            source_open(&self->input, input, used.layout, why);
 }
@@ -90,17 +90,19 @@ bool plot_write(const char *const *paths, int64_t count, const plot_settings *se
     }
     plot self = {settings, paths + 1, .count = count - 1};
     output_file file = {0};
-    bool ok = output_check(settings->output, settings->force, paths, count, why) &&
+    bool ok = view_axes_parse(settings->axes, &self.axes, why) &&
+              output_check(settings->output, settings->force, paths, count, why) &&
               input_files_spare(paths[0], settings->output, settings->force, why) &&
               open_files(&self, paths[0], why);
     const instance *shown =
         ok ? source_instance(&self.input, settings->instance, settings->instance + 1, why) : NULL;
-    ok = shown != NULL;
+    ok = shown != NULL && (shown->world == NULL || view_axes_check(self.axes, shown->world, why));
     for (int64_t i = 0; ok && i < self.count; i++) {
         ok = load_layer(&self, i, shown, why);
     }
     ok = ok && output_begin_text(&file, settings->output, why) &&
-         picture_draw(file.stream, shown, text_file_name(paths[0]), self.layers, self.count, why) &&
+         picture_draw(file.stream, shown, self.axes, text_file_name(paths[0]), self.layers,
+                      self.count, why) &&
          output_publish(&file, why);
     output_end(&file);
     for (int64_t i = 0; i < self.count; i++) {

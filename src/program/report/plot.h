@@ -9,6 +9,7 @@ typedef struct plot_settings {
     int64_t instance;
     const char *python;
     const char *oracle;
+    const char *axes; /* optional */
     instance_layout layout;
     bool tree;
     bool force;

@@ -71,8 +71,8 @@ int32_t layer_field_count(const layer *self) { abort(); }
 const char *layer_field_name(const layer *self, int32_t field) { abort(); }
 const char *layer_field_text(layer *self, int32_t field) { abort(); }
 const char *layer_warning(const layer *self) { abort(); }
-bool way_back_points(way_back *self, const point *points, int64_t count, shapes *to,
-                     failure *why) { abort(); }
+bool way_back_points(way_back *self, const double *points, int64_t count, int32_t dimensions,
+                     shapes *to, failure *why) { abort(); }
 bool way_back_line(way_back *self, const point *points, int64_t count, shapes *to,
                    failure *why) { abort(); }
 bool package_add(package *self, const line_feature *feature, failure *why) { abort(); }

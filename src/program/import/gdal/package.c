@@ -44,9 +44,11 @@ static bool create_layer(package *self, package_settings settings, failure *why)
     bool ok = settings.system != NULL ? system_parse(&own, settings.system, why)
                                       : system_unknown_plane(&own, gdal, why);
     if (ok) {
-        self->layer = gdal->GDALDatasetCreateLayer(
-            self->file, settings.layer_name, own.handle,
-            self->has_pieces ? wkbMultiLineString : wkbLineString, NULL);
+        self->layer = gdal->GDALDatasetCreateLayer(self->file, settings.layer_name, own.handle,
+                                                   settings.model->has_heights ? wkbLineString25D
+                                                   : self->has_pieces          ? wkbMultiLineString
+                                                                               : wkbLineString,
+                                                   NULL);
         ok = check(self->layer != NULL, why);
     }
     system_free(&own);
@@ -90,8 +92,16 @@ static void set_field(const package *self, int32_t index, const feature_field *f
     }
 }
 
-static OGRGeometryH make_lines(const package *self, const shapes *lines) {
+static OGRGeometryH make_lines(const package *self, const line_feature *feature) {
     const gdal_library *gdal = self->gdal;
+    const shapes *lines = &feature->lines;
+    if (feature->has_heights) {
+        const point *vertices = lines->vertices.data;
+        OGRGeometryH line = gdal->OGR_G_CreateGeometry(wkbLineString25D);
+        gdal->OGR_G_SetPoints(line, (int)shapes_vertex_count(lines), &vertices->x, sizeof(point),
+                              &vertices->y, sizeof(point), feature->heights.data, sizeof(double));
+        return line;
+    }
     if (!self->has_pieces) {
         return geometry_make(gdal, lines, 0);
     }
@@ -107,7 +117,7 @@ bool package_add(package *self, const line_feature *feature, failure *why) {
     for (int32_t i = 0; i < feature->field_count; i++) {
         set_field(self, i, &feature->fields[i]);
     }
-    OGRGeometryH lines = feature->lines.parts.size > 0 ? make_lines(self, &feature->lines) : NULL;
+    OGRGeometryH lines = feature->lines.parts.size > 0 ? make_lines(self, feature) : NULL;
     return check(gdal->OGR_F_SetGeometryDirectly(self->feature, lines) == OGRERR_NONE &&
                      gdal->OGR_F_SetFID(self->feature, OGRNullFID) == OGRERR_NONE &&
                      gdal->OGR_L_CreateFeature(self->layer, self->feature) == OGRERR_NONE,

@@ -51,16 +51,13 @@ static void round_off(const way_back *self, shapes *all) {
     }
 }
 
-static bool carry(way_back *self, const point *points, int64_t count, part_kind kind, shapes *to,
-                  failure *why) {
+static bool carry(way_back *self, part_kind kind, shapes *to, failure *why) {
+    const point *points = self->given.vertices.data;
     double length = 0;
-    for (int64_t i = 1; i < count; i++) {
+    for (int64_t i = 1; i < shapes_vertex_count(&self->given); i++) {
         length += distance(points[i - 1], points[i]);
     }
-    shapes_clear(&self->given);
     const bool ok =
-        (buffer_append(&self->given.vertices, points, (size_t)count * sizeof *points) ||
-         FAIL_MEMORY(why)) &&
         shapes_end_part(&self->given, kind, 0, why) &&
         reproject(&self->way, reproject_tolerance(COARSER * length * self->plane.metres),
                   &self->given, to, why);
@@ -68,16 +65,21 @@ static bool carry(way_back *self, const point *points, int64_t count, part_kind 
     return ok;
 }
 
-bool way_back_points(way_back *self, const point *points, int64_t count, shapes *to, failure *why) {
-    return carry(self, points, count, PART_POINTS, to, why);
+bool way_back_points(way_back *self, const double *points, int64_t count, int32_t dimensions,
+                     shapes *to, failure *why) {
+    return shapes_set_vertices(&self->given, points, count, dimensions, why) &&
+           carry(self, PART_POINTS, to, why);
 }
 
 bool way_back_line(way_back *self, const point *points, int64_t count, shapes *to, failure *why) {
+    if (!shapes_set_vertices(&self->given, (const double *)points, count, 2, why)) {
+        return false;
+    }
     if (self->user.seam == 0) {
-        return carry(self, points, count, PART_LINE, to, why);
+        return carry(self, PART_LINE, to, why);
     }
     shapes_clear(to);
-    if (!carry(self, points, count, PART_LINE, &self->bent, why) ||
+    if (!carry(self, PART_LINE, &self->bent, why) ||
         !seam_cut_line(to, self->bent.vertices.data, shapes_vertex_count(&self->bent),
                        self->user.seam, why)) {
         return false;

@@ -12,8 +12,9 @@ way_back *way_back_open(const char *plane, const char *user, failure *why);
 /* Accepts NULL. */
 void way_back_close(way_back *self);
 
-/* Replaces `to` with one part, of the same points. */
-bool way_back_points(way_back *self, const point *points, int64_t count, shapes *to, failure *why);
+/* Replaces `to` with one part, of the first two coordinates of each point. */
+bool way_back_points(way_back *self, const double *points, int64_t count, int32_t dimensions,
+                     shapes *to, failure *why);
 
 /* Replaces `to` with a line through them, which has more vertices where it bends, and is cut where
  * it crosses 180 degrees. */

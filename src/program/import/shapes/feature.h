@@ -21,6 +21,8 @@ typedef struct line_feature {
     feature_field fields[MOST_FIELDS];
     int32_t field_count;
     shapes lines; /* none, one, or the pieces of one that is cut at 180 degrees */
+    bool has_heights;
+    buffer heights; /* then a double for each vertex, of one line at most */
 } line_feature;
 
 static inline bool feature_field_is_null(const feature_field *field) {

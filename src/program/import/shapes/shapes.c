@@ -33,6 +33,16 @@ bool shapes_add_vertex(shapes *all, point vertex, failure *why) {
            (buffer_append(&all->vertices, &vertex, sizeof vertex) || FAIL_MEMORY(why));
 }
 
+bool shapes_set_vertices(shapes *all, const double *points, int64_t count, int32_t dimensions,
+                         failure *why) {
+    shapes_clear(all);
+    bool ok = true;
+    for (int64_t i = 0; ok && i < count; i++, points += dimensions) {
+        ok = shapes_add_vertex(all, (point){points[0], points[1]}, why);
+    }
+    return ok;
+}
+
 bool shapes_end_part(shapes *all, part_kind kind, int64_t place, failure *why) {
     shape_part part = {kind, place};
     if (all->parts.size > 0) {

@@ -24,9 +24,10 @@ typedef struct shapes {
 typedef struct shape_losses {
     double lowest, highest; /* of the third coordinates */
     int64_t curves;         /* geometries whose arcs became straight pieces */
+    buffer *heights;        /* optional: gets each vertex's third coordinate, or NaN */
 } shape_losses;
 
-#define NO_SHAPE_LOSSES ((shape_losses){INFINITY, -INFINITY, 0})
+#define NO_SHAPE_LOSSES ((shape_losses){INFINITY, -INFINITY, 0, NULL})
 
 static inline int64_t shapes_vertex_count(const shapes *all) {
     return (int64_t)(all->vertices.size / sizeof(point));
@@ -52,6 +53,10 @@ int64_t shapes_count_kind(const shapes *all, part_kind kind);
 box shapes_part_box(const shapes *all, shape_part part);
 
 bool shapes_add_vertex(shapes *all, point vertex, failure *why);
+
+/* Empties it, and adds the first two coordinates of each point as a vertex. */
+bool shapes_set_vertices(shapes *all, const double *points, int64_t count, int32_t dimensions,
+                         failure *why);
 
 /* Makes a part of the vertices since the last one, if there are any, and closes a ring. */
 bool shapes_end_part(shapes *all, part_kind kind, int64_t place, failure *why);

@@ -5,7 +5,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum { PLANE = 2 }; /* dimensions, where nothing says otherwise */
+enum { PLANE = 2, SPACE = 3 }; /* numbers of dimensions */
 
 typedef enum value_type { VALUE_INTEGER, VALUE_REAL, VALUE_BYTE, VALUE_TEXT } value_type;
 

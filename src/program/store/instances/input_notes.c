@@ -8,7 +8,7 @@
 #include <string.h>
 
 /* So many cells take a few hundredths of a second to look through, which every shard can afford. */
-enum { MOST_CELLS_SCANNED = 1 << 22, SPACE = 3 };
+enum { MOST_CELLS_SCANNED = 1 << 22 };
 
 static bool note_square(instance_reader *reader, failure *why) {
     return !reader->worlds.assumed_rows ||
