@@ -32,7 +32,7 @@ static void check(bool accepted, problem *made, failure *why) {
     const lacas_world world = problem_world(made);
     const query *queries = made->queries.data;
     expect(accepted || why->message[0] != '\0');
-    for (int64_t i = 0; accepted && i < 2 * world.point_count; i++) {
+    for (int64_t i = 0; accepted && i < world.dimensions * world.point_count; i++) {
         expect(isfinite(world.points[i]));
     }
     for (int64_t i = 0; accepted && i < problem_query_count(made); i++) {
@@ -40,7 +40,12 @@ static void check(bool accepted, problem *made, failure *why) {
                max_int64(queries[i].start, queries[i].goal) < world.point_count);
     }
     expect(!accepted || (int64_t)made->obstacles.size ==
-                            world.grid_height * world.grid_width + 32 * world.segment_count);
+                            world.grid_height * world.grid_width + 32 * world.segment_count +
+                                16 * world.dimensions * world.box_count);
+    for (int64_t i = 0; accepted && i < world.dimensions * world.box_count; i++) {
+        const double *low = world.boxes + i + i / world.dimensions * world.dimensions;
+        expect(low[0] <= low[world.dimensions]);
+    }
     problem_free(made);
     why->message[0] = '\0';
 }
@@ -59,11 +64,16 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         {sample, {given.path}, .start = "0", .goal = "0", dialect},
         {sample, .queries = {given.path}, .dialect = dialect},
         {{given.path}, .queries = {given.path}, .dialect = dialect, .by_id = true},
+        {{given.path}, .start = "0,0,0", .goal = "1,1,1", dialect, .boxes = {given.path}},
+        {sample, .start = "0", .goal = "0", dialect, .boxes = {given.path}},
     };
     problem made = problem_create();
     failure why = {{0}};
     for (size_t i = 0; i < COUNT_OF(tables); i++) {
-        check(stages_run(&(import_settings){.tables = tables[i]}, &made, &why), &made, &why);
+        const bool is_plane = tables[i].segments.path != NULL || size % 7 < 4;
+        const import_settings settings = {
+            .tables = tables[i], .layout.dimensions = is_plane ? 0 : (int64_t)(size % 7 - 1)};
+        check(stages_run(&settings, &made, &why), &made, &why);
     }
     const import_settings maps[] = {{.map = given.path, .scenario = "data/rooms.map.scen"},
                                     {.map = "data/rooms.map", .scenario = given.path}};

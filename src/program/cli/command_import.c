@@ -29,12 +29,14 @@ static const option options[] = {
      "auto projects to a local plane in metres, plane takes coordinates as they are, "
      "and a code such as EPSG:32633 chooses the projection",
      TEXT(crs)},
-    {"points", "P.csv", "locations: x, y", TEXT(tables.points.path)},
+    {"points", "P.csv", "locations: x, y, and any further coordinates", TEXT(tables.points.path)},
     {"segments", "S.csv", "obstacles: x1, y1, x2, y2", TEXT(tables.segments.path)},
+    {"boxes", "B.csv", "obstacles in any dimension: xmin, ymin, zmin, xmax, ymax, zmax",
+     TEXT(tables.boxes.path), .is_single = true},
     {"queries", "Q.csv",
      "start and goal as indices or ids, or as coordinates that are added as locations",
      TEXT(tables.queries.path)},
-    {"start", "I", "the start of a single query, as an index or an id; without --points, as X,Y",
+    {"start", "I", "the start of a single query, as an index, an id, or coordinates such as X,Y",
      TEXT(tables.start)},
     {"goal", "J", "its goal", TEXT(tables.goal)},
     {"sources", "S.csv", "for a matrix: points, or a list of indices or ids",
@@ -59,6 +61,8 @@ static const option options[] = {
      "the columns to read, by name or by number from 1, such as east,north or 2,3",
      TEXT(tables.points.columns)},
     {"segment-columns", "LIST", "likewise", TEXT(tables.segments.columns)},
+    {"box-columns", "LIST", "likewise: the low corner, and then the high one",
+     TEXT(tables.boxes.columns)},
     {"query-columns", "LIST", "likewise", TEXT(tables.queries.columns)},
     {"source-columns", "LIST", "likewise", TEXT(tables.sides[SOURCES].columns)},
     {"target-columns", "LIST", "likewise", TEXT(tables.sides[TARGETS].columns)},
@@ -101,6 +105,7 @@ static exit_code run(const void *settings, operands arguments, failure *why) {
 const command import_command = {
     .name = "import",
     .usage = "-o F.h5 --points P.csv [--segments S.csv] (--queries Q.csv | --start I --goal J)\n"
+             "-o F.h5 --points P.csv [--boxes B.csv] [--dimensions D] --queries Q.csv\n"
              "-o F.h5 [--polygons FILE] [--boundary FILE] [--crs SYSTEM] --queries Q\n"
              "-o F.h5 --map M.map (--scen M.scen | --queries Q)\n"
              "-o F.h5 --ros MAP.yaml [--clearance R] [--snap D] --queries Q\n"

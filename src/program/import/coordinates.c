@@ -84,7 +84,24 @@ static void see_degrees(const shape_file *file, problem *made) {
     csv_see_degrees(file->path, all->vertices.data, shapes_vertex_count(all), made);
 }
 
+/* A projection would bend boxes, and knows nothing of a third coordinate's unit. */
+static bool keep_as_given(const placed_inputs *inputs, const char *crs, problem *made,
+                          failure *why) {
+    for (int32_t i = 0; crs == NULL && i < MOST_TABLES; i++) {
+        if (inputs->tables[i]->stated.source >= SYSTEM_ASSUMED) {
+            return FAIL(why,
+                        "%s has a coordinate system, and boxes and further dimensions are never "
+                        "projected; --crs plane takes its coordinates as they are",
+                        inputs->tables[i]->path);
+        }
+    }
+    return crs != NULL || csv_note_degrees(made, why);
+}
+
 bool coordinates_settle(placed_inputs *inputs, const char *crs, problem *made, failure *why) {
+    if (made->world.oracle == LACAS_ORACLE_BOXES) {
+        return keep_as_given(inputs, crs, made, why);
+    }
     if (needs_projection(inputs, choice_of(crs))) {
         return project(inputs, crs, made, why);
     }

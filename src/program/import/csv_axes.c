@@ -39,13 +39,21 @@ static void see_degrees(const csv_table *table, const csv_schema *schema, proble
     if (made->axes.degrees_path == NULL && table->is_in_degrees) {
         made->axes.degrees_path = table->path;
         made->axes.is_sure_of_degrees = true;
-    } else if (csv_schema_is_for_points(schema) && table->layout.units[0] == NULL) {
+    } else if (csv_schema_is_for_points(schema) && table->layout.dimensions == PLANE &&
+               table->layout.units[0] == NULL) {
         csv_see_degrees(table->path, table->values.data, table->rows, made);
     }
 }
 
 bool csv_note_degrees(problem *made, failure *why) {
     const axes_seen *seen = &made->axes;
+    if (seen->degrees_path != NULL && made->world.oracle == LACAS_ORACLE_BOXES) {
+        return notes_add(
+            &made->notes, why,
+            "%s %s in degrees, which count like any other coordinate; project places on "
+            "the globe to metres first, or say with --crs plane that this is meant",
+            seen->degrees_path, seen->is_sure_of_degrees ? "is" : "may be");
+    }
     return seen->degrees_path == NULL ||
            notes_add(&made->notes, why,
                      "%s %s in degrees, which are taken as plane coordinates, so costs are not "
@@ -57,7 +65,8 @@ bool csv_note_degrees(problem *made, failure *why) {
 static bool note_units(const csv_table *table, problem *made, failure *why) {
     axes_seen *seen = &made->axes;
     for (int32_t i = 0; !seen->noted_units && i < table->layout.columns.count; i++) {
-        const char *unit = table->is_in_degrees ? "degrees" : table->layout.units[i];
+        const bool is_angle = table->is_in_degrees && i % table->layout.dimensions < PLANE;
+        const char *unit = is_angle ? "degrees" : table->layout.units[i];
         if (seen->unit == NULL) {
             seen->unit = unit;
             seen->unit_path = table->path;

@@ -25,31 +25,56 @@ static bool check_coordinates(const csv_table *table, failure *why) {
 }
 
 bool csv_read_table(csv_table *table, const csv_request *request, problem *made, failure *why) {
-    return csv_table_read(table, request, why) &&
-           csv_note_table(table, request->schema, made, why) &&
+    return csv_table_read(table, request, why) && csv_note_table(table, request, made, why) &&
            csv_note_axes(table, request, made, why) &&
            (text_list_count(&table->ends) > 0 || check_coordinates(table, why));
 }
 
-static bool read_points(const csv_files *files, csv_table *table, problem *made, failure *why) {
-    const csv_request request = {files->points, &point_schema, files->dialect};
-    return csv_read_table(table, &request, made, why) &&
-           (table->rows > 0 || FAIL(why, "%s has no points", table->path)) &&
-           point_ids_index(table, why);
+/* The first table with coordinates settles an open space. */
+static void adopt_space(csv_tables *tables, const csv_table *table, bool may_give_way) {
+    if (tables->space.basis == SPACE_OPEN) {
+        tables->space =
+            (csv_space){table->layout.dimensions, may_give_way ? SPACE_LIKELY : SPACE_FIXED};
+    }
+}
+
+static bool read_points(const csv_files *files, csv_tables *tables, problem *made, failure *why) {
+    const csv_request request = {files->points, &point_schema, files->dialect, tables->space};
+    csv_table *table = &tables->points;
+    const bool ok = csv_read_table(table, &request, made, why) &&
+                    (table->rows > 0 || FAIL(why, "%s has no points", table->path)) &&
+                    point_ids_index(table, why);
+    adopt_space(tables, table,
+                table->layout.dimensions == SPACE && files->points.columns == NULL &&
+                    strpbrk(table->layout.height_title, "zZ") != NULL);
+    return ok;
 }
 
 /* A header alone says that there are no obstacles. An empty file may be a failed export. */
-static bool read_segments(const csv_files *files, csv_table *table, problem *made, failure *why) {
-    const csv_request request = {files->segments, &segment_schema, files->dialect};
-    return csv_read_table(table, &request, made, why) &&
+static bool read_obstacles(const csv_request *request, const char *flag, csv_table *table,
+                           problem *made, failure *why) {
+    return csv_read_table(table, request, made, why) &&
            (table->layout.fields > 0 ||
-            FAIL(why, "%s is empty; leave out --segments if there are no obstacles", table->path));
+            FAIL(why, "%s is empty; leave out --%s if there are no obstacles", table->path, flag));
+}
+
+static bool read_segments(const csv_files *files, csv_tables *tables, problem *made, failure *why) {
+    const csv_request request = {files->segments, &segment_schema, files->dialect, {PLANE}};
+    return read_obstacles(&request, "segments", &tables->segments, made, why);
+}
+
+static bool read_boxes(const csv_files *files, csv_tables *tables, problem *made, failure *why) {
+    const csv_request request = {files->boxes, &box_schema, files->dialect, tables->space};
+    const bool ok = read_obstacles(&request, "boxes", &tables->boxes, made, why);
+    adopt_space(tables, &tables->boxes, false);
+    return ok;
 }
 
 static bool read_queries(const csv_files *files, csv_tables *tables, problem *made, failure *why) {
     const csv_table *points = &tables->points;
-    const csv_request request = {files->queries, &query_schema, files->dialect, points->kept,
-                                 csv_files_use_ids(files) ? points->layout.kept_count : 0};
+    const csv_request request = {
+        files->queries, &query_schema, files->dialect,
+        tables->space,  points->kept,  csv_files_use_ids(files) ? points->layout.kept_count : 0};
     csv_table *queries = &tables->queries;
     return csv_read_table(queries, &request, made, why) &&
            (queries->rows > 0 || FAIL(why, "%s has no queries", queries->path)) &&
@@ -72,9 +97,10 @@ static bool note_title(const csv_table *list, problem *made, failure *why) {
 static bool read_side(const csv_files *files, csv_tables *tables, matrix_side side, problem *made,
                       failure *why) {
     const csv_table *points = &tables->points;
-    csv_request request = {files->sides[side], side == SOURCES ? &source_schema : &target_schema,
-                           files->dialect, points->kept,
-                           csv_files_use_ids(files) ? points->layout.kept_count : 0};
+    csv_request request = {
+        files->sides[side], side == SOURCES ? &source_schema : &target_schema,
+        files->dialect,     tables->space,
+        points->kept,       csv_files_use_ids(files) ? points->layout.kept_count : 0};
     request.input.text_column = files->queries.text_column != NULL || points->rows > 0
                                     ? files->queries.text_column
                                     : files->points.text_column;
@@ -87,37 +113,93 @@ static bool read_side(const csv_files *files, csv_tables *tables, matrix_side si
            note_title(table, made, why) && point_ids_index(table, why);
 }
 
-bool csv_read_place(const char *text, point *at) {
-    char *middle = NULL;
-    char *end = NULL;
-    at->x = strtod(text, &middle);
-    const char *second = middle + strspn(middle, ", ");
-    at->y = strtod(second, &end);
-    return middle != text && second != middle && end != second && end[strspn(end, " ")] == '\0' &&
-           isfinite(at->x) && isfinite(at->y);
+int32_t csv_read_place(const char *text, double at[LACAS_MAX_DIMENSIONS]) {
+    for (int32_t count = 0; count < LACAS_MAX_DIMENSIONS;) {
+        char *end = NULL;
+        at[count] = strtod(text, &end);
+        if (end == text || !isfinite(at[count++])) {
+            return 0;
+        }
+        if (end[strspn(end, " ")] == '\0') {
+            return count >= PLANE ? count : 0;
+        }
+        text = end + strspn(end, ", ");
+        if (text == end) {
+            return 0;
+        }
+    }
+    return 0;
 }
 
-/* Without points to refer to, the flags are a table of one query. */
-static bool read_single_query(const csv_files *files, csv_table *table, failure *why) {
-    point ends[2] = {0};
+bool csv_files_have_places(const csv_files *files) {
+    double at[LACAS_MAX_DIMENSIONS];
+    return files->start != NULL &&
+           (files->points.path == NULL ||
+            (!csv_files_use_ids(files) && csv_read_place(files->start, at) > 0));
+}
+
+/* Such flags are a table of one query. */
+static bool read_single_query(const csv_files *files, csv_tables *tables, failure *why) {
+    double ends[2 * LACAS_MAX_DIMENSIONS];
+    const int32_t count = csv_read_place(files->start, ends);
+    const csv_space space = tables->space;
+    if (csv_read_place(files->goal, ends + count) != count ||
+        (count != space.dimensions && (count != PLANE || space.basis != SPACE_LIKELY))) {
+        return FAIL(why, "--start and --goal must have %d coordinates each, as the world has",
+                    space.dimensions);
+    }
+    csv_table *table = &tables->queries;
     const int64_t line = 1;
-    *table = (csv_table){"the query", {.columns = {4, {0, 1, 2, 3}}, .width = 4}, .rows = 1};
-    return ((csv_read_place(files->start, &ends[0]) && csv_read_place(files->goal, &ends[1])) ||
-            FAIL(why, "--start and --goal are no points")) &&
-           ((buffer_append(&table->values, ends, sizeof ends) &&
+    *table = (csv_table){"the query", {.dimensions = count, .width = 2 * count}, .rows = 1};
+    for (column_list *columns = &table->layout.columns; columns->count < 2 * count;
+         columns->count++) {
+        columns->at[columns->count] = columns->count;
+    }
+    return ((buffer_append(&table->values, ends, 2 * (size_t)count * sizeof *ends) &&
              buffer_append(&table->lines, &line, sizeof line)) ||
             FAIL_MEMORY(why)) &&
            check_coordinates(table, why);
 }
 
-bool csv_read_tables(const csv_files *files, csv_tables *tables, problem *made, failure *why) {
-    return (files->points.path == NULL || read_points(files, &tables->points, made, why)) &&
-           (files->segments.path == NULL || read_segments(files, &tables->segments, made, why)) &&
+static bool has_coordinates(const csv_table *table, int32_t dimensions) {
+    return table->rows > 0 && text_list_count(&table->ends) == 0 &&
+           table->layout.dimensions == dimensions;
+}
+
+/* Ends in the plane show that the points' z is only a height. */
+static bool settle_space(csv_tables *tables, problem *made, failure *why) {
+    csv_table *const all[] = {&tables->points, &tables->queries, &tables->sides[SOURCES],
+                              &tables->sides[TARGETS]};
+    bool is_overruled = false;
+    for (size_t i = 0; i < COUNT_OF(all); i++) {
+        is_overruled |= tables->space.basis == SPACE_LIKELY && has_coordinates(all[i], PLANE);
+    }
+    bool ok = true;
+    for (size_t i = 0; ok && is_overruled && i < COUNT_OF(all); i++) {
+        if (has_coordinates(all[i], SPACE)) {
+            csv_table_flatten(all[i]);
+            ok = csv_note_heights(all[i], &point_schema, ", since some ends have no third", made,
+                                  why);
+        }
+    }
+    made->world.dimensions = is_overruled ? PLANE : tables->space.dimensions;
+    if (made->world.dimensions > PLANE || tables->boxes.path != NULL) {
+        made->world.oracle = LACAS_ORACLE_BOXES;
+    }
+    return ok;
+}
+
+bool csv_read_tables(const csv_files *files, csv_space space, csv_tables *tables, problem *made,
+                     failure *why) {
+    tables->space = space;
+    return (files->boxes.path == NULL || read_boxes(files, tables, made, why)) &&
+           (files->points.path == NULL || read_points(files, tables, made, why)) &&
+           (files->segments.path == NULL || read_segments(files, tables, made, why)) &&
            (files->queries.path == NULL || read_queries(files, tables, made, why)) &&
-           (files->start == NULL || files->points.path != NULL ||
-            read_single_query(files, &tables->queries, why)) &&
+           (!csv_files_have_places(files) || read_single_query(files, tables, why)) &&
            (files->sides[SOURCES].path == NULL || (read_side(files, tables, SOURCES, made, why) &&
-                                                   read_side(files, tables, TARGETS, made, why)));
+                                                   read_side(files, tables, TARGETS, made, why))) &&
+           settle_space(tables, made, why);
 }
 
 static void move_values(csv_table *table, buffer *target) {
@@ -126,8 +208,9 @@ static void move_values(csv_table *table, buffer *target) {
     table->values = (buffer){0};
 }
 
-void csv_add_segments(csv_tables *tables, problem *made) {
-    move_values(&tables->segments, &made->obstacles);
+void csv_add_obstacles(csv_tables *tables, problem *made) {
+    move_values(made->world.oracle == LACAS_ORACLE_BOXES ? &tables->boxes : &tables->segments,
+                &made->obstacles);
 }
 
 void csv_add_points(csv_tables *tables, problem *made) {
@@ -203,6 +286,7 @@ bool csv_add_queries(const csv_files *files, index_base base, const csv_tables *
 void csv_tables_free(csv_tables *tables) {
     csv_table_free(&tables->points);
     csv_table_free(&tables->segments);
+    csv_table_free(&tables->boxes);
     csv_table_free(&tables->queries);
     csv_table_free(&tables->sides[SOURCES]);
     csv_table_free(&tables->sides[TARGETS]);

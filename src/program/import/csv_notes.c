@@ -16,7 +16,10 @@ static bool note_doubtful_line(const csv_table *table, const csv_schema *schema,
                      ": this line is not taken as a header, and the columns are read as '%s'; "
                      "--header and --%s change that",
                      table->path, table->layout.doubtful_line,
-                     table->layout.columns.count == 4 ? "x1 y1 x2 y2" : schema->spellings[0],
+                     table->layout.dimensions > PLANE && table->layout.width > 2 ? "x y z ..."
+                     : table->layout.columns.count == 4 && schema != &box_schema
+                         ? "x1 y1 x2 y2"
+                         : schema->spellings[0],
                      schema->flag);
 }
 
@@ -39,9 +42,11 @@ static bool note_counting_query(const csv_table *queries, problem *made, failure
 static bool note_counting_point(const csv_table *points, const csv_schema *schema, problem *made,
                                 failure *why) {
     const csv_layout *layout = &points->layout;
-    return !layout->id_is_guessed || layout->data_line > 0 || points->rows > FEW_ROWS ||
+    return !layout->id_is_guessed || layout->dimensions > PLANE || layout->data_line > 0 ||
+           points->rows > FEW_ROWS ||
            notes_add(&made->notes, why,
-                     "%s is read as an index, x and y; if it is x, y and z, use --%s 1,2",
+                     "%s is read as an index, x and y; if it is x, y and z, use --dimensions 3, or "
+                     "--%s 1,2 for the plane",
                      points->path, schema->flag);
 }
 
@@ -55,15 +60,25 @@ static bool note_several_points(const csv_table *points, problem *made, failure 
 }
 
 /* Points at one height lie in a plane. Other tables are known to be level with them only at 0. */
-static bool note_heights(const csv_table *table, const csv_schema *schema, problem *made,
-                         failure *why) {
+bool csv_note_heights(const csv_table *table, const csv_schema *schema, const char *advice,
+                      problem *made, failure *why) {
     const bool matters =
         table->lowest < table->highest ||
         (table->lowest == table->highest && table->lowest != 0 && schema != &point_schema);
-    return !matters || notes_add(&made->notes, why,
-                                 "%s: the third coordinate in %s is left out, so paths and costs "
-                                 "are those in the plane",
-                                 table->path, table->layout.height_title);
+    return !matters || table->layout.dimensions > PLANE ||
+           notes_add(&made->notes, why,
+                     "%s: the third coordinate in %s is left out, so paths and costs "
+                     "are those in the plane%s",
+                     table->path, table->layout.height_title, advice);
+}
+
+static bool note_any_names(const csv_table *table, const csv_schema *schema, problem *made,
+                           failure *why) {
+    return !table->layout.takes_any_names ||
+           notes_add(&made->notes, why,
+                     "%s: all columns but ids and names are read as coordinates, in their order; "
+                     "--%s chooses",
+                     table->path, schema->flag);
 }
 
 static bool note_summary(const csv_table *table, problem *made, failure *why) {
@@ -91,12 +106,18 @@ static bool note_bare_features(const csv_table *table, problem *made, failure *w
                      table->bare_features == 1 ? " has" : "s have");
 }
 
-bool csv_note_table(const csv_table *table, const csv_schema *schema, problem *made, failure *why) {
-    return note_doubtful_line(table, schema, made, why) &&
+bool csv_note_table(const csv_table *table, const csv_request *request, problem *made,
+                    failure *why) {
+    const csv_schema *schema = request->schema;
+    const char *advice = request->space.basis == SPACE_OPEN && schema == &point_schema
+                             ? "; --dimensions 3 reads it"
+                             : "";
+    return note_any_names(table, schema, made, why) &&
+           note_doubtful_line(table, schema, made, why) &&
            (schema != &query_schema || note_counting_query(table, made, why)) &&
            (!csv_schema_is_for_points(schema) || (note_counting_point(table, schema, made, why) &&
                                                   note_several_points(table, made, why))) &&
-           note_summary(table, made, why) && note_heights(table, schema, made, why) &&
+           note_summary(table, made, why) && csv_note_heights(table, schema, advice, made, why) &&
            note_left_out(table, schema, made, why) && note_bare_features(table, made, why);
 }
 

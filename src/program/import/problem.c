@@ -17,7 +17,13 @@ problem problem_create(void) {
 lacas_world problem_world(const problem *made) {
     lacas_world world = made->world;
     world.points = made->points.data;
-    world.point_count = (int64_t)(made->points.size / sizeof(point));
+    const size_t point_size = (size_t)world.dimensions * sizeof(double);
+    world.point_count = (int64_t)(made->points.size / point_size);
+    if (world.oracle == LACAS_ORACLE_BOXES) {
+        world.boxes = made->obstacles.data;
+        world.box_count = (int64_t)(made->obstacles.size / (2 * point_size));
+        return world;
+    }
     if (world.oracle == LACAS_ORACLE_GRID) {
         world.cells = made->obstacles.data;
         return world;
@@ -48,29 +54,44 @@ query problem_query(const problem *made, int64_t index) {
                        : (query){problem_end(made, 2 * index), problem_end(made, 2 * index + 1)};
 }
 
-static int32_t *find_slot(const point_table *table, const point *points, point at) {
-    /* Adding zero turns -0 into 0. */
-    const double key[] = {at.x + 0.0, at.y + 0.0};
-    uint64_t slot = hash_bytes(0, key, sizeof key) & table->mask;
-    while (table->slots[slot] != 0 && !same_point(points[table->slots[slot] - 1], at)) {
+static bool is_at(const problem *made, int32_t location, const double *at) {
+    const double *own =
+        (const double *)made->points.data + (int64_t)location * made->world.dimensions;
+    bool same = true;
+    for (int32_t axis = 0; axis < made->world.dimensions; axis++) {
+        same &= own[axis] == at[axis];
+    }
+    return same;
+}
+
+static int32_t *find_slot(const point_table *table, const problem *made, const double *at) {
+    double key[LACAS_MAX_DIMENSIONS];
+    for (int32_t axis = 0; axis < made->world.dimensions; axis++) {
+        key[axis] = at[axis] + 0.0; /* which turns -0 into 0 */
+    }
+    uint64_t slot = hash_bytes(0, key, (size_t)made->world.dimensions * sizeof *key) & table->mask;
+    while (table->slots[slot] != 0 && !is_at(made, table->slots[slot] - 1, at)) {
         slot = (slot + 1) & table->mask;
     }
     return &table->slots[slot];
 }
 
-bool problem_add_ends_at(problem *made, const point *ends, int64_t count, failure *why) {
+bool problem_add_ends_at(problem *made, const double *ends, int64_t count, failure *why) {
+    const int64_t dimensions = made->world.dimensions;
     int32_t known = (int32_t)problem_world(made).point_count;
     point_table table = {NULL, mask_covering(max_int64(2 * (known + count), 15))};
     table.slots = calloc(table.mask + 1, sizeof *table.slots);
     int64_t *indices = buffer_extend(&made->queries, count, sizeof *indices);
     bool ok = (table.slots != NULL && indices != NULL) || FAIL_MEMORY(why);
     for (int32_t i = known - 1; ok && i >= 0; i--) {
-        *find_slot(&table, made->points.data, ((const point *)made->points.data)[i]) = i + 1;
+        *find_slot(&table, made, (const double *)made->points.data + i * dimensions) = i + 1;
     }
     for (int64_t i = 0; ok && i < count; i++) {
-        int32_t *slot = find_slot(&table, made->points.data, ends[i]);
+        int32_t *slot = find_slot(&table, made, ends + i * dimensions);
         if (*slot == 0) {
-            ok = buffer_append(&made->points, &ends[i], sizeof(point)) || FAIL_MEMORY(why);
+            ok = buffer_append(&made->points, ends + i * dimensions,
+                               (size_t)dimensions * sizeof *ends) ||
+                 FAIL_MEMORY(why);
             *slot = ++known;
         }
         indices[i] = *slot - 1;

@@ -23,12 +23,13 @@ typedef struct axes_seen {
 } axes_seen;
 
 typedef struct problem {
-    lacas_world world; /* its oracle and a grid's sides; problem_world adds the arrays */
+    lacas_world
+        world; /* its oracle, dimensions and a grid's sides; problem_world adds the arrays */
     buffer points;
     buffer queries; /* their ends: start, goal, start, goal..., or a matrix's sources and then its
                        targets */
     matrix_labels matrix;
-    buffer obstacles; /* segments, the walls among polygons, or a grid's cells */
+    buffer obstacles; /* segments, the walls among polygons, boxes, or a grid's cells */
     buffer vertices, ring_offsets, polygon_offsets; /* see problem_polygons.h */
     buffer names;                                   /* empty, or a string for each query */
     bool names_are_extra; /* they come from a column other than `name` or `label` */
@@ -61,10 +62,10 @@ query problem_query(const problem *made, int64_t index);
 
 /* Adds to `queries` from coordinates. An end that is no location yet becomes one, after the others
  * and in order of first use. */
-bool problem_add_ends_at(problem *made, const point *ends, int64_t count, failure *why);
+bool problem_add_ends_at(problem *made, const double *ends, int64_t count, failure *why);
 
 /* For `count` queries: start, goal, start, goal... */
-static inline bool problem_add_queries_at(problem *made, const point *ends, int64_t count,
+static inline bool problem_add_queries_at(problem *made, const double *ends, int64_t count,
                                           failure *why) {
     return problem_add_ends_at(made, ends, 2 * count, why);
 }

@@ -2,7 +2,7 @@
 
 #include "program/support/spool.h"
 
-#include <string.h>
+#include <strings.h>
 
 shape_input import_boundary(const import_settings *settings) {
     shape_input boundary = settings->boundary;
@@ -18,7 +18,7 @@ input_paths import_list_inputs(const import_settings *settings) {
                          settings->tables.queries.path, settings->map, settings->scenario,
                          settings->groups, settings->tables.sides[SOURCES].path,
                          settings->tables.sides[TARGETS].path, settings->polygons.path,
-                         settings->boundary.path, settings->ros}};
+                         settings->boundary.path, settings->ros, settings->tables.boxes.path}};
     for (int32_t i = 0; i < MOST_INPUTS; i++) {
         if (is_standard_stream(list.paths[i])) {
             list.paths[i] = "/dev/stdin";
@@ -32,6 +32,48 @@ input_paths import_list_inputs(const import_settings *settings) {
 static bool has_corners(const import_settings *settings) {
     return import_has_map(settings) || import_has_shapes(settings) ||
            (settings->clearance > 0 && settings->tables.segments.path != NULL);
+}
+
+static bool projects(const import_settings *settings) {
+    return settings->crs != NULL && strcasecmp(settings->crs, "plane") != 0;
+}
+
+static bool has_plane_obstacles(const import_settings *settings) {
+    return import_has_map(settings) || import_has_shapes(settings) ||
+           settings->tables.segments.path != NULL;
+}
+
+csv_space import_space(const import_settings *settings) {
+    if (settings->layout.dimensions != 0) {
+        return (csv_space){(int32_t)settings->layout.dimensions, SPACE_GIVEN};
+    }
+    return (csv_space){PLANE, has_plane_obstacles(settings) || projects(settings) ? SPACE_FIXED
+                                                                                  : SPACE_OPEN};
+}
+
+static bool check_space(const import_settings *settings, failure *why) {
+    const bool has_boxes = settings->tables.boxes.path != NULL;
+    const char *flag = has_boxes ? "--boxes" : "--dimensions above 2";
+    if (!has_boxes && settings->tables.boxes.columns != NULL) {
+        return FAIL(why, "--box-columns needs --boxes");
+    }
+    if (settings->groups != NULL || (!has_boxes && settings->layout.dimensions <= PLANE)) {
+        return true;
+    }
+    if (has_plane_obstacles(settings)) {
+        return FAIL(why, "%s cannot go with --segments, --polygons, --boundary or a map, %s", flag,
+                    has_boxes ? "since a world has one kind of obstacle"
+                              : "which lie in the plane; use --boxes");
+    }
+    if (projects(settings)) {
+        return FAIL(
+            why,
+            "%s cannot go with a projection; give all coordinates in one unit, and leave out --crs",
+            flag);
+    }
+    return (settings->snap == 0 || FAIL(why, "%s cannot go with --snap", flag)) &&
+           (settings->tables.points.path != NULL ||
+            FAIL(why, "%s needs --points, the locations", flag));
 }
 
 static bool has_single_query(const import_settings *settings) {
@@ -60,9 +102,10 @@ static bool check_map_flags(const import_settings *settings, failure *why) {
     if (settings->ros == NULL && (cells->free_unknown || cells->blocked_from != FULLY_OCCUPIED)) {
         return FAIL(why, "--%s needs --ros", cells->free_unknown ? "free-unknown" : "blocked-from");
     }
-    if (settings->clearance > 0 && !has_corners(settings)) {
-        return FAIL(why,
-                    "--clearance needs obstacles: --polygons, --boundary, --segments or a map");
+    if (settings->clearance > 0 && !has_corners(settings) && settings->tables.boxes.path == NULL) {
+        return FAIL(
+            why,
+            "--clearance needs obstacles: --polygons, --boundary, --segments, --boxes or a map");
     }
     return settings->snap == 0 || has_corners(settings) ||
            FAIL(why, "--snap needs a solid: --polygons, --boundary, a map, or --segments with "
@@ -81,8 +124,7 @@ static bool check_shape_flags(const import_settings *settings, failure *why) {
     if (settings->boundary.where != NULL && has_where && settings->polygons.path == NULL) {
         return FAIL(why, "without --polygons, give --where or --boundary-where, and not both");
     }
-    return settings->crs == NULL || strcmp(settings->crs, "plane") == 0 ||
-           (!import_has_map(settings) && settings->groups == NULL) ||
+    return !projects(settings) || (!import_has_map(settings) && settings->groups == NULL) ||
            FAIL(why, "--crs is for tables and GIS files, and not for a map or --groups");
 }
 
@@ -101,20 +143,20 @@ static bool check_index(const char *flag, const char *text, failure *why) {
            FAIL(why, "--%s: %s; for an id, use --by-id or --id-column", flag, why->message);
 }
 
-static bool check_place(const char *flag, const char *text, failure *why) {
-    point at;
-    return csv_read_place(text, &at) ||
-           FAIL(
-               why,
-               "--%s: '%.60s' is not a point such as 24.94,60.17; an index or an id needs --points",
-               flag, text);
+static bool check_place(const char *flag, const char *text, bool has_points, failure *why) {
+    double at[LACAS_MAX_DIMENSIONS];
+    return csv_read_place(text, at) > 0 ||
+           FAIL(why, "--%s: '%.60s' is not a point such as 24.94,60.17; %s", flag, text,
+                has_points ? "give both ends in one way" : "an index or an id needs --points");
 }
 
 static bool check_single_query(const csv_files *tables, failure *why) {
+    const bool has_points = tables->points.path != NULL;
     return ((tables->start != NULL && tables->goal != NULL) ||
             FAIL(why, "give both --start and --goal")) &&
-           (tables->points.path == NULL
-                ? check_place("start", tables->start, why) && check_place("goal", tables->goal, why)
+           (csv_files_have_places(tables)
+                ? check_place("start", tables->start, has_points, why) &&
+                      check_place("goal", tables->goal, has_points, why)
                 : csv_files_use_ids(tables) || (check_index("start", tables->start, why) &&
                                                 check_index("goal", tables->goal, why)));
 }
@@ -139,7 +181,8 @@ bool import_check_settings(const import_settings *settings, failure *why) {
     if (import_list_inputs(settings).piped_count > 1) {
         return FAIL(why, "only one input can be '-', the standard input");
     }
-    if (!check_shape_flags(settings, why) || !check_map_flags(settings, why)) {
+    if (!check_space(settings, why) || !check_shape_flags(settings, why) ||
+        !check_map_flags(settings, why)) {
         return false;
     }
     return settings->groups != NULL

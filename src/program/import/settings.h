@@ -38,6 +38,9 @@ static inline bool import_has_shapes(const import_settings *settings) {
     return settings->polygons.path != NULL || settings->boundary.path != NULL;
 }
 
+/* What the flags say of the dimensions, before any table is read. */
+csv_space import_space(const import_settings *settings);
+
 /* With the flags for the polygons that count for it too. */
 shape_input import_boundary(const import_settings *settings);
 

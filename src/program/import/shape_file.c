@@ -78,7 +78,7 @@ bool shape_file_read(shape_file *self, shape_input input, const csv_dialect *dia
     set->losses = NO_SHAPE_LOSSES;
     layer_file file = {0};
     csv_source table = {0};
-    const csv_request request = {{input.path, input.column}, &shape_schema, *dialect};
+    const csv_request request = {{input.path, input.column}, &shape_schema, *dialect, {PLANE}};
     bool ok = layer_file_open(&file, &table, input.path, input.where, dialect->encoding,
                               &set->stated, why);
     self->path = file.path;

@@ -1,5 +1,6 @@
 #include "program/import/stages.h"
 
+#include "program/import/boxes.h"
 #include "program/import/clearance.h"
 #include "program/import/corners.h"
 #include "program/import/matrix.h"
@@ -29,7 +30,7 @@ static bool read_inputs(assembly *job, failure *why) {
     csv_tables *tables = &job->tables;
     job->inputs = (placed_inputs){.tables = {&tables->segments, &tables->points, &tables->queries,
                                              &tables->sides[SOURCES], &tables->sides[TARGETS]}};
-    return csv_read_tables(&settings->tables, tables, job->made, why) &&
+    return csv_read_tables(&settings->tables, import_space(settings), tables, job->made, why) &&
            read_shapes(job, settings->polygons, &job->inputs.polygons, why) &&
            read_shapes(job, import_boundary(settings), &job->inputs.boundary, why);
 }
@@ -53,12 +54,18 @@ static bool add_obstacles(assembly *job, failure *why) {
     if (import_has_shapes(settings)) {
         return polygon_world_make(&job->inputs, job->made, why);
     }
-    csv_add_segments(&job->tables, job->made);
-    return true;
+    const bool ok = boxes_order_corners(&job->tables.boxes, settings->tables.boxes.columns != NULL,
+                                        job->made, why);
+    csv_add_obstacles(&job->tables, job->made);
+    return ok;
 }
 
 static bool keep_clear(assembly *job, failure *why) {
     if (job->settings->clearance == 0) {
+        return true;
+    }
+    if (job->made->world.oracle == LACAS_ORACLE_BOXES) {
+        boxes_grow(job->made, job->settings->clearance);
         return true;
     }
     shapes places = {0};

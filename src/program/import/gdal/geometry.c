@@ -33,7 +33,11 @@ static bool read_part(const reading *self, OGRGeometryH part, part_kind kind, fa
             self->losses->lowest = min_double(z, self->losses->lowest);
             self->losses->highest = max_double(z, self->losses->highest);
         }
-        ok = check_coordinate(next.x, why) && check_coordinate(next.y, why) &&
+        const double height = has_z ? z : NAN;
+        buffer *heights = self->losses->heights;
+        ok = (heights == NULL || buffer_append(heights, &height, sizeof height) ||
+              FAIL_MEMORY(why)) &&
+             check_coordinate(next.x, why) && check_coordinate(next.y, why) &&
              shapes_add_vertex(self->to, next, why);
     }
     return ok && shapes_end_part(self->to, kind, self->place, why);

@@ -57,11 +57,12 @@ static void find_left_out(const detector *self) {
     column_list unasked;
     /* To name columns that would be found anyway is to say that the others do not matter. */
     if (self->request->input.columns != NULL &&
-        csv_schema_match(self->schema, &self->head, &unasked)) {
+        csv_schema_match(self->schema, &self->head, self->space, &unasked)) {
         return;
     }
     for (int32_t column = 0; column < layout->fields; column++) {
-        if (layout->heights.count < MOST_VALUES && is_height(self, column)) {
+        if (layout->dimensions == PLANE && layout->heights.count < MOST_VALUES &&
+            is_height(self, column)) {
             layout->heights.at[layout->heights.count++] = column;
         } else if (layout->left_out_title[0] == '\0' && would_change_paths(self, column)) {
             detector_describe(self, column, layout->left_out_title);
@@ -91,10 +92,21 @@ static const char *unit_of(const char *title) {
     return last != words.text ? unit_name(last) : NULL;
 }
 
+/* Such as x1 or start_x, and not xmin or low_x. */
+static bool names_corners(const char *title) {
+    const column_name name = column_name_simplify(title, strlen(title));
+    const char *low = strstr(name.text, "lo");
+    return name.text[0] != '\0' && strstr(name.text, "min") == NULL &&
+           (low == NULL || low[2] == 'n') && strcmp(name.text, "west") != 0;
+}
+
 void csv_describe_coordinates(const detector *self) {
     csv_layout *layout = self->layout;
-    detector_describe(self, layout->columns.at[0], layout->height_title);
+    const bool has_third = layout->dimensions > PLANE && layout->columns.count > PLANE;
+    detector_describe(self, layout->columns.at[has_third ? PLANE : 0], layout->height_title);
     layout->has_names = self->has_header;
+    layout->names_corners =
+        self->schema == &box_schema && names_corners(detector_title(self, layout->columns.at[0]));
     if (self->has_header && layout->columns.count > 0) {
         find_left_out(self);
     }

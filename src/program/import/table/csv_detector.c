@@ -46,6 +46,14 @@ char detector_guess_delimiter(detector *self) {
     return best;
 }
 
+const char *detector_usual_names(const detector *self) {
+    const csv_schema *schema = self->schema;
+    return self->space.dimensions == PLANE                              ? schema->spellings[0]
+           : self->space.dimensions == SPACE || schema == &query_schema ? schema->space_names
+           : schema->points == 1                                        ? "q1 q2 q3 q4 ..."
+                                 : "min1 min2 ... max1 max2 ...";
+}
+
 const char *detector_title(const detector *self, int32_t column) {
     return self->has_header ? csv_field(&self->head, column - self->shift) : "";
 }

@@ -14,6 +14,7 @@ typedef struct detector {
     const csv_schema *schema;
     const char *path;
     csv_layout *layout;
+    csv_space space;
     csv_record head, row;
     bool has_header; /* `head` holds it */
     int32_t shift;   /* 1 if the header leaves out the first column, and otherwise 0 */
@@ -22,6 +23,9 @@ typedef struct detector {
 
 /* Splits a line of the preview into `record`, which is the detector's `head` or `row`. */
 const csv_record *detector_split(detector *self, int64_t line, char delimiter, csv_record *record);
+
+/* For messages: the usual names of the table's columns. */
+const char *detector_usual_names(const detector *self);
 
 /* A column's name in the header; empty if there is none. */
 const char *detector_title(const detector *self, int32_t column);

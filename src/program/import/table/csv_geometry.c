@@ -155,3 +155,18 @@ bool csv_find_geometry(detector *self, int64_t *header, failure *why) {
     *header = find_header_above(self, line, columns.at[0]);
     return *header < 0 || choose_under_header(self, *header, why);
 }
+
+/* A Z is often no more than a height above the sea, so it counts only in a world that needs it. */
+bool csv_settle_geometries(const csv_request *request, const char *path, csv_layout *layout,
+                           failure *why) {
+    layout->dimensions = request->space.basis == SPACE_LIKELY ? PLANE : request->space.dimensions;
+    layout->width = request->schema->points * layout->dimensions;
+    if (request->schema == &box_schema) {
+        return FAIL(
+            why, "%s holds geometries, which are for --polygons; --boxes takes columns of numbers",
+            path);
+    }
+    return layout->dimensions <= SPACE ||
+           FAIL(why, "%s holds geometries, which cannot have %d dimensions", path,
+                layout->dimensions);
+}

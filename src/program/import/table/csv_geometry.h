@@ -18,4 +18,8 @@ bool csv_has_geometry(detector *self);
  */
 bool csv_find_geometry(detector *self, int64_t *header, failure *why);
 
+/* Sets the dimensions and the width of a table or a layer of geometries. */
+bool csv_settle_geometries(const csv_request *request, const char *path, csv_layout *layout,
+                           failure *why);
+
 #endif

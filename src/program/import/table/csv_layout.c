@@ -9,8 +9,9 @@
 
 static bool match_schema(const detector *self) {
     const char *columns = self->request->input.columns;
-    return columns != NULL ? column_list_parse(&self->head, columns, &self->layout->columns)
-                           : csv_schema_match(self->schema, &self->head, &self->layout->columns);
+    return columns != NULL
+               ? column_list_parse(&self->head, columns, &self->layout->columns)
+               : csv_schema_match(self->schema, &self->head, self->space, &self->layout->columns);
 }
 
 /* Names are compared without signs, so a whole line such as "id," could pass for one. */
@@ -102,15 +103,36 @@ static bool adopt_named_header(detector *self, int64_t line, failure *why) {
     return true;
 }
 
+static bool fail_width(const detector *self, failure *why) {
+    const csv_schema *schema = self->schema;
+    const int32_t count = self->layout->columns.count;
+    if (self->request->input.columns == NULL && !self->layout->is_wkt) {
+        return FAIL(
+            why, "%s names %d coordinates%s, and the world has %d dimensions; --%s chooses columns",
+            self->path, count / schema->points, schema->points == 1 ? "" : " for each end",
+            self->space.dimensions, schema->flag);
+    }
+    return FAIL(why, "--%s must list columns of %s for '%s', by name or by number from 1",
+                schema->flag, self->path, detector_usual_names(self));
+}
+
 /* A geometry is a whole point, segment or query. Two are the ends of a segment or query. */
 static bool settle_width(const detector *self, failure *why) {
     csv_layout *layout = self->layout;
     const int32_t count = layout->columns.count;
-    const int32_t widest = csv_schema_has_width(self->schema, MOST_VALUES) ? MOST_VALUES : 2;
-    layout->width = layout->is_wkt ? widest : count;
-    return (layout->is_wkt ? 2 * count <= widest : csv_schema_has_width(self->schema, count)) ||
-           FAIL(why, "--%s must list columns of %s for '%s', by name or by number from 1",
-                self->schema->flag, self->path, self->schema->spellings[0]);
+    const int32_t points = self->schema->points;
+    if (layout->is_wkt) {
+        return csv_settle_geometries(self->request, self->path, layout, why) &&
+               (count <= points || fail_width(self, why));
+    }
+    const bool is_open = self->space.basis == SPACE_OPEN && count / points > PLANE;
+    layout->dimensions = is_open ? count / points : self->space.dimensions;
+    layout->width = count;
+    if (layout->dimensions > LACAS_MAX_DIMENSIONS) {
+        return FAIL(why, "%s has more than %d coordinates, which is the limit", self->path,
+                    LACAS_MAX_DIMENSIONS);
+    }
+    return csv_schema_has_width(self->schema, layout->dimensions, count) || fail_width(self, why);
 }
 
 static bool detect(detector *self, failure *why) {
@@ -121,6 +143,10 @@ static bool detect(detector *self, failure *why) {
     int64_t line = -1;
     if (!numbered && !find_named_header(self, &line, why)) {
         return false;
+    }
+    if (columns == NULL && self->space.basis == SPACE_GIVEN &&
+        (line < 0 || layout->columns.count == 1)) {
+        csv_take_any_names(self, &line);
     }
     if (line < 0 && columns != NULL && !numbered) {
         return FAIL(why, "%s has no header with the columns '%s'", self->path, columns);
@@ -150,9 +176,9 @@ static bool detect(detector *self, failure *why) {
                               (numbered || csv_choose_by_position(self, why)));
 }
 
-bool csv_find_layout(const csv_source *source, const csv_request *request, csv_layout *layout,
-                     failure *why) {
-    detector self = {source, request, request->schema, source->file.path, .layout = layout};
+static bool find_in(csv_space space, const csv_source *source, const csv_request *request,
+                    csv_layout *layout, failure *why) {
+    detector self = {source, request, request->schema, source->file.path, layout, space};
     *layout = (csv_layout){.id_column = NO_COLUMN, .name_column = NO_COLUMN};
     const bool ok = detect(&self, why) && settle_width(&self, why) && csv_find_roles(&self, why);
     if (ok) {
@@ -161,4 +187,14 @@ bool csv_find_layout(const csv_source *source, const csv_request *request, csv_l
     csv_record_free(&self.head);
     csv_record_free(&self.row);
     return self.out_of_memory ? FAIL_MEMORY(why) : ok;
+}
+
+bool csv_find_layout(const csv_source *source, const csv_request *request, csv_layout *layout,
+                     failure *why) {
+    failure cause;
+    failure ignored;
+    return find_in(request->space, source, request, layout, &cause) ||
+           (request->space.basis == SPACE_LIKELY &&
+            find_in((csv_space){PLANE}, source, request, layout, &ignored)) ||
+           FAIL(why, "%s", cause.message);
 }

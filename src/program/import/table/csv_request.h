@@ -31,6 +31,7 @@ typedef struct csv_request {
     csv_input input;
     const csv_schema *schema;
     csv_dialect dialect;
+    csv_space space;
     const text_list *ids; /* indexed lists whose texts may stand in place of indices */
     int32_t id_list_count;
 } csv_request;
@@ -57,7 +58,8 @@ typedef struct csv_layout {
     int64_t data_line; /* the number of lines before the rows */
     int32_t fields;    /* in each row */
     column_list columns;
-    bool is_wkt;                 /* those hold geometries */
+    bool is_wkt; /* those hold geometries */
+    int32_t dimensions;
     int32_t width;               /* the numbers in a point, a segment or a query */
     int32_t id_column;           /* the one that must count the rows if queries are to count them */
     bool id_is_guessed;          /* it has no name, so it must count the rows to be one */
@@ -66,8 +68,11 @@ typedef struct csv_layout {
     kept_column kept[MOST_KEPT]; /* the points' possible ids, best first; or the queries' label */
     int32_t kept_count;
     column_list heights;             /* third coordinates */
-    char height_title[TITLE_SIZE];   /* of the first of those, or of the geometries */
+    char height_title[TITLE_SIZE];   /* of the first of those or the third of `columns`, or of the
+                                        geometries */
     char left_out_title[TITLE_SIZE]; /* of another column that would change paths; may be empty */
+    bool takes_any_names;            /* `columns` are just those that are no ids */
+    bool names_corners;              /* of boxes, and does not say which is the low one */
     bool has_names;                  /* `columns` have, in a header */
     bool is_in_degrees;              /* by those names */
     const char *units[MOST_VALUES];  /* likewise; NULL where none is named */

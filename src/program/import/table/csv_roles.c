@@ -49,7 +49,7 @@ static bool is_id_of(const char *title, const char *nouns) {
 }
 
 /* Whole words count, or "grid" and "valid" would. */
-static bool is_id_like(const char *title) {
+bool csv_is_id_like(const char *title) {
     const column_name words = column_words(title);
     return word_is_among(last_word(words.text), ID_ENDINGS) || word_is_among(words.text, "id");
 }
@@ -63,7 +63,7 @@ static void keep_ids(const detector *self) {
     /* This leaves room for the three after it. */
     for (int32_t column = 0; column < layout->fields; column++) {
         const char *title = detector_title(self, column);
-        if (is_id_like(title) || is_id_of(title, PLACE_NAMES " node")) {
+        if (csv_is_id_like(title) || is_id_of(title, PLACE_NAMES " node")) {
             keep(self, column, ROLE_ID_LIKE, MOST_KEPT - 3);
         }
     }
@@ -89,7 +89,7 @@ static void keep_label(const detector *self) {
     for (int32_t column = 0; column < self->layout->fields; column++) {
         const char *title = detector_title(self, column);
         const column_name words = column_words(title);
-        if (is_id_like(title) && !any_word_is_among(words.text, END_WORDS " index idx")) {
+        if (csv_is_id_like(title) && !any_word_is_among(words.text, END_WORDS " index idx")) {
             keep(self, column, ROLE_ID_LIKE, 1);
         }
     }

@@ -11,4 +11,7 @@
 /* Fills in `kept`, for a layout whose `columns` are known. */
 bool csv_find_roles(const detector *self, failure *why);
 
+/* Whether a title is one such as site_id or code. */
+bool csv_is_id_like(const char *title);
+
 #endif

@@ -3,7 +3,6 @@
 #include "solver/base/numbers.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #define END_SPELLINGS                                                                              \
@@ -26,29 +25,26 @@ static const char *const target_spellings[] = {POINT_SPELLINGS, "target", "targe
                                                "destination",   "to",     LIST_SPELLINGS, NULL};
 static const char *const shape_spellings[] = {"wkt", NULL};
 static const char *const segment_spellings[] = {END_SPELLINGS, NULL};
+static const char *const box_spellings[] = {"xmin ymin xmax ymax", "left bottom right top",
+                                            "west south east north", END_SPELLINGS, NULL};
 static const char *const query_spellings[] = {
     "start goal", "start end", "source target",  "from to",     "origin destination",
     "src dst",    "s t",       "startid goalid", END_SPELLINGS, NULL};
 
 /* Further names are made of a word for the end, and one for the axis or for the kind of id, in
- * either order: start_lat, lon2, from_stop_id. */
-static const char *const end_words[][2] = {{"start", "goal"},
-                                           {"start", "end"},
-                                           {"start", "stop"},
-                                           {"begin", "end"},
-                                           {"from", "to"},
-                                           {"source", "target"},
-                                           {"origin", "destination"},
-                                           {"origin", "dest"},
-                                           {"orig", "dest"},
-                                           {"src", "dst"},
-                                           {"pickup", "dropoff"},
-                                           {"1", "2"},
-                                           {"0", "1"},
-                                           {"a", "b"},
-                                           {"o", "d"},
-                                           {"s", "g"},
-                                           {"s", "t"}};
+ * either order: start_lat, lon2, from_stop_id. The first few are for boxes alone. */
+enum { CORNER_WORDS = 5 };
+static const char *const end_words[][2] = {{"min", "max"},       {"minimum", "maximum"},
+                                           {"low", "high"},      {"lower", "upper"},
+                                           {"lo", "hi"},         {"start", "goal"},
+                                           {"start", "end"},     {"start", "stop"},
+                                           {"begin", "end"},     {"from", "to"},
+                                           {"source", "target"}, {"origin", "destination"},
+                                           {"origin", "dest"},   {"orig", "dest"},
+                                           {"src", "dst"},       {"pickup", "dropoff"},
+                                           {"1", "2"},           {"0", "1"},
+                                           {"a", "b"},           {"o", "d"},
+                                           {"s", "g"},           {"s", "t"}};
 static const char *const axis_words[][2] = {
     {"x", "y"},     {"easting", "northing"}, {"east", "north"},        {"lon", "lat"},
     {"lng", "lat"}, {"long", "lat"},         {"longitude", "latitude"}};
@@ -56,34 +52,23 @@ static const char *const id_words[] = {"id",     "node", "nodeid",   "point",   
                                        "siteid", "stop", "stopid",   "station", "stationid", "code",
                                        "name",   "geom", "geometry", "wkt"};
 
-const csv_schema point_schema = {point_spellings, "point-columns", "id-column", 1 << 2};
-const csv_schema segment_schema = {segment_spellings, "segment-columns", NULL, 1 << 4};
-const csv_schema query_schema = {query_spellings, "query-columns", "name-column", 1 << 2 | 1 << 4,
-                                 2};
-const csv_schema source_schema = {source_spellings, "source-columns", "name-column",
-                                  1 << 1 | 1 << 2, 1};
-const csv_schema target_schema = {target_spellings, "target-columns", "name-column",
-                                  1 << 1 | 1 << 2, 1};
-const csv_schema shape_schema = {shape_spellings, "geometry-column", NULL, 1 << 1 | 1 << 2};
+const csv_schema point_schema = {point_spellings, "x y z", "point-columns", "id-column", 1};
+const csv_schema segment_schema = {segment_spellings, NULL, "segment-columns", NULL, 2};
+const csv_schema box_schema = {box_spellings, "xmin ymin zmin xmax ymax zmax", "box-columns", NULL,
+                               2};
+const csv_schema query_schema = {
+    query_spellings, "start goal", "query-columns", "name-column", 2, 2};
+const csv_schema source_schema = {source_spellings, "x y z", "source-columns", "name-column", 1, 1};
+const csv_schema target_schema = {target_spellings, "x y z", "target-columns", "name-column", 1, 1};
+const csv_schema shape_schema = {shape_spellings, NULL, "geometry-column", NULL, 1};
 
-bool csv_schema_has_width(const csv_schema *schema, int32_t width) {
-    return width >= 0 && width <= MOST_VALUES && (schema->widths >> width & 1) != 0;
+bool csv_schema_has_width(const csv_schema *schema, int32_t dimensions, int32_t width) {
+    return width == schema->points * dimensions || (width > 0 && width == schema->index_width) ||
+           (schema == &shape_schema && width == 1);
 }
 
-static bool match(const csv_record *head, const char *names, const char *separator,
-                  column_list *found) {
-    for (found->count = 0; *names != '\0';
-         names += strcspn(names, separator), names += *names != '\0') {
-        const int32_t column =
-            head != NULL
-                ? column_find(head, column_name_simplify(names, strcspn(names, separator)), 0)
-                : (int32_t)min_int64(strtol(names, NULL, 10), INT32_MAX) - 1;
-        if (column < 0 || found->count == MOST_VALUES) {
-            return false;
-        }
-        found->at[found->count++] = column;
-    }
-    return true;
+static size_t first_ends(const csv_schema *schema) {
+    return schema == &box_schema ? 0 : CORNER_WORDS;
 }
 
 /* Whether some column's name begins or ends with the word. */
@@ -137,13 +122,13 @@ static bool match_ends(const csv_schema *schema, const csv_record *head, const c
     return matched;
 }
 
-bool csv_schema_match(const csv_schema *schema, const csv_record *head, column_list *found) {
+static bool match_plane(const csv_schema *schema, const csv_record *head, column_list *found) {
     for (const char *const *names = schema->spellings; *names != NULL; names++) {
-        if (match(head, *names, " ", found)) {
+        if (column_list_find(head, *names, " ", found)) {
             return true;
         }
     }
-    for (size_t i = 0; csv_schema_has_width(schema, 4) && i < COUNT_OF(end_words); i++) {
+    for (size_t i = first_ends(schema); schema->points == 2 && i < COUNT_OF(end_words); i++) {
         if (match_ends(schema, head, end_words[i], found)) {
             return true;
         }
@@ -151,19 +136,38 @@ bool csv_schema_match(const csv_schema *schema, const csv_record *head, column_l
     return false;
 }
 
-bool column_list_has(const column_list *list, int32_t column) {
-    for (int32_t i = 0; i < list->count; i++) {
-        if (list->at[i] == column) {
+/* An end of one letter or digit would be found in any name. */
+static bool match_numbered(const csv_schema *schema, const csv_record *head, csv_space space,
+                           column_list *found) {
+    if (schema->points == 1) {
+        return axis_columns_numbered(head, NULL, space, found);
+    }
+    for (size_t i = first_ends(schema); i < COUNT_OF(end_words); i++) {
+        if (strlen(end_words[i][0]) > 1 &&
+            axis_columns_numbered(head, end_words[i], space, found)) {
             return true;
         }
     }
     return false;
 }
 
-bool column_list_is_numbered(const char *list) {
-    return list != NULL && list[strspn(list, "0123456789, ")] == '\0';
-}
-
-bool column_list_parse(const csv_record *head, const char *list, column_list *found) {
-    return match(head, list, ",", found);
+bool csv_schema_match(const csv_schema *schema, const csv_record *head, csv_space space,
+                      column_list *found) {
+    const bool matched = match_plane(schema, head, found);
+    const bool is_plane = space.dimensions == PLANE && space.basis != SPACE_OPEN;
+    if (schema->space_names == NULL || (matched && is_plane) ||
+        (matched && schema == &query_schema && found->count == schema->index_width)) {
+        return matched;
+    }
+    if (matched && found->count == PLANE * schema->points) {
+        /* A height that is no z may be in another unit, so it takes the user's word, or a box. */
+        axis_columns_extend(head, space.basis != SPACE_OPEN || schema == &box_schema, found);
+        if (space.basis == SPACE_OPEN || found->count == space.dimensions * schema->points) {
+            return true;
+        }
+    }
+    column_list numbered = {0};
+    const bool is_numbered = match_numbered(schema, head, space, &numbered);
+    *found = is_numbered ? numbered : *found;
+    return is_numbered || matched;
 }

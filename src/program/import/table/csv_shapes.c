@@ -39,15 +39,40 @@ static bool add_ends(const shapes *row, buffer *values, failure *why) {
            add_vertices(row->vertices.data, count, values, why);
 }
 
+static bool add_in_space(const csv_shapes *self, buffer *values, failure *why) {
+    const double *heights = self->heights.data;
+    bool ok = true;
+    for (int64_t i = 0; ok && i < shapes_vertex_count(&self->row); i++) {
+        ok = (isfinite(heights[i]) ||
+              FAIL(why, "the geometry has no Z, and the world has 3 dimensions")) &&
+             add_vertices((const point *)self->row.vertices.data + i, 1, values, why) &&
+             (buffer_append(values, &heights[i], sizeof *heights) || FAIL_MEMORY(why));
+    }
+    return ok;
+}
+
+static void begin_row(csv_shapes *self, const csv_layout *layout) {
+    shapes_clear(&self->row);
+    self->heights.size = 0;
+    self->losses.heights = layout->dimensions == SPACE ? &self->heights : NULL;
+}
+
+/* In space, the vertices are checked as in the plane, and then added again with their heights. */
 static bool add_row(const csv_shapes *self, const csv_schema *schema, bool has_two, buffer *values,
                     failure *why) {
     if (self->losses.curves > 0 || shapes_count_kind(&self->row, PART_SHELL) > 0) {
         return FAIL(why, "%s are read only as obstacles, with --polygons or --boundary",
                     self->losses.curves > 0 ? "arcs" : "polygons");
     }
-    return (has_two || schema == &query_schema ? add_ends
-            : csv_schema_is_for_points(schema) ? add_points
-                                               : add_segments)(&self->row, values, why);
+    const size_t before = values->size;
+    const bool ok = (has_two || schema == &query_schema ? add_ends
+                     : csv_schema_is_for_points(schema) ? add_points
+                                                        : add_segments)(&self->row, values, why);
+    if (!ok || self->losses.heights == NULL) {
+        return ok;
+    }
+    values->size = before;
+    return add_in_space(self, values, why);
 }
 
 /* PostGIS writes 0 for a system that it does not know. */
@@ -81,7 +106,7 @@ bool csv_shapes_read(csv_shapes *self, const csv_schema *schema, const csv_layou
     const bool has_two = columns->count == 2;
     int32_t column = 0;
     bool ok = true;
-    shapes_clear(&self->row);
+    begin_row(self, layout);
     for (int32_t i = 0; ok && i < columns->count; i++) {
         column = columns->at[i];
         ok = read_column(self, csv_field(row, column), has_two, why);
@@ -90,13 +115,14 @@ bool csv_shapes_read(csv_shapes *self, const csv_schema *schema, const csv_layou
            FAIL(why, "column %d: %s", column + 1, why->message);
 }
 
-bool csv_shapes_read_feature(csv_shapes *self, const csv_schema *schema, const layer *features,
-                             buffer *values, failure *why) {
-    shapes_clear(&self->row);
+bool csv_shapes_read_feature(csv_shapes *self, const csv_schema *schema, const csv_layout *layout,
+                             const layer *features, buffer *values, failure *why) {
+    begin_row(self, layout);
     return layer_read_shapes(features, &self->row, &self->losses, why) &&
            add_row(self, schema, false, values, why);
 }
 
 void csv_shapes_free(csv_shapes *self) {
     shapes_free(&self->row);
+    buffer_free(&self->heights);
 }

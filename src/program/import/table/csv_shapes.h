@@ -11,6 +11,7 @@ typedef struct csv_shapes {
     shapes row; /* the last one's */
     shape_losses losses;
     stated_system *stated;
+    buffer heights; /* of the row's vertices, in space */
 } csv_shapes;
 
 /* Records the system of a prefix such as "SRID=4326;", if the field has one. */
@@ -21,8 +22,8 @@ bool csv_shapes_read(csv_shapes *self, const csv_schema *schema, const csv_layou
                      const csv_record *row, buffer *values, failure *why);
 
 /* Likewise for a layer's feature. */
-bool csv_shapes_read_feature(csv_shapes *self, const csv_schema *schema, const layer *features,
-                             buffer *values, failure *why);
+bool csv_shapes_read_feature(csv_shapes *self, const csv_schema *schema, const csv_layout *layout,
+                             const layer *features, buffer *values, failure *why);
 
 void csv_shapes_free(csv_shapes *self);
 

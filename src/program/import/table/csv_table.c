@@ -127,7 +127,10 @@ static bool add_item(const table_reader *self, bool is_first) {
 
 static bool read_numbers(table_reader *self, failure *why) {
     const csv_layout *layout = &self->table->layout;
-    const char *advice = self->has_ends ? "; for the points' ids, use --by-id or --id-column" : "";
+    const char *advice = self->has_ends ? "; for the points' ids, use --by-id or --id-column"
+                         : self->request->space.basis == SPACE_OPEN && layout->dimensions == SPACE
+                             ? "; for the plane, use --dimensions 2"
+                             : "";
     bool ok = summary_rows_see(&self->summaries, layout, &self->row) || FAIL_MEMORY(why);
     for (int32_t i = 0; ok && i < layout->columns.count; i++) {
         ok = csv_values_add(&self->values, &self->row, layout->columns.at[i], advice, why);
@@ -187,8 +190,12 @@ static bool check_guessed_id(const table_reader *self, failure *why) {
                 "the rows have a column too many, and the first does not count them; number "
                 "the right ones with --%s",
                 schema->flag);
-    return schema->text_flag != NULL &&
-           FAIL(why, "%s, or the extra one with --%s", why->message, schema->text_flag);
+    if (schema->text_flag != NULL) {
+        failure_set(why, "%s, or the extra one with --%s", why->message, schema->text_flag);
+    }
+    return self->request->space.basis == SPACE_OPEN && schema->points == 1 &&
+           FAIL(why, "%s; if all are coordinates, use --dimensions %d", why->message,
+                layout->fields);
 }
 
 static bool check_summaries(const table_reader *self, failure *why) {
@@ -234,8 +241,8 @@ static bool read_features(table_reader *self, failure *why) {
     bool ok = layer_rows_find_layout(&self->file, self->request, &table->layout, why);
     while (ok && (ok = layer_rows_next(&self->file, &table->layout, &self->row, why)) &&
            self->row.line > 0) {
-        ok = (csv_shapes_read_feature(&self->shapes, self->request->schema, features,
-                                      &table->values, why) ||
+        ok = (csv_shapes_read_feature(&self->shapes, self->request->schema, &table->layout,
+                                      features, &table->values, why) ||
               FAIL_AT(why, table->path, self->row.line, "%s", why->message)) &&
              add_items(self, why);
         table->bare_features += self->shapes.row.parts.size == 0;
@@ -270,6 +277,18 @@ bool csv_table_read(csv_table *table, const csv_request *request, failure *why) 
     summary_rows_free(&self.summaries);
     csv_values_free(&self.values);
     return ok;
+}
+
+void csv_table_flatten(csv_table *table) {
+    double *values = table->values.data;
+    const int64_t count = table->rows * table->layout.width / SPACE;
+    for (int64_t i = 0; i < count; i++) {
+        add_height(table, values[SPACE * i + PLANE]);
+        memmove(values + PLANE * i, values + SPACE * i, PLANE * sizeof *values);
+    }
+    table->values.size = (size_t)count * PLANE * sizeof *values;
+    table->layout.width = table->layout.width / SPACE * PLANE;
+    table->layout.dimensions = PLANE;
 }
 
 void csv_table_free(csv_table *table) {

@@ -33,6 +33,9 @@ static inline int64_t csv_table_line(const csv_table *table, int64_t row) {
     return ((const int64_t *)table->lines.data)[row];
 }
 
+/* Drops the third of three coordinates, as if it had never been read. */
+void csv_table_flatten(csv_table *table);
+
 void csv_table_free(csv_table *table);
 
 #endif

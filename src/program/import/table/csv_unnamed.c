@@ -1,7 +1,10 @@
 #include "program/import/table/csv_unnamed.h"
 
+#include "program/import/table/csv_roles.h"
 #include "program/support/text.h"
+#include "solver/base/numbers.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -15,11 +18,12 @@ static bool only_numbers_columns(const csv_record *head, int32_t from) {
         const column_name name = column_name_at(head, i);
         const size_t letters = strcspn(name.text, "0123456789");
         const column_name leader = column_name_at(head, from);
-        counts = first <= 1 && strlen(name.text) == letters + 1 &&
-                 name.text[letters] - '0' == first + i - from &&
+        char number[24];
+        const int digits = snprintf(number, sizeof number, "%d", (int32_t)(first == 1) + i - from);
+        counts = first <= 1 && strcmp(name.text + letters, number) == 0 &&
                  strncmp(name.text, leader.text, letters) == 0 &&
                  strlen(leader.text) == letters + 1 &&
-                 (letters > 0 || (first == 0 && strlen(csv_field(head, i)) == 1));
+                 (letters > 0 || (first == 0 && strlen(csv_field(head, i)) == (size_t)digits));
     }
     return counts;
 }
@@ -47,7 +51,7 @@ static bool settle_counting_line(detector *self, int64_t line, bool *is_header, 
 static bool unknown_header(const detector *self, int64_t line, failure *why) {
     return FAIL_AT(why, self->path, line + 1,
                    "no columns are named '%s'; name or number the right ones with --%s",
-                   self->schema->spellings[0], self->schema->flag);
+                   detector_usual_names(self), self->schema->flag);
 }
 
 /* A comment with a word for each column may be numpy's header. It is one if a word is known. */
@@ -103,24 +107,73 @@ bool csv_find_first_row(detector *self, bool columns_given, failure *why) {
            unknown_header(self, above, why);
 }
 
+static bool may_be_coordinate(const csv_record *head, int32_t column) {
+    const column_name name = column_name_at(head, column);
+    return !column_name_is_index(name) && !word_is_among(name.text, ID_NAMES " " LABEL_NAMES) &&
+           !csv_is_id_like(csv_field(head, column));
+}
+
+void csv_take_any_names(detector *self, int64_t *header) {
+    csv_layout *layout = self->layout;
+    const int64_t line = *header >= 0 ? *header : detector_next_content(self, 0);
+    if (self->space.dimensions == PLANE || self->schema->points != 1 ||
+        line >= self->source->preview_count) {
+        return;
+    }
+    const csv_record *names = detector_split(self, line, layout->delimiter, &self->row);
+    const char *chosen = self->request->input.text_column;
+    column_list found = {0};
+    for (int32_t i = 0; i < names->filled && found.count < MOST_VALUES; i++) {
+        if (may_be_coordinate(names, i) &&
+            (chosen == NULL || strcmp(chosen, csv_field(names, i)) != 0)) {
+            found.at[found.count++] = i;
+        }
+    }
+    if (found.count == self->space.dimensions && detector_count_values(self, names) == 0) {
+        layout->columns = found;
+        layout->takes_any_names = true;
+        *header = line;
+        (void)detector_split(self, line, layout->delimiter, &self->head);
+    }
+}
+
+static bool too_many_columns(const detector *self, failure *why) {
+    const csv_layout *layout = self->layout;
+    complain_at(why, self->path, layout->data_line + 1,
+                "%d column%s and no header like '%s'; number the right ones with --%s",
+                layout->fields, plural(layout->fields), detector_usual_names(self),
+                self->schema->flag);
+    return self->space.basis == SPACE_OPEN && layout->fields > SPACE &&
+           layout->fields <= LACAS_MAX_DIMENSIONS &&
+           FAIL(why, "%s; if all are coordinates, use --dimensions %d", why->message,
+                layout->fields);
+}
+
 bool csv_choose_by_position(const detector *self, failure *why) {
     csv_layout *layout = self->layout;
+    const csv_schema *schema = self->schema;
     const char *text_column = self->request->input.text_column;
+    const int32_t dimensions =
+        self->space.basis == SPACE_OPEN && schema == &box_schema
+            ? min_int32(max_int32(layout->fields / 2, PLANE), LACAS_MAX_DIMENSIONS)
+            : self->space.dimensions;
     const bool has_extra =
-        layout->fields > 0 && !csv_schema_has_width(self->schema, layout->fields);
+        layout->fields > 0 && !csv_schema_has_width(schema, dimensions, layout->fields);
     column_list extra = {0};
     const bool is_numbered =
         column_list_is_numbered(text_column) && column_list_parse(NULL, text_column, &extra);
     layout->id_is_guessed = has_extra && !is_numbered;
     layout->id_column = layout->id_is_guessed ? 0 : NO_COLUMN;
-    layout->columns.count =
-        layout->fields > 0 ? layout->fields - has_extra : __builtin_ctz(self->schema->widths);
-    if (!csv_schema_has_width(self->schema, layout->columns.count)) {
-        return FAIL_AT(why, self->path, layout->data_line + 1,
-                       "%d column%s and no header like '%s'; number the right ones with --%s",
-                       layout->fields, plural(layout->fields), self->schema->spellings[0],
-                       self->schema->flag);
+    const int32_t count = layout->fields > 0        ? layout->fields - has_extra
+                          : schema->index_width > 0 ? schema->index_width
+                                                    : schema->points * dimensions;
+    /* A point in the plane must not pass for a list with its row numbers. */
+    const bool is_plane_point =
+        layout->fields == PLANE && count == 1 && !is_numbered && schema != &shape_schema;
+    if (is_plane_point || !csv_schema_has_width(schema, dimensions, count)) {
+        return too_many_columns(self, why);
     }
+    layout->columns.count = count;
     for (int32_t i = 0; i < layout->columns.count; i++) {
         layout->columns.at[i] = i + (has_extra && i >= (is_numbered ? extra.at[0] : 0));
     }

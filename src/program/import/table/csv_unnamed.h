@@ -11,4 +11,8 @@ bool csv_find_first_row(detector *self, bool columns_given, failure *why);
  * texts that a flag numbers. */
 bool csv_choose_by_position(const detector *self, failure *why);
 
+/* With --dimensions, points may have any names, such as those of an arm's joints, if all other
+ * columns are ids. Sets `*header` and the columns, and leaves the line in `head`, if that is so. */
+void csv_take_any_names(detector *self, int64_t *header);
+
 #endif

@@ -1,5 +1,6 @@
 #include "program/import/table/layer_rows.h"
 
+#include "program/import/table/csv_geometry.h"
 #include "program/import/table/csv_roles.h"
 
 #include <string.h>
@@ -18,7 +19,6 @@ bool layer_rows_find_layout(const layer_file *file, const csv_request *request, 
     *layout = (csv_layout){.fields = count + 1,
                            .columns = {1, {count}},
                            .is_wkt = true,
-                           .width = csv_schema_is_for_points(schema) ? 2 : MOST_VALUES,
                            .height_title = "the geometries"};
     detector found = {NULL, request, schema, file->path, layout, .has_header = true};
     bool ok = request->input.columns == NULL ||
@@ -29,7 +29,8 @@ bool layer_rows_find_layout(const layer_file *file, const csv_request *request, 
     }
     layout->name_column = column_find_any(&found.head, LABEL_NAMES);
     layout->id_column = column_find_any(&found.head, ID_NAMES);
-    ok = ok && csv_find_roles(&found, why);
+    ok = ok && csv_settle_geometries(request, file->path, layout, why) &&
+         csv_find_roles(&found, why);
     csv_record_free(&found.head);
     return ok;
 }
