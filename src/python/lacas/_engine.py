@@ -52,6 +52,7 @@ class Index:
         self.scene, self.plan = scene, plan
         self.idle: list[Seat] = []
         self.users: list[int] = []  # the process of each call that is under way
+        self.misfits = 0  # queries that its plan did not suit
         self.destroy = library.lacas_shared_destroy
         self.handle = library.lacas_shared_create(plan)
         if not self.handle:

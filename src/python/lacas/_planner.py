@@ -1,7 +1,8 @@
 """Decides when a world builds its index anew.
 
 The library chooses an index for the queries that it is told of. A world cannot know those to come,
-so it plans for all that it has had, whenever they have grown by a factor.
+so it plans for all that it has had, whenever they have grown by a factor. It also does so once
+enough of them have had another shape than the plan.
 """
 from __future__ import annotations
 
@@ -9,7 +10,7 @@ import os
 from typing import Callable, NamedTuple, TypeVar
 
 from ._engine import EndsRefused, Index
-from ._native import lacas_options, lacas_plan
+from ._native import CALLBACK, lacas_options, lacas_plan
 from ._scene import Scene
 
 Found = TypeVar("Found")
@@ -18,6 +19,9 @@ Found = TypeVar("Found")
 FEWEST_TO_SHARE, FEWEST_TO_SAMPLE = 4, 128
 GROWTH = 8
 MOST_INDEXES = 4
+
+# For each location. Building labels takes about as long as so many of their queries.
+QUERIES_WORTH_LABELS = 4
 
 
 class Demand(NamedTuple):
@@ -55,19 +59,15 @@ class Planner:
             del index.users[-1:]
 
     def _is_outgrown(self, index: Index, demand: Demand, total: int) -> bool:
-        plan = index.plan
-        has_grown = not self.settings.index and total >= max(GROWTH * plan.query_count,
-                                                             FEWEST_TO_SAMPLE)
-        if not has_grown and demand.queries < FEWEST_TO_SAMPLE:
-            return False
-        if index.kind == "labels":
-            return bool(demand.starts and not plan.start_count
-                        and demand.queries >= GROWTH * plan.query_count)
-        # Without labels, a matrix is searched from each end of its shorter side.
-        suits = ((demand.goals < demand.starts) == (plan.goal_count < plan.start_count)
-                 and min(demand.starts, demand.goals) <= min(plan.start_count, plan.goal_count)
-                 and bool(demand.starts) == bool(plan.start_count))
-        return has_grown or not suits
+        planned, has_labels = index.plan.query_count, index.kind == "labels"
+        worth = FEWEST_TO_SAMPLE + has_labels * QUERIES_WORTH_LABELS * len(self.scene.points)
+        if not self.settings.index and total >= max(GROWTH * planned, FEWEST_TO_SAMPLE):
+            if not has_labels or planned < GROWTH * worth:
+                return True
+        # An oracle's answers are worth more than a plan that suits.
+        if self.scene.kind != CALLBACK and not _suits(index.plan, demand, has_labels):
+            index.misfits += demand.queries
+        return index.misfits >= worth
 
     def _build(self, key: float, demand: Demand, total: int,
                search: Callable[[Index], Found]) -> Found:
@@ -84,6 +84,18 @@ class Planner:
     def _keep(self, key: float, index: Index) -> None:
         newer = [item for item in list(self.indexes.items()) if item[0] != key][1 - MOST_INDEXES:]
         self.indexes = dict([*newer, (key, index)])
+
+
+def _suits(plan: lacas_plan, demand: Demand, has_labels: bool) -> bool:
+    """With labels, threads keep those of a matrix's ends. Without, they grow a tree from each end
+    of its shorter side."""
+    starts, goals = plan.start_count, plan.goal_count
+    if has_labels and min(demand.starts, demand.goals) > 1:
+        return bool(min(starts, goals) > 1 and demand.starts + demand.goals <= starts + goals)
+    if has_labels or not demand.starts:
+        return bool(min(starts, goals) <= has_labels)
+    return bool((demand.goals < demand.starts) == (goals < starts)
+                and min(demand.starts, demand.goals) <= min(starts, goals))
 
 
 def make_index(scene: Scene, settings: lacas_plan, demand: Demand, query_count: int) -> Index:

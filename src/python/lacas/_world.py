@@ -32,7 +32,7 @@ def solve(points: Any = None, start: Any = None, goal: Any = None, *, segments: 
     """
     oracle = make_oracle(connect, connect_many, indices, symmetric)
     scene = _make_scene(points, segments, grid, polygons, boundary, boxes, oracle)
-    chosen = make_options(scene.kind, options)
+    chosen = _make_options(scene, options)
     start, goal, added = _ends.read_one(scene, start, goal)
     result = run_one(_job_alone(scene, oracle, chosen, added), start, goal, on_improvement)
     # The solver checks the values much faster, but cannot name the argument.
@@ -104,7 +104,7 @@ class World:
             `memory_limit` (4 GiB), `omit_path`, `record_tree`, `seed`, `batch_size`, `order`,
             `reinsert`, `rolling`, `neighbors`, `radius`, `step` and `vector`. None lifts a limit.
         """
-        chosen = make_options(self._scene.kind, options)
+        chosen = _make_options(self._scene, options)
         start, goal, added = _ends.read_one(self._scene, start, goal)
         return self._run(Demand(1), chosen, added,
                          lambda job: run_one(job, start, goal, on_improvement))
@@ -116,7 +116,7 @@ class World:
         threads: by default every core, but one for a Python oracle.
         options: as for `solve`. Limits hold for each query.
         """
-        chosen = self._batch_options(options)
+        chosen = _make_options(self._scene, options, is_batch=True)
         ends = _ends.read_many(self._scene, starts, goals)
         count, team = _ends.count_pairs(ends), self._thread_count(threads)
         sides = len(ends.starts), len(ends.goals)
@@ -130,7 +130,7 @@ class World:
         It is infinite where there is no path. Where a limit cuts a search it is the best that was
         found, or NaN, with a warning. `threads` and `options` are as for `solve_many`.
         """
-        chosen = self._batch_options(options)
+        chosen = _make_options(self._scene, options, is_batch=True)
         chosen.omit_path = True
         ends = _ends.read_many(self._scene, starts, starts if goals is None else goals)
         sides, team = (len(ends.starts), len(ends.goals)), self._thread_count(threads)
@@ -145,11 +145,6 @@ class World:
         """Draws the locations and obstacles. Needs matplotlib."""
         from ._drawing import draw
         return draw(ax, self._scene, None, [], None, {})
-
-    def _batch_options(self, options: dict[str, Any]) -> lacas_options:
-        if options.get("record_tree"):
-            raise ValueError("record_tree is for one query at a time")
-        return make_options(self._scene.kind, options)
 
     def _thread_count(self, threads: int | None) -> int:
         """Few collision checkers can be called from two threads."""
@@ -181,6 +176,16 @@ def _make_scene(points: Any, segments: Any, grid: Any, polygons: Any, boundary: 
     scene = make_scene(points, segments, grid, polygons, boundary, boxes, oracle is not None)
     scene.world.symmetric = oracle is not None and oracle.symmetric
     return scene
+
+
+def _make_options(scene: Scene, keywords: dict[str, Any], is_batch: bool = False) -> lacas_options:
+    options = make_options(scene.kind, keywords)
+    if is_batch and options.record_tree:
+        raise ValueError("record_tree is for one query at a time")
+    if scene.has_corners and options.max_step < math.inf:
+        warnings.warn("with max_step and no points, a path must step from corner to corner, and "
+                      "cannot cross wider spaces; pass points", RuntimeWarning, stacklevel=3)
+    return options
 
 
 def _job_alone(scene: Scene, oracle: Oracle | None, options: lacas_options, added: Floats) -> Job:

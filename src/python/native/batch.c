@@ -156,6 +156,11 @@ static bool work_in_threads(team *all, native_seat *const *seats) {
 native_outcome native_solve_batch(native_seat *const *seats, int32_t seat_count,
                                   native_request *request, native_batch *batch) {
     team all = {.batch = batch, .size = seat_count};
+    /* What a solver remembers of earlier ends would leave no room for those of this matrix. */
+    const bool is_matrix = batch->row_length > 1 && batch->count > batch->row_length;
+    for (int32_t i = 0; is_matrix && i < seat_count; i++) {
+        seats[i]->is_sharing = false;
+    }
     call_begin(&all.call, request);
     if (seat_count == 1 || !work_in_threads(&all, seats)) {
         work(&(member){&all, seats[0], 0}, true);

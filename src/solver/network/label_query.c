@@ -18,7 +18,8 @@ bool hub_space_create(hub_space *space, const network *graph, search *task, aren
     space->sprout_of = ARENA_ARRAY(memory, int32_t, count);
     space->passing = ARENA_ARRAY(memory, int32_t, 2 * count + 1);
     space->keeps_goal = plan->goal_count < plan->start_count;
-    if (plan_is_matrix(plan) && plan->query_count >= QUERIES_PER_END * ends) {
+    const int64_t pairs = min_int64(plan->query_count, plan->start_count * plan->goal_count);
+    if (plan_is_matrix(plan) && pairs >= QUERIES_PER_END * ends) {
         const int64_t bytes =
             min_int64(task->options->memory_limit / POOLS_PER_LIMIT, MOST_POOL_BYTES);
         space->end_mask = (int32_t)mask_covering(2 * min_int64(ends, MOST_ENDS));

@@ -117,6 +117,8 @@ def test_nothing_is_ignored():
         lacas.solve(POINTS, 0, 1, timeout=1)
     with pytest.raises(ValueError, match="start must be coordinates"):
         lacas.solve(None, 0, 1, grid=[[0, 1], [0, 0]])
+    with pytest.warns(RuntimeWarning, match="max_step and no points"):
+        assert lacas.solve(None, (0, 0), (9, 0), polygons=[], max_step=5).status == "no_solution"
     with pytest.raises(ValueError, match="algorithm='rrt'.*samples"):
         lacas.solve(POINTS, 0, 1, connect=max, algorithm="rrt")
 

@@ -66,6 +66,9 @@ def test_new_ends_use_the_index_that_is_there(kind, index):
         assert np.isnan(result.cost) or (result.path_points[[0, -1]] == [start, goal]).all()
     np.testing.assert_allclose(world.distance_matrix(starts, goals).diagonal(), alone)
     np.testing.assert_allclose(costs_of(world.solve_many(starts, goals, algorithm="astar")), alone)
+    near = world.solve_many(starts, goals, gap=0.3)
+    assert (near.lower_bound <= alone * (1 + 1e-12)).all()
+    assert (costs_of(near) <= 1.3 * near.lower_bound).all()
     for far in ((1e6, 3.0), (-500, -500)):
         expected = costs_of([lacas.solve(None, starts[0], far, **solids(kind)),
                              lacas.solve(None, starts[0], goals[0], **solids(kind))])
@@ -98,7 +101,21 @@ def test_the_index_grows_with_the_queries():
     for ends in np.random.default_rng(0).uniform(0, 20, (1100, 2, 2)):
         world.solve(*ends)
         built += [index for index in world._planner.indexes.values() if index not in built]
-    assert [index.plan.query_count for index in built] in ([4, 128], [4, 128, 1024])
+    assert [index.plan.query_count for index in built] == [4, 128, 1024]
+
+
+def test_the_plan_follows_the_shape_of_the_calls():
+    world = lacas.World(**solids("grid"), index="labels")
+    ends = np.random.default_rng(0).uniform(0, 20, (900, 2))
+    for ask, sides in ((lambda: world.solve_many(ends, ends[::-1]), (0, 0)),
+                       (lambda: world.distance_matrix(ends[:3]), (0, 0)),
+                       (lambda: world.distance_matrix(ends[:40], ends[:50]), (40, 50)),
+                       (lambda: world.distance_matrix(ends[50:90]), (40, 50)),
+                       (lambda: world.solve(*ends[:2]), (40, 50)),
+                       (lambda: world.solve_many(ends, ends[::-1]), (0, 0))):
+        ask()
+        index, = world._planner.indexes.values()
+        assert (index.plan.start_count, index.plan.goal_count) == sides
 
 
 def test_a_world_keeps_copies():
