@@ -10,8 +10,8 @@ $(BUILD)/bench-peers: tests/bench/peers.cpp $(BUILD)/obj/tests/bench/peer_suppor
 
 .PHONY: bench
 bench: ## the tables of docs/performance.md, in about 10 minutes
-	@scripts/need.sh build test peers
-	@$(AGAIN) $(addprefix $(BUILD)/,lacas bench-plain bench-stages bench-peers)
+	@scripts/need.sh build test peers python
+	@$(AGAIN) python $(addprefix $(BUILD)/,lacas bench-plain bench-stages bench-peers)
 	@$(BUILD)/lacas --version; sed -n '/^model name/{s/.*: //p;q}' /proc/cpuinfo
 	@BUILD=$(BUILD) MAPS=$(call quote,$(abspath $(MAPS))) RIVALS=$(call quote,$(abspath $(RIVALS))) \
-	  WORLD=$(call quote,$(abspath $(WORLD))) $(PYTHON) tests/bench/bench.py $(BENCH)
+	  WORLD=$(call quote,$(abspath $(WORLD))) $(WITH_PACKAGE) $(PYTHON) tests/bench/bench.py $(BENCH)
