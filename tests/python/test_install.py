@@ -91,7 +91,7 @@ def test_from_the_source_folder_as_the_docs_say():
     Path("env/bin/pip").write_text('#!/bin/sh\nexec python -m pip "$@"\n')
     Path("env/bin/pip").chmod(0o755)
     command, = code_blocks(ROOT / "docs/python.md", "sh")
-    shell(f"cd source; {command}", CFLAGS="-O1")
+    shell(f"cd source; {command}", CFLAGS="-O0")
     assert os.listdir("source/build") == ["pip"]
     shutil.rmtree("source")
     assert installed_version() == [VERSION, VERSION]
