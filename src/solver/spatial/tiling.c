@@ -62,6 +62,10 @@ static void order_along(const tiler *work, tile_item *items, int32_t count, floa
     }
 }
 
+void tiling_cut(tile_item *items, tile_item *spare, int32_t count, int32_t slab, deadline *timer) {
+    order_along(&(tiler){spare, timer}, items, count, bounds_of(items, count), 0, slab, 0);
+}
+
 /* Cuts items into tiles of `size`, in slabs across the longer side, as many as make the tiles
  * square. */
 static void tile(const tiler *work, tile_item *items, int32_t count, int32_t size) {

@@ -16,4 +16,8 @@ typedef struct tile_item {
 bool tiling_order(tile_item *items, int32_t count, int32_t top_size, arena *memory,
                   deadline *timer);
 
+/* Orders items by their first coordinate, well enough to cut them every `slab` items. `spare` has
+ * room for them all. */
+void tiling_cut(tile_item *items, tile_item *spare, int32_t count, int32_t slab, deadline *timer);
+
 #endif

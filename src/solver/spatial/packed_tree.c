@@ -1,0 +1,220 @@
+#include "solver/spatial/packed_tree.h"
+
+#include "solver/spatial/tiling.h"
+
+enum { MOST_ROOT_CELLS = 2 * GROUP_SIZE, SAMPLED_FOR_SPREAD = 12 };
+
+static bool create_flat(packed_tree *tree, int32_t dimensions, int32_t width, int32_t count,
+                        arena *memory) {
+    *tree = (packed_tree){.counts = {count}, .dimensions = dimensions, .width = width};
+    tree->levels[0] = ARENA_ARRAY(memory, lane_row, (int64_t)group_count(count) * width);
+    tree->names = ARENA_ARRAY(memory, int32_t, count);
+    return arena_fine(memory);
+}
+
+static void pad(lane_row *level, int32_t width, int32_t count) {
+    const int32_t used = count % GROUP_SIZE;
+    lane_row *rows = level + (int64_t)(count / GROUP_SIZE) * width;
+    for (int32_t row = 0; used > 0 && row < width; row++) {
+        for (int32_t lane = used; lane < GROUP_SIZE; lane++) {
+            rows[row].lanes[lane] = rows[row].lanes[0];
+        }
+    }
+}
+
+static void name_in_order(int32_t *names, int32_t count) {
+    for (int32_t i = 0; i < count; i++) {
+        names[i] = i;
+    }
+}
+
+bool packed_tree_of_points(packed_tree *tree, const space_frame *view, const double *points,
+                           int32_t count, arena *memory, deadline *timer) {
+    const int32_t dimensions = view->dimensions;
+    if (!create_flat(tree, dimensions, dimensions, count, memory)) {
+        return false;
+    }
+    for (int32_t first = 0; first < count; first += GROUP_SIZE) {
+        if (!deadline_allows(timer, 2 * (int64_t)dimensions)) {
+            return false;
+        }
+        const double *at = points + (int64_t)first * dimensions;
+        for (int32_t axis = 0; axis < dimensions; axis++) {
+            float *row = packed_value(tree, first, axis);
+            for (int64_t lane = 0; lane < min_int32(count - first, GROUP_SIZE); lane++) {
+                row[lane] = space_frame_coordinate(view, axis, at[lane * dimensions + axis]);
+            }
+        }
+    }
+    pad(tree->levels[0], dimensions, count);
+    name_in_order(tree->names, count);
+    return true;
+}
+
+bool packed_tree_of_boxes(packed_tree *tree, const space_frame *view, const extent *span,
+                          const double *boxes, int32_t count, arena *memory, deadline *timer) {
+    const int32_t dimensions = view->dimensions;
+    if (!create_flat(tree, dimensions, 2 * dimensions, count, memory)) {
+        return false;
+    }
+    for (int32_t axis = 0; axis < dimensions && deadline_allows(timer, count); axis++) {
+        const double least = span->low[axis];
+        const double most = span->high[axis];
+        /* A face on or beyond the rim moves clear of it, so that steps along the rim are not in
+         * doubt. */
+        const float rim[2] = {space_frame_coordinate(view, axis, least),
+                              space_frame_coordinate(view, axis, most)};
+        const float clearance = (rim[1] - rim[0]) * 0x1p-10F + 0x1p-40F;
+        for (int32_t i = 0; i < count; i++) {
+            const double low = boxes[(int64_t)i * 2 * dimensions + axis];
+            const double high = boxes[(int64_t)i * 2 * dimensions + dimensions + axis];
+            *packed_value(tree, i, axis) = low <= least ? rim[0] - clearance
+                                           : low > most ? rim[1] + clearance
+                                                        : space_frame_coordinate(view, axis, low);
+            *packed_value(tree, i, dimensions + axis) =
+                high >= most   ? rim[1] + clearance
+                : high < least ? rim[0] - clearance
+                               : space_frame_coordinate(view, axis, high);
+        }
+    }
+    if (!deadline_allows(timer, 0)) {
+        return false;
+    }
+    pad(tree->levels[0], 2 * dimensions, count);
+    name_in_order(tree->names, count);
+    return true;
+}
+
+bool packed_tree_select(packed_tree *tree, const packed_tree *from, const int32_t *slots,
+                        int32_t count, arena *memory, deadline *timer) {
+    const int64_t width = from->width;
+    if (!create_flat(tree, from->dimensions, from->width, count, memory)) {
+        return false;
+    }
+    for (int32_t i = 0; i < count; i++) {
+        if (i % GROUP_SIZE == 0 && !deadline_allows(timer, 4 * width)) {
+            return false;
+        }
+        const float *values = packed_value(from, slots[i], 0);
+        float *copies = packed_value(tree, i, 0);
+        for (int64_t row = 0; row < width; row++) {
+            copies[row * GROUP_SIZE] = values[row * GROUP_SIZE];
+        }
+        tree->names[i] = from->names[slots[i]];
+    }
+    pad(tree->levels[0], from->width, count);
+    return true;
+}
+
+/* The row in which a sample of the items is spread most. For boxes it may be that of either corner,
+ * which parts the long ones from the short. */
+static int32_t widest_row(const packed_tree *tree, const tile_item *items, int32_t count) {
+    const float *sample[SAMPLED_FOR_SPREAD];
+    for (int64_t i = 0; i < SAMPLED_FOR_SPREAD; i++) {
+        sample[i] = packed_value(tree, items[count * i / SAMPLED_FOR_SPREAD].name, 0);
+    }
+    int32_t widest = 0;
+    float most = 0;
+    for (int32_t row = 0; row < tree->width; row++) {
+        float low = INFINITY;
+        float high = -INFINITY;
+        for (int32_t i = 0; i < SAMPLED_FOR_SPREAD; i++) {
+            low = min_float(low, sample[i][(int64_t)row * GROUP_SIZE]);
+            high = max_float(high, sample[i][(int64_t)row * GROUP_SIZE]);
+        }
+        widest = high - low > most ? row : widest;
+        most = max_float(most, high - low);
+    }
+    return widest;
+}
+
+/* Cuts items into tiles of `size`, in up to four slabs at a time. */
+static void tile(const packed_tree *tree, tile_item *items, tile_item *spare, int32_t count,
+                 int32_t size, deadline *timer) {
+    while (count <= size && size > GROUP_SIZE) {
+        size /= GROUP_SIZE;
+    }
+    if (count <= size) {
+        return;
+    }
+    const int32_t row = widest_row(tree, items, count);
+    for (int32_t i = 0; i < count; i++) {
+        items[i].at[0] = *packed_value(tree, items[i].name, row);
+    }
+    const int32_t slab = ((count + size - 1) / size + 3) / 4 * size;
+    tiling_cut(items, spare, count, slab, timer);
+    for (int32_t first = 0; first < count && deadline_allows(timer, slab); first += slab) {
+        tile(tree, items + first, spare, min_int32(slab, count - first), size, timer);
+    }
+}
+
+bool packed_tree_tile(const packed_tree *tree, int32_t *slots, int32_t count, arena *scratch,
+                      deadline *timer) {
+    const arena_mark mark = scratch->top;
+    tile_item *items = ARENA_ARRAY(scratch, tile_item, 2 * (int64_t)count);
+    if (items == NULL) {
+        return false;
+    }
+    for (int32_t i = 0; i < count; i++) {
+        items[i] = (tile_item){.name = slots[i]};
+    }
+    int32_t size = GROUP_SIZE;
+    while (size < count / GROUP_SIZE + 1) {
+        size *= GROUP_SIZE;
+    }
+    tile(tree, items, items + count, count, size, timer);
+    for (int32_t i = 0; i < count; i++) {
+        slots[i] = items[i].name;
+    }
+    arena_rewind(scratch, mark);
+    return deadline_allows(timer, 0);
+}
+
+static void cover_group(const lane_row *rows, int32_t width, int32_t dimensions, lane_row *above,
+                        int32_t lane) {
+    for (int32_t axis = 0; axis < dimensions; axis++) {
+        float low = INFINITY;
+        float high = -INFINITY;
+        for (int32_t member = 0; member < GROUP_SIZE; member++) {
+            low = min_float(low, rows[axis].lanes[member]);
+            high = max_float(high, rows[width - dimensions + axis].lanes[member]);
+        }
+        above[axis].lanes[lane] = low;
+        above[dimensions + axis].lanes[lane] = high;
+    }
+}
+
+bool packed_tree_raise(packed_tree *tree, arena *memory, deadline *timer) {
+    const int32_t dimensions = tree->dimensions;
+    while (tree->counts[tree->top] > MOST_ROOT_CELLS) {
+        const lane_row *below = tree->levels[tree->top];
+        const int32_t width = tree->top > 0 ? 2 * dimensions : tree->width;
+        const int32_t count = group_count(tree->counts[tree->top]);
+        lane_row *level =
+            ARENA_ARRAY(memory, lane_row, (int64_t)group_count(count) * 2 * dimensions);
+        for (int32_t cell = 0; cell < count; cell++) {
+            if (level == NULL || !deadline_allows(timer, 4 * (int64_t)dimensions)) {
+                return false;
+            }
+            cover_group(below + (int64_t)cell * width, width, dimensions,
+                        level + (int64_t)(cell / GROUP_SIZE) * 2 * dimensions, cell % GROUP_SIZE);
+        }
+        pad(level, 2 * dimensions, count);
+        tree->levels[++tree->top] = level;
+        tree->counts[tree->top] = count;
+    }
+    return true;
+}
+
+bool packed_tree_arrange(packed_tree *tree, const packed_tree *flat, arena *memory, arena *scratch,
+                         deadline *timer) {
+    const int32_t count = flat->counts[0];
+    int32_t *slots = ARENA_ARRAY(scratch, int32_t, count);
+    if (slots == NULL) {
+        return false;
+    }
+    name_in_order(slots, count);
+    return packed_tree_tile(flat, slots, count, scratch, timer) &&
+           packed_tree_select(tree, flat, slots, count, memory, timer) &&
+           packed_tree_raise(tree, memory, timer);
+}
