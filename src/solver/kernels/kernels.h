@@ -59,6 +59,8 @@ typedef struct kernels {
      * within `doubt` of it comes as its complement. It may write a vector past the list's end. */
     int32_t (*beams_holding)(const beam_block *blocks, int32_t block_count, float_point at,
                              float doubt, int32_t *names);
+
+    const struct cuboid_kernels *cuboids;
 } kernels;
 
 extern const kernels portable_kernels, avx2_kernels, avx512_kernels;

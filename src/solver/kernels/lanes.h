@@ -7,6 +7,7 @@
 #ifndef LACAS_KERNELS_LANES_H
 #define LACAS_KERNELS_LANES_H
 
+#include <math.h>
 #include <stdint.h>
 #include <string.h>
 

@@ -90,6 +90,10 @@ LANEWISE uint32_t ints_bits(ints truth) {
     return (uint32_t)_mm256_movemask_ps((floats)truth);
 }
 
+LANEWISE floats floats_root(floats value) {
+    return _mm256_sqrt_ps(value);
+}
+
 LANEWISE floats floats_abs(floats value) {
     return _mm256_andnot_ps(floats_of(-0.0F), value);
 }

@@ -67,6 +67,10 @@ LANEWISE uint32_t ints_bits(ints truth) {
     return _mm512_movepi32_mask((__m512i)truth);
 }
 
+LANEWISE floats floats_root(floats value) {
+    return _mm512_sqrt_ps(value);
+}
+
 LANEWISE floats floats_abs(floats value) {
     return _mm512_andnot_ps(floats_of(-0.0F), value);
 }

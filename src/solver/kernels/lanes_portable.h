@@ -79,6 +79,10 @@ LANEWISE ints ints_max(ints a, ints b) {
     return lanes_choose(a > b, a, b);
 }
 
+LANEWISE floats floats_root(floats value) {
+    return (floats){sqrtf(value[0]), sqrtf(value[1]), sqrtf(value[2]), sqrtf(value[3])};
+}
+
 LANEWISE floats floats_abs(floats value) {
     return (floats)((ints)value & INT32_MAX);
 }

@@ -6,6 +6,8 @@
 #include "solver/kernels/segments.h"
 #include "solver/kernels/tree.h"
 
+extern const struct cuboid_kernels CUBOID_SET;
+
 const kernels KERNEL_SET = {
     .measure = measure,
     .partition = partition,
@@ -20,4 +22,5 @@ const kernels KERNEL_SET = {
     .merge_ceilings = merge_ceilings,
     .merge_boxes = merge_boxes,
     .beams_holding = beams_holding,
+    .cuboids = &CUBOID_SET,
 };
