@@ -1,16 +1,15 @@
 /* Boxes, against brute force in exact integers. */
-#include "harness.h"
+#include "box_lattice.h"
+#include "solver/api/solver.h"
 
-#include <math.h>
-
-static lacas_result solve_with_box(const double box[6]) {
+static lacas_result solve_with_box(const double corners[6]) {
     const double points[] = {0, 0, 0, 4, 4, 0, 0, 4, 3};
     lacas_world world = lacas_default_world();
     world.oracle = LACAS_ORACLE_BOXES;
     world.dimensions = 3;
     world.points = points;
     world.point_count = 3;
-    world.boxes = box;
+    world.boxes = corners;
     world.box_count = 1;
     lacas_solver *solver = require(lacas_solver_create());
     const lacas_result *result = NULL;
@@ -34,4 +33,163 @@ TEST(boxes_are_closed_and_checked) {
                     LACAS_REASON_BOX_NOT_FINITE);
     CU_ASSERT_EQUAL(solve_with_box((double[]){1, 1, 1, 1, 1, 1e200}).reason,
                     LACAS_REASON_COORDINATE_RANGE);
+}
+
+static lacas_solver *solver_of(const lattice *made) {
+    lacas_solver *solver = require(lacas_solver_create());
+    CU_ASSERT_EQUAL_FATAL(lacas_solver_set_world(solver, &made->world), LACAS_OK);
+    return solver;
+}
+
+static void check_oracle(random_source *random) {
+    enum { COUNT = 90 };
+    lattice *made = lattice_create(random, COUNT, lattice_dimensions(random));
+    const bool is_crowded = made->dimensions < 8 && random_below(random, 4) == 0;
+    lattice_use_boxes(random, made, random_below(random, is_crowded ? 900 : 20));
+    int32_t targets[COUNT];
+    uint8_t expected[COUNT];
+    for (int32_t i = 0; i < COUNT; i++) {
+        targets[i] = i;
+        expected[i] = lattice_allows(made, made->start, i);
+    }
+    lacas_solver *solver = solver_of(made);
+    FOR_EACH_VECTOR(vector) {
+        lacas_options options = lattice_options(made, LACAS_ALGORITHM_AUTO);
+        options.vector = vector;
+        search task;
+        solver_begin_search(solver, &options, &task);
+        CU_ASSERT_FATAL(world_check(task.world, task.vectors, &task.timer) &&
+                        search_open_oracle(&task));
+        uint8_t allowed[COUNT];
+        oracle_foresee(&task.oracle, made->start, targets, COUNT, allowed);
+        for (int32_t i = 0; i < COUNT; i++) {
+            CU_ASSERT_EQUAL(allowed[i], expected[i]);
+            CU_ASSERT_EQUAL(oracle_connect(&task.oracle, i, made->start), expected[i]);
+        }
+    }
+    lacas_solver_destroy(solver);
+    lattice_free(made);
+}
+
+TEST(steps_among_boxes_are_decided_exactly) {
+    for_all_cases(400, check_oracle);
+}
+
+static void check_points(random_source *random) {
+    enum { COUNT = 40 };
+    lattice *made = lattice_create(random, COUNT, lattice_dimensions(random));
+    lattice_use_boxes(random, made, random_below(random, 20));
+    /* So that some points lie outside the locations' box. */
+    made->world.point_count = random_below(random, COUNT);
+    lacas_solver *solver = solver_of(made);
+    uint8_t is_free[COUNT];
+    CU_ASSERT_EQUAL(lacas_solver_test_points(solver, made->world.points, COUNT, is_free), LACAS_OK);
+    for (int32_t i = 0; i < COUNT; i++) {
+        CU_ASSERT_EQUAL(is_free[i], lattice_allows(made, i, i));
+    }
+    lacas_solver_destroy(solver);
+    lattice_free(made);
+}
+
+TEST(points_are_tested_against_boxes) {
+    for_all_cases(100, check_points);
+}
+
+static lattice *random_world(random_source *random, int32_t count, int32_t dimensions,
+                             int32_t boxes) {
+    lattice *made = lattice_create(random, count, dimensions);
+    lattice_use_boxes(random, made, boxes);
+    if (random_below(random, 3) == 0) {
+        lattice_limit_steps(random, made);
+    }
+    lattice_solve(made);
+    return made;
+}
+
+static void check_proof(random_source *random) {
+    const int32_t dimensions = lattice_dimensions(random);
+    const int32_t count = 2 + random_below(random, dimensions < 8 ? 150 : 40);
+    lattice *made = random_world(random, count, dimensions, random_below(random, 12));
+    lacas_options options = lattice_options(made, LACAS_ALGORITHM_AUTO);
+    lattice_check_proved(made, lattice_search_everywhere(made, options), 0);
+    options.gap = ldexp(1, -random_below(random, 8));
+    lattice_check_proved(made, lattice_search_everywhere(made, options), options.gap);
+    options.gap = 0;
+    options.max_iterations = 1 + random_below(random, 20);
+    lattice_check_result(made, lattice_search(made, &options));
+    options.max_iterations = LACAS_NO_LIMIT;
+    options.memory_limit = 1 + random_below(random, 40000);
+    lattice_check_result(made, lattice_search(made, &options));
+    options = lattice_options(made, LACAS_ALGORITHM_LACAT_STAR);
+    lattice_check_proved(made, lattice_search(made, &options), 0);
+    lattice_free(made);
+}
+
+TEST(auto_proves_the_optimum_among_boxes) {
+    for_all_cases(500, check_proof);
+}
+
+static void check_shared(lattice *made, const lacas_options *options) {
+    lacas_plan plan = lacas_default_plan();
+    plan.query_count = 100;
+    lacas_shared *shared = require(lacas_shared_create(&plan));
+    lacas_solver *solver = solver_of(made);
+    const lacas_result *result = NULL;
+    CU_ASSERT_EQUAL(lacas_solver_share(solver, shared, options), LACAS_OK);
+    CU_ASSERT_EQUAL_FATAL(lacas_solve(solver, made->goal, made->start, options, &result), LACAS_OK);
+    CU_ASSERT_EQUAL_FATAL(lacas_solve(solver, made->start, made->goal, options, &result), LACAS_OK);
+    lattice_check_proved(made, result, options->gap);
+    lacas_solver_destroy(solver);
+    lacas_shared_destroy(shared);
+}
+
+/* So large that locations and boxes get trees. Our `astar` asks the oracle that was tested above.
+ */
+static void check_large(random_source *random) {
+    lattice *made =
+        lattice_create(random, 2200 + random_below(random, 3000), 2 + random_below(random, 3));
+    lattice_refine(random, made);
+    lattice_use_boxes(random, made, random_below(random, 2) == 0 ? 6 : 700);
+    if (random_below(random, 3) == 0) {
+        lattice_limit_steps(random, made);
+    }
+    lacas_options options = lattice_options(made, LACAS_ALGORITHM_ASTAR);
+    const lacas_result *plain = lattice_search(made, &options);
+    made->optimum = plain->lower_bound;
+    lattice_check_proved(made, plain, 0);
+    options.algorithm = LACAS_ALGORITHM_AUTO;
+    options.gap = random_below(random, 4) == 0 ? 0.05 : 0;
+    lattice_check_proved(made, lattice_search_everywhere(made, options), options.gap);
+    check_shared(made, &options);
+    lattice_free(made);
+}
+
+TEST(auto_proves_the_optimum_among_many_locations_and_boxes) {
+    for_all_cases(8, check_large);
+}
+
+static void check_tree_and_cost(random_source *random) {
+    lattice *made = random_world(random, 60, 3, 6);
+    lacas_options options = lattice_options(made, LACAS_ALGORITHM_AUTO);
+    options.record_tree = options.omit_path = true;
+    const lacas_result *result = lattice_search(made, &options);
+    CU_ASSERT_EQUAL(result->path_length, 0);
+    CU_ASSERT(result->lower_bound == made->optimum ||
+              fabs(result->cost / made->optimum - 1) < 1e-12);
+    CU_ASSERT(result->tree_length > 0 || result->iterations < 2 || isinf(made->optimum));
+    for (int64_t i = 0; i < result->tree_length; i++) {
+        int32_t ends[2] = {0, 0};
+        for (int64_t end = 0; end < 2; end++) {
+            while (space_distance(result->tree_edges + 6 * i + 3 * end,
+                                  made->world.points + (int64_t)3 * ends[end], 3) > 0) {
+                ends[end]++;
+            }
+        }
+        CU_ASSERT(lattice_allows(made, ends[0], ends[1]));
+    }
+    lattice_free(made);
+}
+
+TEST(auto_among_boxes_records_allowed_steps_and_omits_its_path) {
+    for_all_cases(100, check_tree_and_cost);
 }

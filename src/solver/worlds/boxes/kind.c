@@ -1,5 +1,5 @@
 /* A space of any dimension, with closed boxes along the axes as obstacles. */
-#include "solver/geometry/cuboid.h"
+#include "solver/worlds/boxes/oracle.h"
 #include "solver/worlds/boxes/proof.h"
 
 static const char *field_problem(const lacas_world *world, bool chosen) {
@@ -31,29 +31,12 @@ static lacas_reason find_defect(const lacas_world *world, const kernels *vectors
     return is_inverted ? LACAS_REASON_BOX_INVERTED : LACAS_REASON_FINISHED;
 }
 
-static bool sees(oracle *self, const double *from, const double *to) {
-    const lacas_world *world = self->world;
-    for (int64_t i = 0; i < world->box_count; i++) {
-        if (step_meets_cuboid(from, to, world->boxes + 2 * i * world->dimensions,
-                              world->dimensions)) {
-            return false;
-        }
-    }
-    (void)deadline_allows(self->timer, world->box_count);
-    return true;
-}
-
-static void decide(oracle *self, int32_t from, const int32_t *to, int32_t count, uint8_t *allowed) {
-    for (int32_t i = 0; i < count && deadline_allows(self->timer, self->world->box_count); i++) {
-        allowed[i] = sees(self, oracle_at(self, from), oracle_at(self, to[i]));
-    }
-}
-
 const world_kind boxes_kind = {
     .field_problem = field_problem,
     .has_any_dimension = true,
     .is_too_large = is_too_large,
     .find_defect = find_defect,
-    .oracle = {sees, decide},
+    .open_index = boxes_open_index,
+    .oracle = {boxes_sees, boxes_decide, .cheap_in_bulk = true},
     .prove = prove_among_boxes,
 };

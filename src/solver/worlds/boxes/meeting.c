@@ -1,0 +1,236 @@
+/* The exact search is Dijkstra's from both ends, with the balanced potentials of Ikeda and others
+ * (1994): a key is the cost so far, plus half of the distance ahead less the distance behind. A
+ * location's two keys sum to the cost of its path, so the two least keys sum to a lower bound. */
+#include "solver/worlds/boxes/meeting.h"
+
+#include "solver/base/heap.h"
+
+/* The weight of the distance ahead, in the greedy search. */
+#define GREED 1.5
+
+enum { FORWARD, BACKWARD, UNREACHED = -2 };
+
+typedef struct label {
+    double cost;
+    double potential; /* the key, less the cost */
+} label;
+
+/* Arrays are by slot. */
+typedef struct front {
+    heap open;
+    label *labels;    /* of the reached */
+    int32_t *parents; /* -1 for the end itself */
+    target_rows *rows;
+    uint16_t *wanted[MOST_LEVELS];
+} front;
+
+typedef struct meeting {
+    search *task;
+    const tube_source *source;
+    const tube *inside;
+    bool is_greedy;
+    front fronts[2];
+    uint8_t *is_closed; /* by either front */
+    space_look look;
+} meeting;
+
+static const double *place_of(const meeting *self, int32_t slot) {
+    return search_at(self->task, self->inside->locations.names[slot]);
+}
+
+static void give_up_on(front *own, const packed_tree *tree, int32_t slot) {
+    for (int32_t level = 0; level <= tree->top; level++, slot /= GROUP_SIZE) {
+        uint16_t *members = &own->wanted[level][slot / GROUP_SIZE];
+        *members &= (uint16_t) ~(1U << slot % GROUP_SIZE);
+        if (*members != 0) {
+            return;
+        }
+    }
+}
+
+static void offer_through(const meeting *self, int32_t slot) {
+    search *task = self->task;
+    const int32_t *names = self->inside->locations.names;
+    for (int32_t at = slot; at >= 0; at = self->fronts[BACKWARD].parents[at]) {
+        search_draft_location(task, names[at]);
+    }
+    record_reverse_draft(task->log);
+    const int32_t *parents = self->fronts[FORWARD].parents;
+    for (int32_t at = parents[slot]; at >= 0; at = parents[at]) {
+        search_draft_location(task, names[at]);
+    }
+    search_offer(task);
+}
+
+static double potential_of(const meeting *self, int32_t side, const double *at) {
+    const search *task = self->task;
+    const double ahead = space_distance(
+        at, search_at(task, side == FORWARD ? task->goal : task->start), task->dimensions);
+    if (self->is_greedy) {
+        return GREED * ahead;
+    }
+    const double *behind = search_at(task, side == FORWARD ? task->start : task->goal);
+    return (ahead - space_distance(at, behind, task->dimensions)) / 2;
+}
+
+static void reach(meeting *self, int32_t side, int32_t slot, int32_t parent, double cost) {
+    front *own = &self->fronts[side];
+    const front *other = &self->fronts[1 - side];
+    label *known = &own->labels[slot];
+    if (own->parents[slot] == UNREACHED) {
+        known->potential = potential_of(self, side, place_of(self, slot));
+    } else if (!(cost < known->cost * IMPROVEMENT)) {
+        return;
+    }
+    known->cost = cost;
+    own->parents[slot] = parent;
+    own->rows[slot / GROUP_SIZE].cost.lanes[slot % GROUP_SIZE] =
+        space_frame_length(self->inside->boxes.view, cost);
+    heap_lower(&own->open, slot, cost + known->potential);
+    if (self->is_greedy) {
+        give_up_on(own, &self->inside->locations, slot);
+    }
+    if (other->parents[slot] != UNREACHED &&
+        cost + other->labels[slot].cost < self->task->best * IMPROVEMENT) {
+        offer_through(self, slot);
+    }
+}
+
+static bool open_front(front *own, const packed_tree *tree, arena *memory) {
+    const int32_t count = tree->counts[0];
+    own->labels = ARENA_ARRAY(memory, label, count);
+    own->parents = ARENA_ARRAY(memory, int32_t, count);
+    own->rows = ARENA_ARRAY(memory, target_rows, group_count(count));
+    for (int32_t level = 0; level <= tree->top; level++) {
+        const int32_t groups = group_count(tree->counts[level]);
+        own->wanted[level] = arena_filled(memory, groups, sizeof(uint16_t), 0xff);
+        if (own->wanted[level] != NULL) {
+            own->wanted[level][groups - 1] =
+                (uint16_t)group_members(tree->counts[level], groups - 1);
+        }
+    }
+    if (!heap_create(&own->open, count, memory)) {
+        return false;
+    }
+    for (int32_t slot = 0; slot < count; slot++) {
+        own->parents[slot] = UNREACHED;
+    }
+    return true;
+}
+
+static bool open_meeting(meeting *self, const tube_source *source, const tube *inside,
+                         bool is_greedy) {
+    search *task = source->task;
+    const packed_tree *tree = &inside->locations;
+    const int32_t count = tree->counts[0];
+    *self = (meeting){task, source, inside, is_greedy};
+    self->is_closed = arena_filled(task->scratch, count, 1, 0);
+    self->look = (space_look){
+        .boxes = &inside->boxes,
+        .targets = tree,
+        .coordinates = task->coordinates,
+        .max_step = task->options->max_step,
+        .timer = &task->timer,
+        .listed = ARENA_ARRAY(task->scratch, int32_t, (int64_t)count + GROUP_SIZE),
+        .seen = ARENA_ARRAY(task->scratch, int32_t, count),
+    };
+    if (!open_front(&self->fronts[FORWARD], tree, task->scratch) ||
+        !open_front(&self->fronts[BACKWARD], tree, task->scratch) || !search_work(task, count)) {
+        return false;
+    }
+    source->world->vectors->rate_targets(
+        tree, (const float *const[]){source->ends[0], source->ends[1]},
+        (target_rows *const[]){self->fronts[FORWARD].rows, self->fronts[BACKWARD].rows});
+    reach(self, FORWARD, inside->ends[0], -1, 0);
+    reach(self, BACKWARD, inside->ends[1], -1, 0);
+    return true;
+}
+
+/* Drops what the other front has closed. Infinite if nothing is left. */
+static double least_key(meeting *self, int32_t side) {
+    heap *open = &self->fronts[side].open;
+    while (open->count > 0 && self->is_closed[open->entries[0].item]) {
+        (void)heap_pop(open);
+    }
+    return open->count > 0 ? open->entries[0].key : INFINITY;
+}
+
+/* Closes the first location of the smaller front, and looks from it. */
+static void advance(meeting *self, const double keys[2]) {
+    search *task = self->task;
+    const int32_t side = self->fronts[BACKWARD].open.count < self->fronts[FORWARD].open.count;
+    front *own = &self->fronts[side];
+    const int32_t from = heap_pop(&own->open);
+    const double cost = own->labels[from].cost;
+    self->is_closed[from] = true;
+    give_up_on(&self->fronts[FORWARD], &self->inside->locations, from);
+    give_up_on(&self->fronts[BACKWARD], &self->inside->locations, from);
+    space_look *look = &self->look;
+    const double scale = self->inside->boxes.view->scale;
+    look->rows = own->rows;
+    look->wanted = own->wanted;
+    look->end = self->source->ends[1 - side];
+    look->source = from;
+    look->cost = (float)(cost * scale);
+    look->ceiling = tube_bound(self->source, search_ceiling(task));
+    look->leaning_ceiling = look->ceiling - (self->is_greedy ? 0 : (float)(keys[1 - side] * scale));
+    look->pairs = 0;
+    if (look->cost + own->rows[from / GROUP_SIZE].ahead.lanes[from % GROUP_SIZE] > look->ceiling) {
+        return;
+    }
+    self->source->world->vectors->look(look);
+    task->oracle.calls += look->pairs;
+    const double *at = place_of(self, from);
+    for (int32_t i = 0; i < look->seen_count && search_work(task, task->dimensions); i++) {
+        const int32_t to = look->seen[i];
+        reach(self, side, to, from,
+              cost + space_distance(at, place_of(self, to), task->dimensions));
+    }
+}
+
+static void record_fronts(const meeting *self) {
+    const int32_t count = search_start_tree(self->task) ? self->inside->locations.counts[0] : 0;
+    for (int32_t side = FORWARD; side <= BACKWARD; side++) {
+        const int32_t *parents = self->fronts[side].parents;
+        for (int32_t slot = 0; slot < count; slot++) {
+            if (parents[slot] >= 0) {
+                search_tree_edge(self->task, place_of(self, parents[slot]), place_of(self, slot));
+            }
+        }
+    }
+}
+
+void meet_greedily(const tube_source *source, const tube *inside) {
+    meeting self;
+    if (!open_meeting(&self, source, inside, true)) {
+        return;
+    }
+    for (;;) {
+        const double keys[2] = {least_key(&self, FORWARD), least_key(&self, BACKWARD)};
+        if (isfinite(self.task->best) || isinf(keys[0] + keys[1]) || !search_iterate(self.task)) {
+            break;
+        }
+        advance(&self, keys);
+    }
+    record_fronts(&self);
+}
+
+void meet_exactly(const tube_source *source, const tube *inside, double length) {
+    meeting self;
+    if (!open_meeting(&self, source, inside, false)) {
+        return;
+    }
+    for (;;) {
+        const double keys[2] = {least_key(&self, FORWARD), least_key(&self, BACKWARD)};
+        const double ceiling = search_ceiling(self.task);
+        if (keys[0] + keys[1] >= ceiling * IMPROVEMENT) {
+            break;
+        }
+        search_prove(self.task, min_double(keys[0] + keys[1], length));
+        if (!search_iterate(self.task)) {
+            break;
+        }
+        advance(&self, keys);
+    }
+    record_fronts(&self);
+}
