@@ -25,7 +25,7 @@ const option generate_options[] = {
      FIELD(request.points), .type = OPTION_INTEGER, .minimum = 2, .maximum = LACAS_MAX_POINTS,
      .shapes_results = true},
     {"obstacles", "M",
-     "sticks, pluses, shelves, gateways or polygons, instead of the scenario's number",
+     "sticks, pluses, shelves, gateways, polygons or boxes, instead of the scenario's number",
      FIELD(request.obstacles), .type = OPTION_INTEGER, .maximum = LACAS_MAX_SEGMENTS,
      .shapes_results = true},
     {"compress", NULL, "deflate the coordinates: a little smaller, and slower to read",

@@ -17,12 +17,13 @@ typedef void obstacle_maker(random_source *random, int64_t index, int64_t count,
 
 typedef struct scenario {
     const char *name;
-    obstacle_maker *make_obstacle; /* NULL for polygons */
+    obstacle_maker *make_obstacle; /* NULL for polygons and boxes */
     int32_t segments_per_obstacle;
     int32_t obstacles;
     int32_t points; /* 0 for the ends and the corners */
     layout layout;
     point start, goal;
+    int32_t box_dimensions; /* 0 in the plane */
 } scenario;
 
 static double uniform(random_source *random, double low, double high) {
@@ -93,6 +94,8 @@ static const scenario scenarios[] = {
     {"gateways", gateway, 2, 5, 1000, LAYOUT_UNIFORM, {0.05, 0.5}, {0.95, 0.5}},
     {"split", middle_stick, 1, 30, 1000, LAYOUT_TWO_ZONES, {0.05, 0.05}, {0.95, 0.95}},
     {"polygons-100", NULL, MOST_ISLAND_VERTICES, 100, 0, LAYOUT_UNIFORM, {0, 0}, {1, 1}},
+    {"boxes-3d", NULL, 1, 200, 1000, .box_dimensions = 3},
+    {"boxes-7d", NULL, 1, 200, 1000, .box_dimensions = 7},
 };
 
 const char *scenario_name(int32_t number) {
@@ -102,10 +105,6 @@ const char *scenario_name(int32_t number) {
 bool scenario_find(const char *name, int32_t *number, failure *why) {
     const option row = {.type = OPTION_CHOICE, .choice = scenario_name};
     return option_parse(&row, name, number, why);
-}
-
-lacas_oracle scenario_oracle(int32_t number) {
-    return scenarios[number].make_obstacle != NULL ? LACAS_ORACLE_SEGMENTS : LACAS_ORACLE_POLYGONS;
 }
 
 bool scenario_check(const scenario_request *request, failure *why) {
@@ -202,6 +201,12 @@ bool scenario_make(const scenario_request *request, int64_t index, scenario_inst
     made->points.size = made->segments.size = 0;
     /* Obstacles come first, so that they stay the same when only the number of points changes. */
     random_source random = random_seeded(request->seed, (uint64_t)index);
+    if (kind->box_dimensions > 0) {
+        made->world.dimensions = kind->box_dimensions;
+        made->start = 0;
+        made->goal = 1;
+        return clutter_make(&made->boxes, &random, obstacles, points, &made->world, &made->points);
+    }
     return (kind->make_obstacle != NULL ? make_segments : make_polygons)(kind, &random, obstacles,
                                                                          made) &&
            (points == 0 || make_points(kind, &random, points, made));
@@ -211,4 +216,5 @@ void scenario_instance_free(scenario_instance *made) {
     buffer_free(&made->points);
     buffer_free(&made->segments);
     islands_free(&made->polygons);
+    clutter_free(&made->boxes);
 }

@@ -1,8 +1,9 @@
-/* The eight scenarios of the paper, and one of polygons. The paper gives no obstacle counts, so its
- * are a reconstruction. */
+/* The eight scenarios of the paper, one of polygons and two of boxes. The paper gives no obstacle
+ * counts, so its are a reconstruction. */
 #ifndef LACAS_SCENARIO_SCENARIO_H
 #define LACAS_SCENARIO_SCENARIO_H
 
+#include "program/scenario/clutter.h"
 #include "program/scenario/islands.h"
 #include "program/support/failure.h"
 #include "solver/base/buffer.h"
@@ -22,6 +23,7 @@ typedef struct scenario_instance {
     int64_t start, goal;
     buffer points, segments;
     islands polygons;
+    clutter boxes;
 } scenario_instance;
 
 /* Names from 0 up, then NULL. */
@@ -29,8 +31,6 @@ const char *scenario_name(int32_t number);
 
 /* Sets `*number`, or fails with the nearest name. */
 bool scenario_find(const char *name, int32_t *number, failure *why);
-
-lacas_oracle scenario_oracle(int32_t number);
 
 /* Fails if the scenario cannot have these sizes. */
 bool scenario_check(const scenario_request *request, failure *why);
