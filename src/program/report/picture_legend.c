@@ -101,18 +101,19 @@ static void draw_tree_row(FILE *stream, const picture_layer *layer, double y) {
 
 void legend_draw(FILE *stream, const legend *key) {
     char projection[160];
-    (void)snprintf(
-        projection, sizeof projection, "A projection of %d dimensions, with %s across and %s up.%s",
-        key->dimensions, axis_name_of(key->axes.across).text, axis_name_of(key->axes.up).text,
-        key->dimensions > PLANE && key->world->box_count > 0 ? " Paths only seem to cross boxes."
-                                                             : "");
+    (void)snprintf(projection, sizeof projection,
+                   "A projection of %d dimensions, with %s across and %s up.%s", key->dimensions,
+                   axis_name_of(key->axes.across).text, axis_name_of(key->axes.up).text,
+                   key->dimensions > PLANE ? " What overlaps here may lie apart." : "");
     const char *const notes[] = {
         is_projection(key) ? projection : NULL,
         key->striped ? "Stripes mark where lines coincide." : NULL,
         has_samplers(key) ? "A sampler solves another problem: it may turn anywhere, not only at "
                             "the locations."
                           : NULL,
-        key->view->thinned ? "Only a sample of the lines is drawn." : NULL,
+        !key->view->thinned                  ? NULL
+        : key->world->box_count > MOST_LINES ? "Only a sample of the boxes is drawn."
+                                             : "Only a sample of the lines is drawn.",
         key->hides_locations ? "The locations are too many to draw." : NULL};
     double y = ROW;
     draw_first_row(stream, key, y);

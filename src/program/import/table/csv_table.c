@@ -125,15 +125,23 @@ static bool add_item(const table_reader *self, bool is_first) {
     return ok;
 }
 
+/* For a value that is no number. Nobody asked for a z that the header alone brought in. */
+static const char *advice_for(const table_reader *self, int32_t value) {
+    if (self->has_ends) {
+        return "; for the points' ids, use --by-id or --id-column";
+    }
+    return value == PLANE && self->table->layout.width == SPACE &&
+                   self->request->space.basis == SPACE_OPEN
+               ? "; for the plane, use --dimensions 2"
+               : "";
+}
+
 static bool read_numbers(table_reader *self, failure *why) {
     const csv_layout *layout = &self->table->layout;
-    const char *advice = self->has_ends ? "; for the points' ids, use --by-id or --id-column"
-                         : self->request->space.basis == SPACE_OPEN && layout->dimensions == SPACE
-                             ? "; for the plane, use --dimensions 2"
-                             : "";
     bool ok = summary_rows_see(&self->summaries, layout, &self->row) || FAIL_MEMORY(why);
     for (int32_t i = 0; ok && i < layout->columns.count; i++) {
-        ok = csv_values_add(&self->values, &self->row, layout->columns.at[i], advice, why);
+        ok = csv_values_add(&self->values, &self->row, layout->columns.at[i], advice_for(self, i),
+                            why);
     }
     return ok;
 }

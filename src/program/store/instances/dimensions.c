@@ -115,10 +115,11 @@ static bool infer(instance_reader *reader, const witnesses *seen, array_order or
     }
     reader->worlds.dimensions = (int32_t)found[0];
     return (has_boxes && count == 1) ||
-           notes_add(&reader->info.notes, why,
-                     "%s: 'points' is read in %" PRId64 " dimensions; the attribute 'dimensions' "
-                     "or --dimensions says how many are meant",
-                     reader->path, found[0]);
+           notes_add(
+               &reader->info.notes, why,
+               "%s: 'points' is read as %" PRId64 " locations in %" PRId64
+               " dimensions; the attribute 'dimensions' or --dimensions says how many are meant",
+               reader->path, points->size / found[0], found[0]);
 }
 
 static bool adopt(instance_reader *reader, const witnesses *seen, int32_t dimensions,

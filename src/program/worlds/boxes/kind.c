@@ -49,7 +49,7 @@ static double opacity(const canvas *view, const box *boxes, int64_t count, int64
                       (shown.high.y - shown.low.y) * view->scale / view->height;
         }
     }
-    return max_double(0.004, 0.45 / max_double(layers, 1));
+    return max_double(0.02, 0.75 / max_double(layers, 1));
 }
 
 static bool draw(canvas *view, const lacas_world *world) {
@@ -58,9 +58,10 @@ static bool draw(canvas *view, const lacas_world *world) {
     const int64_t drawn = min_int64(count, MOST_LINES);
     const double shade = opacity(view, boxes, count, drawn);
     (void)fprintf(view->stream,
-                  "<g fill=\"" SOLID_COLOUR "\" fill-opacity=\"%.3f\" stroke=\"" WALL_COLOUR
-                  "\" stroke-opacity=\"%.3f\" stroke-width=\"%g\" stroke-linejoin=\"round\">\n",
-                  shade, 2 * shade, count > MOST_OUTLINED ? 0.4 : 1);
+                  "<g opacity=\"0.6\" fill=\"" SOLID_COLOUR
+                  "\" fill-opacity=\"%.2f\" stroke=\"" WALL_COLOUR
+                  "\" stroke-opacity=\"%.2f\" stroke-width=\"%g\" stroke-linejoin=\"round\">\n",
+                  shade, 0.25 + shade, count > MOST_OUTLINED ? 0.4 : 1);
     for (int64_t i = 0; i < drawn; i++) {
         draw_box(view, boxes[i * count / drawn]);
     }
