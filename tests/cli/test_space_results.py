@@ -1,5 +1,6 @@
 """What the other commands make of results in more than two dimensions."""
 import json
+import shutil
 import subprocess
 from fractions import Fraction
 from pathlib import Path
@@ -11,10 +12,11 @@ import pytest
 
 from layers import needs_gdal
 from space_problem import boxed
-from support import FEASIBLE, assert_same, lacas, read, refused, write
+from support import FEASIBLE, ROOT, assert_same, lacas, read, refused, solved, write
 
 ROUND = [[0, 0, 0], [4, 0, 3], [8, 0, 0]]
 GAP = 17
+FIXTURES = ROOT / "tests/fixtures/version-2"
 
 
 def solve(dimensions=3, flags="", attributes=(), **changes):
@@ -126,3 +128,22 @@ def test_shards_merge_into_the_whole(queries):
         lacas(f"solve in.h5 -q -o {part}.h5 --shard {part}/2")
     lacas("merge 0.h5 1.h5 -o merged.h5")
     assert_same("merged.h5", whole)
+
+
+def test_stored_files_open_and_a_stored_journal_is_continued():
+    source, stored = FIXTURES / "boxes.h5", FIXTURES / "boxes-results.h5"
+    assert_same(solved(source, "--algorithm=astar"), stored)
+    shutil.copyfile(FIXTURES / "boxes-journal", "out.h5.journal")
+    assert "after 4 done earlier" in lacas(f"solve {source} -o out.h5 --algorithm astar").stderr
+    assert_same("out.h5", stored)
+    lacas("verify", source, stored)
+
+
+def test_a_campaign_passes_the_dimensions_on():
+    write("in.h5", points=[[0, 0, 0], [3, 4, 12]], start=[0, 1], goal=[1, 0])
+    Path("job.ini").write_text("[campaign]\noutput = out\n[instances]\ninputs = in.h5\n"
+                               "[solve]\ndimensions = 3\n")
+    lacas("run job.ini")
+    results, = Path("out").glob("*.h5")
+    assert list(read(results)["cost"]) == [13, 13]
+    assert "A projection of 3 dimensions" in Path("out/report.html").read_text()
