@@ -1,4 +1,4 @@
-"""The harbour of the README, and the robot's map."""
+"""The harbour of the README, the robot's map, and the drone's hall."""
 import json
 import os
 import subprocess
@@ -31,3 +31,9 @@ def test_the_harbour():
 def test_the_lab():
     follow("docs/maps.md", "lab.yaml")
     assert read("lab-results.h5")["cost"] == pytest.approx([6.54], abs=0.01)
+
+
+def test_the_hall():
+    follow("docs/dimensions.md", "hall-boxes.csv")
+    assert read("flight.h5")["cost"] == pytest.approx([32.89], abs=0.01)
+    assert Path("hall.svg").read_text() == (ROOT / "docs/figures/hall.svg").read_text()

@@ -56,7 +56,7 @@ def follow_the_docs(prefix):
             assert (page.parent / link).exists(), (page, link)
     # The other pages need the source, or Slurm. The last import needs the reader's own file.
     for name in ("first-paths", "solving", "importing", "gis", "maps", "analysis", "library",
-                 "oracles"):
+                 "oracles", "dimensions"):
         blocks = code_blocks(share / f"docs/{name}.md", "sh")
         script = "".join(block for block in blocks if "--groups" not in block)
         shell(f"set -o pipefail; mkdir {name}.d; cd {name}.d; {script}", **variables)
