@@ -34,15 +34,6 @@ void oracle_foresee(oracle *self, int32_t from, const int32_t *to, int32_t count
     }
 }
 
-void oracle_connect_pairs(oracle *self, const int64_t *from, const int64_t *to, int32_t count,
-                          uint8_t *allowed) {
-    memset(allowed, 0, (size_t)count);
-    if (count > 0 && deadline_allows(self->timer, 0)) {
-        self->calls += count;
-        self->methods->decide_pairs(self, from, to, count, allowed);
-    }
-}
-
 bool oracle_sees(oracle *self, const double *from, const double *to) {
     if (!oracle_reaches(self, from, to)) {
         return false;

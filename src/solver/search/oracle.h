@@ -22,9 +22,9 @@ typedef struct oracle_methods {
     bool (*sees)(oracle *self, const double *from, const double *to);
     void (*decide)(oracle *self, int32_t from, const int32_t *to, int32_t count, uint8_t *allowed);
     bool cheap_in_bulk; /* so much that searches ask ahead of need */
-    /* Optional, and only for a world with `connect_pairs`. */
-    void (*decide_pairs)(oracle *self, const int64_t *from, const int64_t *to, int32_t count,
-                         uint8_t *allowed);
+    /* Optional: for steps from many locations. Returns how many it got to decide. */
+    int32_t (*decide_pairs)(oracle *self, const int64_t *from, const int64_t *to, int32_t count,
+                            uint8_t *allowed);
 } oracle_methods;
 
 /* Once the deadline is past, answers may be a false "no": nothing may be proved from them. */
@@ -79,9 +79,11 @@ static inline bool oracle_takes_pairs(const oracle *self) {
     return self->world->connect_pairs != NULL;
 }
 
-/* For an oracle that takes pairs, and steps within reach. */
-void oracle_connect_pairs(oracle *self, const int64_t *from, const int64_t *to, int32_t count,
-                          uint8_t *allowed);
+/* For steps within reach. `allowed` must be clear. */
+static inline void oracle_connect_pairs(oracle *self, const int64_t *from, const int64_t *to,
+                                        int32_t count, uint8_t *allowed) {
+    self->calls += self->methods->decide_pairs(self, from, to, count, allowed);
+}
 
 /* For any two points. A step that is too long is no call. */
 bool oracle_sees(oracle *self, const double *from, const double *to);

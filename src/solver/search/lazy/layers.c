@@ -94,9 +94,11 @@ static void reach(layers *proof, due_arc arc, double cost) {
 }
 
 void layers_follow(layers *proof, due_arc arc) {
-    reach(proof, arc,
-          proof->both.sides[arc.side].costs[arc.tail] +
-              ledger_distance(proof->both.book, arc.tail, arc.head));
+    if (layers_want(proof, arc)) {
+        reach(proof, arc,
+              proof->both.sides[arc.side].costs[arc.tail] +
+                  ledger_distance(proof->both.book, arc.tail, arc.head));
+    }
 }
 
 /* The front that has been the cheaper gets most of the rise. If it has been far cheaper, as where

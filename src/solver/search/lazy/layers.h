@@ -35,18 +35,14 @@ double layers_level(const layers *proof, int32_t bucket);
 
 /* Whether the arc would lower its head's cost, and could be on a shorter path. */
 static inline bool layers_want(const layers *proof, due_arc arc) {
+    const ledger *book = proof->both.book;
     const front *own = &proof->both.sides[arc.side];
-    if (isinf(own->costs[arc.head]) &&
-        proof->level.from + proof->level.rise <= proof->both.book->task->best) {
-        return true;
-    }
-    const double cost =
-        own->costs[arc.tail] + ledger_distance(proof->both.book, arc.tail, arc.head);
+    const double cost = own->costs[arc.tail] + ledger_distance(book, arc.tail, arc.head);
     return cost < own->costs[arc.head] * IMPROVEMENT &&
-           cost + own->ahead[arc.head] < proof->both.book->task->best * IMPROVEMENT;
+           cost + own->ahead[arc.head] < book->task->best * IMPROVEMENT;
 }
 
-/* Takes an arc that is wanted and allowed. */
+/* Takes an arc that is allowed, if it is wanted. */
 void layers_follow(layers *proof, due_arc arc);
 
 #endif

@@ -21,10 +21,9 @@ typedef struct ledger {
     pair_set asked, allowed;
     bool is_symmetric;
 
-    /* For an oracle that takes pairs. */
-    int32_t batch_capacity; /* 0 for any other */
-    int32_t batch_count;
-    int64_t *from, *to;
+    /* The steps that will be asked about together, and then their answers. */
+    int32_t capacity, count;
+    int64_t *from, *to; /* locations */
     uint8_t *answers;
 } ledger;
 
@@ -47,13 +46,6 @@ static inline double ledger_distance(const ledger *book, int32_t from, int32_t t
     return sqrt(squared);
 }
 
-/* A step, and where it is noted as asked. Finding that ahead of need hides the wait for memory. */
-typedef struct ledger_line {
-    question step;
-    uint32_t *word; /* NULL when out of memory */
-    uint32_t bit;
-} ledger_line;
-
 /* Both directions are one pair in a symmetric world. */
 static inline question ledger_pair(const ledger *book, question step) {
     return book->is_symmetric
@@ -61,25 +53,41 @@ static inline question ledger_pair(const ledger *book, question step) {
                : step;
 }
 
-static inline ledger_line ledger_find(ledger *book, question step) {
+/* Where a step is noted as asked. NULL when out of memory. */
+static inline uint32_t *ledger_word(ledger *book, question step) {
     const question pair = ledger_pair(book, step);
-    uint32_t *word = pair_set_word(&book->asked, (uint32_t)pair.from, (uint32_t)pair.to);
-    __builtin_prefetch(word);
-    return (ledger_line){step, word, pair_bit((uint32_t)pair.to)};
+    return pair_set_word(&book->asked, (uint32_t)pair.from, (uint32_t)pair.to);
 }
 
-/* Whether a step is allowed. A new question takes an iteration. Once the search has halted, the
- * answer may be a false "no". */
-bool ledger_allows(ledger *book, const ledger_line *line);
-
-static inline bool ledger_allows_step(ledger *book, question step) {
-    const ledger_line line = ledger_find(book, step);
-    return ledger_allows(book, &line);
+/* Adds a step to the batch, which must have room, and says so; unless it was asked about or is too
+ * long. */
+static inline bool ledger_request(ledger *book, question step, uint32_t *word) {
+    const uint32_t bit = pair_bit((uint32_t)ledger_pair(book, step).to);
+    if (word == NULL || (*word & bit) != 0) {
+        return false;
+    }
+    *word |= bit;
+    const int32_t from = book->locations[step.from];
+    const int32_t to = book->locations[step.to];
+    if (search_limits_steps(book->task) && !search_reaches(book->task, from, to)) {
+        return false;
+    }
+    book->from[book->count] = from;
+    book->to[book->count++] = to;
+    return true;
 }
 
-/* Adds a step to the batch, which must have room, unless it is known. Until ledger_ask_batch it
- * counts as blocked. */
-void ledger_request(ledger *book, question step);
+/* Asks about the batch, at an iteration for each step, and empties it. Once the search has halted,
+ * an answer may be a false "no". */
 void ledger_ask_batch(ledger *book);
+
+/* Whether a step was asked about, and allowed. */
+static inline bool ledger_recalls(const ledger *book, question step) {
+    const question pair = ledger_pair(book, step);
+    return pair_set_has(&book->allowed, (uint32_t)pair.from, (uint32_t)pair.to);
+}
+
+/* Whether a step is allowed. It asks if need be. */
+bool ledger_allows(ledger *book, question step);
 
 #endif

@@ -15,38 +15,18 @@ static double scout_share(const search *task) {
            min_double(EFFORT_PER_GAP * task->options->gap, 1);
 }
 
-static void ask_page(ledger *book, layers *proof, const agenda_page *page) {
-    due_arc arcs[ARCS_PER_PAGE];
-    ledger_line lines[ARCS_PER_PAGE];
-    int32_t count = 0;
-    for (int32_t i = 0; i < page->count; i++) {
-        arcs[count] = page->arcs[i];
-        count += layers_want(proof, page->arcs[i]);
-    }
-    for (int32_t i = 0; i < count; i++) {
-        lines[i] = ledger_find(book, question_of(arcs[i].side, arcs[i].tail, arcs[i].head));
-    }
-    bool has_followed = false;
-    for (int32_t i = 0; i < count; i++) {
-        if (!has_followed || layers_want(proof, arcs[i])) {
-            proof->weighed[arcs[i].side]++;
-            if (ledger_allows(book, &lines[i])) {
-                layers_follow(proof, arcs[i]);
-                has_followed = true;
-            }
-        }
-    }
+/* Locations are scanned from only once a bucket is empty, since its other arcs may reach what they
+ * would list. */
+static void ask_bucket(arc_batch *batch) {
+    agenda *due = &batch->proof->due;
+    const int32_t bucket = agenda_first(due);
+    do {
+        arc_batch_ask(batch);
+    } while (due->buckets[bucket] != NULL && !search_halted(batch->book->task));
 }
 
-static void ask_bucket(ledger *book, layers *proof) {
-    const int32_t bucket = agenda_first(&proof->due);
-    while (proof->due.buckets[bucket] != NULL && search_work(book->task, ARCS_PER_PAGE)) {
-        ask_page(book, proof, agenda_take(&proof->due, bucket));
-    }
-}
-
-static bool run(ledger *book, layers *proof, scout *ahead, arc_batch *batch) {
-    search *task = book->task;
+static bool run(layers *proof, scout *ahead, arc_batch *batch) {
+    search *task = batch->book->task;
     double credit = 0;
     for (layers_prepare(proof); !search_halted(task); layers_prepare(proof)) {
         const double level = layers_level(proof, agenda_first(&proof->due));
@@ -57,25 +37,24 @@ static bool run(ledger *book, layers *proof, scout *ahead, arc_batch *batch) {
         const int64_t calls = task->oracle.calls;
         if (credit > 0) {
             credit -= scout_advance(ahead);
-            continue;
+        } else {
+            ask_bucket(batch);
+            credit += scout_share(task) * (double)(task->oracle.calls - calls);
         }
-        batch != NULL ? arc_batch_ask(batch, proof) : ask_bucket(book, proof);
-        credit += scout_share(task) * (double)(task->oracle.calls - calls);
     }
     return false;
 }
 
 bool prove_lazily(search *task) {
-    const bool is_batched = oracle_takes_pairs(&task->oracle);
     ledger book;
     layers proof;
     scout ahead;
     arc_batch batch;
     if (!ledger_create(&book, task) || !layers_create(&proof, &book) ||
-        !scout_create(&ahead, &book) || (is_batched && !arc_batch_create(&batch, &book))) {
+        !scout_create(&ahead, &book) || !arc_batch_create(&batch, &book, &proof)) {
         return false;
     }
-    const bool proved = run(&book, &proof, &ahead, is_batched ? &batch : NULL);
+    const bool proved = run(&proof, &ahead, &batch);
     fronts_record_tree(&proof.both);
     return proved;
 }

@@ -116,19 +116,24 @@ static void try_arc(scout *self, int32_t tail, int32_t head) {
         return;
     }
     if (above >= 0 && head != self->target &&
-        ledger_allows_step(self->book, question_of(self->side, above, head))) {
+        ledger_allows(self->book, question_of(self->side, above, head))) {
         reach(self, head, above);
-    } else if (ledger_allows_step(self->book, question_of(self->side, tail, head))) {
+    } else if (ledger_allows(self->book, question_of(self->side, tail, head))) {
         reach(self, head, tail);
     }
+}
+
+static void request_arc(const scout *self, int32_t tail, int32_t head) {
+    const question step = question_of(self->side, tail, head);
+    (void)ledger_request(self->book, step, ledger_word(self->book, step));
 }
 
 static void request_arcs(const scout *self, const question *taken, int32_t count) {
     for (int32_t i = 0; i < count; i++) {
         const int32_t above = self->parents[taken[i].from];
-        ledger_request(self->book, question_of(self->side, taken[i].from, taken[i].to));
+        request_arc(self, taken[i].from, taken[i].to);
         if (above >= 0 && taken[i].to != self->target) {
-            ledger_request(self->book, question_of(self->side, above, taken[i].to));
+            request_arc(self, above, taken[i].to);
         }
     }
     ledger_ask_batch(self->book);
@@ -137,7 +142,7 @@ static void request_arcs(const scout *self, const question *taken, int32_t count
 double scout_advance(scout *self) {
     const search *task = self->book->task;
     const int64_t calls = task->oracle.calls;
-    const bool is_batched = self->book->batch_capacity > 0;
+    const bool is_batched = oracle_takes_pairs(&task->oracle);
     question taken[ARCS_PER_BATCH];
     self->listed = LISTED_PER_CALL / 4;
     if (self->open.count == 0) {

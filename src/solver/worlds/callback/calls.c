@@ -13,11 +13,8 @@ static bool note_answer(oracle *self, int32_t answer) {
     return deadline_allows(self->timer, DEADLINE_PERIOD + 1);
 }
 
-static bool note_single_answer(oracle *self, int32_t answer) {
+static bool keep_pace(oracle *self, int32_t answer) {
     oracle_pace *pace = &self->pace;
-    if (answer >= 0 && --pace->calls_left > 0) {
-        return true;
-    }
     const double now = clock_seconds();
     pace->stride =
         now - pace->last_look < QUICK_SECONDS ? min_int32(2 * pace->stride, LONGEST_STRIDE) : 1;
@@ -26,14 +23,30 @@ static bool note_single_answer(oracle *self, int32_t answer) {
     return note_answer(self, answer);
 }
 
-void callback_decide_pairs(oracle *self, const int64_t *from, const int64_t *to, int32_t count,
-                           uint8_t *allowed) {
-    const lacas_world *world = self->world;
-    (void)note_answer(self, world->connect_pairs(world->context, from, to, count, allowed));
+/* Whether to go on. */
+static inline bool ask_one(oracle *self, int64_t from, int64_t to, uint8_t *allowed) {
+    const int32_t answer = self->world->connect(self->world->context, from, to);
+    *allowed = answer > 0;
+    return (answer >= 0 && --self->pace.calls_left > 0) || keep_pace(self, answer);
 }
 
-static __attribute__((noinline)) void decide_in_bulk(oracle *self, int32_t from, const int32_t *to,
-                                                     int32_t count, uint8_t *allowed) {
+int32_t callback_decide_pairs(oracle *self, const int64_t *from, const int64_t *to, int32_t count,
+                              uint8_t *allowed) {
+    const lacas_world *world = self->world;
+    if (world->connect_pairs != NULL) {
+        (void)note_answer(self, world->connect_pairs(world->context, from, to, count, allowed));
+        return count;
+    }
+    for (int32_t i = 0; i < count; i++) {
+        if (!ask_one(self, from[i], to[i], &allowed[i])) {
+            return i + 1;
+        }
+    }
+    return count;
+}
+
+static void decide_in_bulk(oracle *self, int32_t from, const int32_t *to, int32_t count,
+                           uint8_t *allowed) {
     const lacas_world *world = self->world;
     int64_t sources[ORACLE_BULK];
     int64_t targets[ORACLE_BULK];
@@ -44,7 +57,7 @@ static __attribute__((noinline)) void decide_in_bulk(oracle *self, int32_t from,
     if (world->connect_many != NULL) {
         (void)note_answer(self, world->connect_many(world->context, from, targets, count, allowed));
     } else {
-        callback_decide_pairs(self, sources, targets, count, allowed);
+        (void)callback_decide_pairs(self, sources, targets, count, allowed);
     }
 }
 
@@ -56,11 +69,6 @@ void callback_decide(oracle *self, int32_t from, const int32_t *to, int32_t coun
         decide_in_bulk(self, from, to, count, allowed);
         return;
     }
-    for (int32_t i = 0; i < count; i++) {
-        const int32_t answer = world->connect(world->context, from, to[i]);
-        allowed[i] = answer > 0;
-        if (!note_single_answer(self, answer)) {
-            return;
-        }
+    for (int32_t i = 0; i < count && ask_one(self, from, to[i], &allowed[i]); i++) {
     }
 }

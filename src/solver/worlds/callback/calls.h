@@ -6,7 +6,7 @@
 
 void callback_decide(oracle *self, int32_t from, const int32_t *to, int32_t count,
                      uint8_t *allowed);
-void callback_decide_pairs(oracle *self, const int64_t *from, const int64_t *to, int32_t count,
-                           uint8_t *allowed);
+int32_t callback_decide_pairs(oracle *self, const int64_t *from, const int64_t *to, int32_t count,
+                              uint8_t *allowed);
 
 #endif

@@ -47,17 +47,17 @@ static void decide(oracle *self, int32_t from, const int32_t *to, int32_t count,
     }
 }
 
-static void decide_pairs(oracle *self, const int64_t *from, const int64_t *to, int32_t count,
-                         uint8_t *allowed) {
+static int32_t decide_pairs(oracle *self, const int64_t *from, const int64_t *to, int32_t count,
+                            uint8_t *allowed) {
     const recall *open = self->index;
     int32_t unknown = 0;
     for (int32_t i = 0; i < count; i++) {
         unknown = sift(open, unknown, from[i], to[i], i, allowed);
     }
-    if (unknown > 0) {
-        callback_decide_pairs(self, open->from, open->to, unknown, open->allowed);
-        settle(self, unknown, allowed);
-    }
+    const int32_t decided =
+        unknown > 0 ? callback_decide_pairs(self, open->from, open->to, unknown, open->allowed) : 0;
+    settle(self, decided, allowed);
+    return count - unknown + decided;
 }
 
 const void *callback_open_recall(search *task) {
