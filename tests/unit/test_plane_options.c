@@ -196,6 +196,58 @@ TEST(gaps_and_longest_steps_hold_with_every_index_built_for_any_options) {
     for_all_cases(400, check_index);
 }
 
+/* A lattice of locations, with a wall of each kind half across it. */
+static lacas_world walled_lattice(lacas_oracle oracle, int32_t side, point *points, uint8_t *cells,
+                                  segment *wall) {
+    lacas_world world = lacas_default_world();
+    for (int32_t i = 0; i < side * side; i++) {
+        const int32_t row = i / side;
+        points[i] = (point){i % side + 0.5, row + 0.5};
+        cells[i] = i % side == side / 2 && row < side / 2;
+    }
+    *wall = (segment){{side / 2.0, -1}, {side / 2.0, side / 2.0}};
+    world.oracle = oracle;
+    world.points = (const double *)points;
+    world.point_count = (int64_t)side * side;
+    if (oracle == LACAS_ORACLE_GRID) {
+        world.cells = cells;
+        world.grid_height = world.grid_width = side;
+    } else {
+        world.segments = (const double *)wall;
+        world.segment_count = 1;
+    }
+    return world;
+}
+
+TEST(longest_steps_bound_the_work_and_gaps_save_some) {
+    enum { SIDE = 100, COUNT = SIDE * SIDE };
+    static const lacas_oracle oracles[] = {LACAS_ORACLE_SEGMENTS, LACAS_ORACLE_GRID,
+                                           LACAS_ORACLE_POLYGONS};
+    point *points = require(calloc(COUNT, sizeof *points));
+    uint8_t *cells = require(calloc(COUNT, 1));
+    segment wall;
+    for (size_t i = 0; i < COUNT_OF(oracles); i++) {
+        test_world made = {.world = walled_lattice(oracles[i], SIDE, points, cells, &wall),
+                           .start = 40 * SIDE,
+                           .goal = 41 * SIDE - 1};
+        lacas_options options = lacas_default_options();
+        options.max_step = 1.5;
+        const lacas_result proof = *solve_world(&made, &options);
+        CU_ASSERT(proof.status == LACAS_OPTIMAL && proof.connect_calls <= 9 * proof.iterations);
+        options.gap = 0.25;
+        const lacas_result *result = solve_world(&made, &options);
+        CU_ASSERT(result->reason == LACAS_REASON_GAP && 3 * result->iterations < proof.iterations);
+        /* The goal is now alone, and the search from the start would reach all the others. */
+        points[made.goal] = (point){SIDE - 0.1, SIDE - 0.1};
+        points[COUNT - 1] = points[0];
+        options.max_step = 1;
+        result = solve_world(&made, &options);
+        CU_ASSERT(result->status == LACAS_NO_SOLUTION && result->iterations < COUNT / 10);
+    }
+    free(points);
+    free(cells);
+}
+
 typedef struct shift {
     const trial *planned;
     lacas_shared *shared;
@@ -236,6 +288,31 @@ static void check_threads(random_source *random) {
     lacas_shared_destroy(alone.shared);
     lacas_shared_destroy(shared);
     world_free_test(made);
+}
+
+/* Whichever thread leads, the others must help with its index, and not their own. */
+static void check_helpers(random_source *random) {
+    test_world *made = crowded_world(random);
+    const trial trials[] = {any_trial(random, made), any_trial(random, made)};
+    lacas_plan plan = any_plan(random);
+    plan.index = LACAS_INDEX_LANDMARKS;
+    lacas_shared *shared = require(lacas_shared_create(&plan));
+    shift other = {&trials[1], shared, 0};
+    pthread_t thread;
+    (void)require(pthread_create(&thread, NULL, work_shift, &other) == 0 ? made : NULL);
+    lacas_solver *solver = solver_sharing(&trials[0], shared);
+    CU_ASSERT(pthread_join(thread, NULL) == 0);
+    for (size_t i = 0; i < COUNT_OF(trials); i++) {
+        find_optimum(&trials[i]);
+        check_finished(&trials[i], ask(solver, &trials[i], made->start, made->goal));
+    }
+    lacas_solver_destroy(solver);
+    lacas_shared_destroy(shared);
+    world_free_test(made);
+}
+
+TEST(threads_may_share_a_world_with_different_longest_steps) {
+    for_all_cases(8, check_helpers);
 }
 
 TEST(gaps_and_longest_steps_depend_on_neither_threads_nor_order) {
