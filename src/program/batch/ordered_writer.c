@@ -31,7 +31,9 @@ static bool add(ordered_writer *out, result_row *row, failure *why) {
         counts->first_invalid = row->instance;
         counts->first_invalid_reason = result->reason;
     }
+    counts->within_gap += result->reason == LACAS_REASON_GAP;
     counts->cut_short += result->reason != LACAS_REASON_FINISHED &&
+                         result->reason != LACAS_REASON_GAP &&
                          (result->status == LACAS_FEASIBLE || result->status == LACAS_NOT_FOUND);
     counts->start_blocked += result->reason == LACAS_REASON_START_BLOCKED;
     counts->goal_blocked += result->reason == LACAS_REASON_GOAL_BLOCKED;

@@ -10,6 +10,7 @@
 typedef struct tally {
     int64_t statuses[STATUS_COUNT];
     int64_t cut_short; /* by a limit */
+    int64_t within_gap;
     int64_t start_blocked, goal_blocked;
     int64_t first_invalid;
     lacas_reason first_invalid_reason;

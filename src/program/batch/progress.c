@@ -125,6 +125,9 @@ void progress_summarise(const progress *meter, int64_t solved, int64_t threads, 
                           lacas_status_name(status));
             separator = ", ";
         }
+        if (status == LACAS_FEASIBLE && counts->within_gap > 0) {
+            (void)fprintf(stderr, " (%" PRId64 " within the gap)", counts->within_gap);
+        }
         if (status == LACAS_NO_SOLUTION) {
             print_blocked(counts);
         }

@@ -12,6 +12,7 @@
 #include "solver/base/clock.h"
 
 #include <inttypes.h>
+#include <math.h>
 
 typedef struct batch {
     solve_settings settings;
@@ -40,6 +41,19 @@ bool batch_check_settings(const solve_settings *settings, failure *why) {
             FAIL(why, "oracle-arg needs an oracle"));
 }
 
+/* A file does not say whether its locations were given. */
+static void print_step_note(const solve_settings *settings, const instance_file_info *input) {
+    const lacas_oracle oracle = input->kind->oracle;
+    if (settings->search.max_step < INFINITY &&
+        !algorithm_samples_points(settings->search.algorithm) &&
+        (oracle == LACAS_ORACLE_GRID || oracle == LACAS_ORACLE_POLYGONS)) {
+        (void)fputs("lacas: note: under max-step a path stops only at locations. Without --points, "
+                    "import makes just the corners and the ends of all queries locations, so open "
+                    "ground may have no path, and one query's ends may change another's result\n",
+                    stderr);
+    }
+}
+
 static bool open_input(batch *run, const char *path, failure *why) {
     solve_settings *settings = &run->settings;
     if (!source_open(&run->input, path, settings->layout, why) ||
@@ -64,6 +78,7 @@ static bool open_input(batch *run, const char *path, failure *why) {
     if (!settings->quiet) {
         notes_print(&run->input.info->notes);
         plugin_print_note(&run->oracle, run->input.info, spool_shown(run->input.path));
+        print_step_note(settings, run->input.info);
     }
     return provenance_describe(&run->info.attributes, settings, &run->input, &run->oracle, why);
 }

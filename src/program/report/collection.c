@@ -68,8 +68,9 @@ static method *method_for(comparison *group, const attributes *run, const shard 
     }
     const attributes *other =
         &method_at(group, added == method_at(group, 0) ? method_count(group) - 1 : 0)->run;
-    group->oracles_differ |= attributes_differ(run, other, "oracle_identity", "") ||
-                             attributes_differ(run, other, "oracle_arg", "");
+    group->problems_differ |= attributes_differ(run, other, "oracle_identity", "") ||
+                              attributes_differ(run, other, "oracle_arg", "") ||
+                              attributes_differ(run, other, "max_step", "none");
     return added;
 }
 

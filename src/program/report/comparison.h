@@ -31,7 +31,7 @@ typedef struct comparison {
     int64_t compared_count;
     int64_t proved_count;       /* of those, with a proved optimum */
     int64_t sampled_only_count; /* left out: a sampler has a path, but the locations have none */
-    bool oracles_differ;
+    bool problems_differ;       /* in the oracle or the longest step */
 } comparison;
 
 /* Zero-initialise it. */
@@ -91,7 +91,7 @@ static inline bool is_measured(const comparison *group, metric kind) {
 }
 
 static inline bool knows_every_optimum(const comparison *group) {
-    return !group->oracles_differ && group->proved_count == group->compared_count;
+    return !group->problems_differ && group->proved_count == group->compared_count;
 }
 
 static inline double cost_ratio(const comparison *group, int64_t index, double cost) {

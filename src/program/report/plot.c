@@ -42,7 +42,8 @@ static bool search_again(plot *self, int64_t index, const instance *shown, failu
     used.search.record_tree = true;
     used.search.time_limit = INFINITY;
     /* One that finished may have had an index, and needs more iterations without it. */
-    used.search.max_iterations = layer->result.reason == LACAS_REASON_FINISHED
+    const lacas_reason reason = layer->result.reason;
+    used.search.max_iterations = reason == LACAS_REASON_FINISHED || reason == LACAS_REASON_GAP
                                      ? LACAS_NO_LIMIT
                                      : max_int64(layer->result.iterations, 1);
     ok = ok && worker_solve(&solver, shown, &used.search, &row, why) &&

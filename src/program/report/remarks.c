@@ -35,10 +35,11 @@ void print_basis(FILE *stream, const comparison *group) {
 
 static void explain_ratio(FILE *stream, const comparison *group) {
     (void)fprintf(stream, "%s: ", metric_name(group, METRIC_RATIO));
-    if (group->oracles_differ) {
-        (void)fputs("the runs have different oracles, so they solve different problems.\n  "
-                    "Each cost is divided by the lowest under any of them.",
-                    stream);
+    if (group->problems_differ) {
+        (void)fputs(
+            "the runs have different oracles or max-step, so they solve different problems.\n  "
+            "Each cost is divided by the lowest under any of them.",
+            stream);
     } else if (knows_every_optimum(group)) {
         (void)fputs("each cost divided by the proved optimum of its instance.", stream);
     } else {
