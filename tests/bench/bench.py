@@ -7,6 +7,7 @@ import h5py
 import numpy as np
 
 import package  # noqa: F401 (it adds its benchmarks)
+import plane_options  # noqa: F401 (it adds its benchmarks)
 import python_oracle  # noqa: F401 (it adds its benchmark)
 import queries  # noqa: F401 (it adds its benchmarks)
 from measure import (BENCHMARKS, REPEATS, Rows, benchmark, column, duration, early_excess, fastest,
