@@ -19,7 +19,7 @@ def write_grids(count: int, locations: int) -> None:
     points = random.choice(free, locations) + random.random((locations, 2))
     order = np.argsort(points.sum(1))
     with h5py.File("in.h5", "w") as file:
-        file["points"], file["grids"] = points, cells[None]
+        file["points"], file["grids"], file["grid_shapes"] = points, cells.ravel(), [cells.shape]
         file["start"] = order[locations // 100:][:count]
         file["goal"] = order[-locations // 100:][:count]
 
