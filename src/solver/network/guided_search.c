@@ -16,7 +16,7 @@ enum { ITERATIONS_PER_BACK_LOOK = 16 };
  * for each corner. It is used when it would have paid. */
 enum { PLANE_STEPS_PER_NODE = 64, PLANE_STEPS_PER_CORNER = 64 };
 
-enum { IS_EXIT = 1, IS_MEASURED = 2 };
+enum { IS_EXIT = 1, IS_MEASURED = 2, IS_CLOSED = 4 };
 
 typedef struct heading {
     const network_node *nodes;
@@ -24,6 +24,7 @@ typedef struct heading {
     double weight;
     const landmarks *guides;
     landmark_goal bounds;
+    bool is_sparing;
     bool uses_plane;
     int64_t spare_steps; /* that its looks found beyond PLANE_STEPS_PER_NODE each */
 
@@ -124,6 +125,7 @@ static heading set_out(guided_search *space, search *task, double weight) {
                    task->points[task->goal],
                    weight,
                    space->guides,
+                   .is_sparing = task->options->gap > 0 && !graph->has_corners,
                    .uses_plane = space->plane != NULL && !graph->is_limited,
                    .least_key = INFINITY,
                    .later = space->later,
@@ -190,6 +192,24 @@ static bool after_limited_look(guided_search *space, search *task, heading *way,
            back_flood_advance(&space->rear, &space->run, &space->post, task);
 }
 
+/* Among locations, a weight would reopen most nodes many times for small gains. A node is left
+ * closed unless it gains even with the arc weighted, which keeps the costs along a shortest path
+ * within the weight. Among corners that would lose the turns of the better way. */
+static int32_t expand_sparingly(flood *run, int32_t from, const arc_fan *fan, heading *way) {
+    const double cost = run->visits[from].cost;
+    run->visits[from].mark |= IS_CLOSED;
+    for (int32_t i = 0; i < fan->runs.count; i++) {
+        const arc *step = &fan->arcs[i];
+        visit *head = &run->visits[step->to];
+        const double weight = (head->mark & IS_CLOSED) != 0 ? way->weight : 1;
+        if (cost + weight * step->length < head->cost * IMPROVEMENT) {
+            head->mark &= (uint8_t)~IS_CLOSED;
+            flood_take(run, from, step, cost + step->length, queue_or_defer, way);
+        }
+    }
+    return fan->runs.count;
+}
+
 /* False if there is no path. */
 static inline bool expand(guided_search *space, search *task, heading *way, int32_t from) {
     const network *graph = space->post.graph;
@@ -197,15 +217,17 @@ static inline bool expand(guided_search *space, search *task, heading *way, int3
     const arc_fan *fan = lookout_fan(&space->post, task, from, run->visits[from].arrival);
     task->oracle.calls += network_calls_of_look(graph, fan);
     prefetch_heads(graph, run, fan, run->visits[from].arrival);
-    (void)deadline_allows(&task->timer, flood_expand(run, from, fan, queue_or_defer, way));
+    const int32_t arcs = way->is_sparing ? expand_sparingly(run, from, fan, way)
+                                         : flood_expand(run, from, fan, queue_or_defer, way);
+    (void)deadline_allows(&task->timer, arcs);
     return !graph->is_limited || after_limited_look(space, task, way, fan->runs.count);
 }
 
 static void hurry(const guided_search *patient, search *task);
 
 /* Returns the exit at which the path leaves the network, or NO_NODE. Nodes are reopened, so some
- * node of a shortest path always waits at its true cost, and no key that comes first is more than
- * `weight` times the optimum. */
+ * node of a shortest path always waits at no more than `weight` times its true cost. So no key that
+ * comes first is more than that times the optimum. */
 static int32_t run_search(guided_search *space, search *task, double weight) {
     const network *graph = space->post.graph;
     flood *run = &space->run;
