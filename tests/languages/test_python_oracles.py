@@ -180,6 +180,23 @@ def test_each_kind_of_failure_names_its_cause(text, causes):
     assert not os.path.exists("out.h5")
 
 
+def test_two_processes_work_at_once_and_each_on_its_own_core_in_every_run():
+    cores = sorted(os.sched_getaffinity(0))[:2]
+    if len(cores) < 2:
+        pytest.skip("there is one core")
+    script("import glob, os, time\ndef open_run(run):\n    global name\n    name = run\n"
+           "def open_world(world):\n"
+           "    open(f'seen {name} {sorted(os.sched_getaffinity(0))}', 'w').close()\n"
+           "    due = time.time() + 20\n"
+           "    while len(glob.glob(f'seen {name} *')) < 2 and time.time() < due:\n"
+           "        time.sleep(0.01)\n" + CONNECT)
+    script("[campaign]\noutput = .\n[instances]\ninputs = in.h5\n"
+           '[solve]\noracle = mine.py\noracle-arg = "a", "b"', "job.ini")
+    lacas("run job.ini", preexec_fn=lambda: os.sched_setaffinity(0, cores))
+    assert {path.name for path in Path().glob("seen *")} == {
+        f"seen {run} [{core}]" for run in "ab" for core in cores}
+
+
 def test_many_threads_need_no_higher_limit_on_open_files():
     script(CONNECT)
     most = resource.getrlimit(resource.RLIMIT_NOFILE)[1]

@@ -1,5 +1,6 @@
 #include "program/script/script.h"
 
+#include "program/script/core_binding.h"
 #include "program/support/stop.h"
 #include "program/support/text.h"
 
@@ -14,6 +15,7 @@ typedef enum runner_state { UNSTARTED, RUNNING, FAILED, ABANDONED } runner_state
 struct script_runner {
     script_oracle *source;
     exchange link;
+    core_binding core;
     runner_state state;
     failure cause; /* once it has failed */
 };
@@ -23,6 +25,7 @@ struct script_oracle {
     script_description description;
     script_runner *first; /* until the thread that loaded the script takes it */
     pthread_t loader;
+    _Atomic int64_t runner_count;
     atomic_bool has_failed, has_warned;
     buffer traceback; /* of the runner that set `has_failed` */
 };
@@ -197,12 +200,18 @@ const script_description *script_describe(const script_oracle *self) {
 
 /* A process inherits its thread's binding to a core, so it stays with that thread. */
 script_runner *script_runner_create(script_oracle *source) {
-    if (!pthread_equal(source->loader, pthread_self()) || source->first == NULL) {
-        return create_runner(source);
+    script_runner *runner = NULL;
+    if (pthread_equal(source->loader, pthread_self()) && source->first != NULL) {
+        runner = source->first;
+        source->first = NULL;
+    } else {
+        runner = create_runner(source);
     }
-    script_runner *first = source->first;
-    source->first = NULL;
-    return first;
+    if (runner != NULL) {
+        core_binding_begin(&runner->core, source->runner_count++, source->request.threads,
+                           runner->link.process.id);
+    }
+    return runner;
 }
 
 bool script_runner_is_abandoned(const script_runner *runner) {
@@ -223,9 +232,13 @@ static void warn_of_closing(script_runner *runner) {
 }
 
 void script_runner_destroy(script_runner *runner) {
-    if (runner != NULL && runner->state == RUNNING) {
+    if (runner == NULL) {
+        return;
+    }
+    if (runner->state == RUNNING) {
         (exchange_close(&runner->link) ? end_quietly : warn_of_closing)(runner);
     }
+    core_binding_end(&runner->core);
     free(runner);
 }
 

@@ -37,7 +37,7 @@ script_runner *script_runner_create(script_oracle *source);
 /* Whether a call failed only because the run is ending for another reason. */
 bool script_runner_is_abandoned(const script_runner *runner);
 
-/* Accepts NULL. */
+/* In the thread that created it. Accepts NULL. */
 void script_runner_destroy(script_runner *runner);
 
 /* Prints the traceback of the first failure. Accepts NULL. Destroy the runners first. */
