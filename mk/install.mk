@@ -57,4 +57,5 @@ uninstall: ## remove what `install` put there
 dist: ## the source package, in the build folder
 	@mkdir -p $(BUILD)
 	tar --create --gzip --file=$(BUILD)/lacas-$(VERSION).tar.gz --transform='s,^,lacas-$(VERSION)/,' \
-	  --owner=0 --group=0 --sort=name --exclude=__pycache__ --exclude='*.egg-info' $(DISTRIBUTED)
+	  --owner=0 --group=0 --sort=name --exclude=__pycache__ --exclude='*.egg-info' \
+	  --exclude=libnative.so $(DISTRIBUTED)

@@ -50,7 +50,7 @@ def run_tests(*files):
 @pytest.fixture(autouse=True)
 def source(in_scratch_folder):
     make_environment("--system-site-packages")
-    ignored = shutil.ignore_patterns("build", "dist", ".*", "__pycache__", "*.egg-info")
+    ignored = shutil.ignore_patterns("build", "dist", ".*", "__pycache__", "*.egg-info", "*.so")
     shutil.copytree(ROOT, "source", ignore=ignored)
 
 

@@ -1,4 +1,5 @@
 """Oracles written in Python: what they get, what they may answer, and how they may fail."""
+import contextlib
 import threading
 import traceback
 
@@ -71,23 +72,25 @@ def test_a_wrong_answer_is_an_error(keyword, answer, error, words):
 @pytest.mark.parametrize("threads", [None, 3])
 def test_an_exception_comes_back_as_itself_and_spoils_nothing(kind, threads):
     points, segments = scatter(3, 30)
-    many, raised, calls = misses(segments), kind("mine"), []
+    many, raised, fuse = misses(segments), kind("mine"), []
 
     def my_checker(a, b):
-        calls.append(1)
-        if len(calls) in (1, 9):
-            raise raised
+        with contextlib.suppress(IndexError):
+            if fuse.pop():
+                raise raised
         return many(a, b)
 
-    world = lacas.World(points, connect_many=my_checker)
-    for ask in (lambda: world.solve(0, 1),
-                lambda: world.distance_matrix(range(30), threads=threads)):
+    # The first and last calls fail while an index is built, and the second with one that is kept.
+    world, costs = lacas.World(points, connect_many=my_checker), all_costs(points, many)
+    for ask, expected in ((lambda: world.solve(0, 1).cost, costs[0, 1]),
+                          (lambda: world.solve_many(2, range(30), threads=threads).cost, costs[2]),
+                          (lambda: world.distance_matrix(range(30), threads=threads), costs)):
+        fuse[:] = [True] + [False] * (np.size(expected) > 1) * 3
         with pytest.raises(kind) as caught:
             ask()
         assert caught.value is raised
         assert traceback.extract_tb(caught.tb)[-1].name == "my_checker"
-    np.testing.assert_allclose(world.distance_matrix(range(30), threads=threads),
-                               all_costs(points, many))
+        np.testing.assert_allclose(np.nan_to_num(ask(), nan=np.inf, posinf=np.inf), expected)
 
 
 def test_an_exception_in_on_improvement_comes_back():
