@@ -125,11 +125,10 @@ bool dataset_read(const dataset *data, const int64_t *first, const int64_t *coun
     }
     const hid_t space = H5Dget_space(data->handle);
     const hid_t memory_space = H5Screate_simple(max_int32(data->rank, 1), extent, NULL);
-    const bool ok =
-        (data->rank == 0 ||
-         H5Sselect_hyperslab(space, H5S_SELECT_SET, block.first, NULL, extent, NULL) >= 0) &&
-        (type < 0 ? hdf5_read_texts(data->handle, space, size, out)
-                  : H5Dread(data->handle, type, memory_space, space, H5P_DEFAULT, out) >= 0);
+    const bool ok = (data->rank == 0 || H5Sselect_hyperslab(space, H5S_SELECT_SET, block.first,
+                                                            NULL, extent, NULL) >= 0) &&
+                    (type < 0 ? hdf5_read_texts(data->handle, space, size, out)
+                              : hdf5_read(data->handle, type, memory_space, space, out));
     hdf5_release(memory_space);
     hdf5_release(space);
     return ok ? dataset_check_unchanged(data, why) : dataset_unreadable(data, why);

@@ -107,7 +107,7 @@ static bool write_rows(const growing_dataset *data, const hsize_t *corner, const
     const hid_t memory_space = H5Screate_simple(rank_of(data), extent, NULL);
     const hid_t type = type_of(data->spec.type);
     const bool ok = H5Sselect_hyperslab(space, H5S_SELECT_SET, corner, NULL, extent, NULL) >= 0 &&
-                    H5Dwrite(data->handle, type, memory_space, space, H5P_DEFAULT, rows) >= 0 &&
+                    hdf5_write(data->handle, type, memory_space, space, rows) &&
                     H5Dflush(data->handle) >= 0;
     hdf5_release(type);
     hdf5_release(memory_space);

@@ -155,6 +155,33 @@ bool hdf5_has(hid_t group, const char *name) {
     return H5Lexists(group, name, H5P_DEFAULT) != 0;
 }
 
+/* To convert even one value, HDF5 clears two buffers of a megabyte, unless it is told of a smaller
+ * size. */
+static hid_t transfer_for(hid_t memory_space) {
+    enum { LARGEST_VALUE = 32, FEWEST = 256, MOST = 1 << 15 };
+    const int64_t count = max_int64(H5Sget_simple_extent_npoints(memory_space), FEWEST);
+    const hid_t transfer = H5Pcreate(H5P_DATASET_XFER);
+    if (count < MOST) {
+        (void)H5Pset_buffer(transfer, (mask_covering(count) + 1) * LARGEST_VALUE, NULL, NULL);
+    }
+    return transfer;
+}
+
+static bool end_transfer(hid_t transfer, herr_t outcome) {
+    hdf5_release(transfer);
+    return outcome >= 0;
+}
+
+bool hdf5_read(hid_t data, hid_t type, hid_t memory_space, hid_t space, void *values) {
+    const hid_t transfer = transfer_for(memory_space);
+    return end_transfer(transfer, H5Dread(data, type, memory_space, space, transfer, values));
+}
+
+bool hdf5_write(hid_t data, hid_t type, hid_t memory_space, hid_t space, const void *values) {
+    const hid_t transfer = transfer_for(memory_space);
+    return end_transfer(transfer, H5Dwrite(data, type, memory_space, space, transfer, values));
+}
+
 hid_t hdf5_text_type(void) {
     const hid_t type = H5Tcopy(H5T_C_S1);
     if (H5Tset_size(type, H5T_VARIABLE) < 0 || H5Tset_cset(type, H5T_CSET_UTF8) < 0) {

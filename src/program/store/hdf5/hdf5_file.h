@@ -33,6 +33,10 @@ void hdf5_add_cause(failure *why);
 
 bool hdf5_has(hid_t group, const char *name);
 
+/* H5Dread and H5Dwrite, of numbers or strings that fill `memory_space`. */
+bool hdf5_read(hid_t data, hid_t type, hid_t memory_space, hid_t space, void *values);
+bool hdf5_write(hid_t data, hid_t type, hid_t memory_space, hid_t space, const void *values);
+
 /* Variable-length UTF-8. */
 hid_t hdf5_text_type(void);
 

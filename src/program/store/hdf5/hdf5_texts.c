@@ -24,9 +24,8 @@ bool hdf5_read_texts(hid_t source, hid_t space, int64_t count, buffer *texts) {
     const hsize_t extent = (hsize_t)count;
     const hid_t memory_space = H5Screate_simple(1, &extent, NULL);
     void *raw = calloc((size_t)count, size);
-    bool ok = raw != NULL &&
-              (is_attribute ? H5Aread(source, type, raw)
-                            : H5Dread(source, type, memory_space, space, H5P_DEFAULT, raw)) >= 0;
+    bool ok = raw != NULL && (is_attribute ? H5Aread(source, type, raw) >= 0
+                                           : hdf5_read(source, type, memory_space, space, raw));
     for (size_t i = 0; raw != NULL && i < (size_t)count; i++) {
         char *text = variable ? ((char **)raw)[i] : (char *)raw + i * size;
         ok = ok && append_text(text, variable ? SIZE_MAX / 2 : size, space_padded, texts);
