@@ -225,9 +225,8 @@ TEST(polygons_with_bad_numbers_are_invalid) {
     CU_ASSERT_EQUAL(reason_with(1, 0, 3, 4, 3), LACAS_REASON_BAD_OFFSETS);
 }
 
-static bool count_call(void *context) {
-    ++*(int32_t *)context;
-    return false;
+static bool stop_after_forty(void *context) {
+    return ++*(int32_t *)context > 40;
 }
 
 /* The start sees through a row of posts, and each of those cones crosses every long triangle
@@ -259,10 +258,11 @@ TEST(a_long_look_asks_whether_to_stop) {
         int32_t calls = 0;
         lacas_options options = lacas_default_options();
         options.max_iterations = 2;
-        options.should_stop = count_call;
+        options.should_stop = stop_after_forty;
         options.context = &calls;
         const lacas_result *result = NULL;
-        CU_ASSERT(lacas_solve(solver, 0, 1, &options, &result) == LACAS_OK && calls > 40);
+        CU_ASSERT(lacas_solve(solver, 0, 1, &options, &result) == LACAS_OK &&
+                  result->reason == LACAS_REASON_STOPPED);
         lacas_solver_destroy(solver);
         lacas_shared_destroy(shared);
     }
