@@ -6,6 +6,8 @@ pytest.register_assert_rewrite("support")
 
 # Idle threads of OpenMP and of numpy's BLAS would spin, which is a third of a small run's CPU time.
 os.environ.update(OMP_WAIT_POLICY="passive", OPENBLAS_NUM_THREADS="1")
+# Much of the rest goes to page faults, of which a heap in huge pages has half as many.
+os.environ.setdefault("GLIBC_TUNABLES", "glibc.malloc.hugetlb=1:glibc.malloc.top_pad=16777216")
 
 
 def pytest_make_parametrize_id(val, argname):
