@@ -12,6 +12,8 @@ objects_of = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 LIBRARY_SOURCES := $(call sources_in,solver)
 GDAL_SOURCES := $(call sources_in,program/import/gdal)
 YAML_SOURCES := $(call sources_in,program/import/yaml)
+COLD_SOURCES := $(call sources_in,program/cli program/cluster) $(GDAL_SOURCES) \
+                $(YAML_SOURCES) $(wildcard src/program/report/chart_*.c tests/unit/test_*.c)
 # A folder that calls an optional library is built with it, or else as its absent.c alone.
 unused_of = $(if $(2),$(filter %/absent.c,$(1)),$(filter-out %/absent.c,$(1)))
 UNUSED_SOURCES := $(call unused_of,$(GDAL_SOURCES),$(GDAL_CFLAGS)) \
@@ -49,6 +51,7 @@ $(BUILD)/obj/src/program/batch/threads.o $(BUILD)/obj/src/program/support/ticker
 $(call objects_of,$(GDAL_SOURCES)): OWN_FLAGS = $(GDAL_CFLAGS)
 $(call objects_of,$(YAML_SOURCES)): OWN_FLAGS = $(YAML_CFLAGS)
 $(call objects_of,$(GDAL_SOURCES) $(YAML_SOURCES)): $(BUILD)/optional-flags
+$(call objects_of,$(COLD_SOURCES)): OWN_FLAGS += $(COLD_FLAGS)
 $(BUILD)/obj/src/program/cli/command.o: $(BUILD)/commands.inc
 $(BUILD)/obj/src/program/script/exchange.o: $(BUILD)/script_server.inc
 $(call objects_of,$(call sources_in,program/store)): | $(BUILD)/hdf5-found

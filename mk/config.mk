@@ -2,7 +2,12 @@
 VERSION := $(shell sed -n 's/.*LACAS_VERSION "\(.*\)"/\1/p' include/lacas.h)
 ABI := 0
 BUILD ?= build
-CFLAGS ?= -O3 -g
+# By default, debugging information is only what backtraces and profiles need, and code in which no
+# time is spent is optimised less.
+ifeq ($(origin CFLAGS),undefined)
+  CFLAGS := -O3 -g1
+  COLD_FLAGS := -O1
+endif
 OPENMP_FLAGS ?= -fopenmp
 OBJCOPY ?= objcopy
 PKG_CONFIG ?= pkg-config
