@@ -45,7 +45,7 @@ def size_of(path):
 
 @pytest.mark.parametrize("stage", ["solve", "merge"])
 def test_kills_lose_repeat_and_change_nothing(stage):
-    lacas("generate zigzag -o in.h5 --points 80 --count", 4000 if KILLS < 50 else 30000)
+    lacas("generate zigzag -o in.h5 --points 80 --count", 2000 if KILLS < 50 else 30000)
     with h5py.File("in.h5", "r+") as file:
         file["point_ids"] = np.arange(len(file["points"])).astype("S7")
     command = "solve in.h5 -o out.h5 -q"

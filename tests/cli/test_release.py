@@ -35,8 +35,7 @@ def search(world, algorithm):
     """`auto` may change its way, and so is held to its answers alone."""
     flags = ["--algorithm", algorithm, "--step", 2 if world == "grid" else 0.1]
     if world == "plug-in":
-        drone = compile_library(RELEASE / "drone.c", "drone.so", headers=RELEASE)
-        flags += ["--oracle", drone, "--oracle-arg", "0.3  0.5 0.5 0.2"]
+        flags += ["--oracle", os.path.abspath("drone.so"), "--oracle-arg", "0.3  0.5 0.5 0.2"]
     source = RELEASE / ("grid.h5" if world == "grid" else "segments.h5")
     if algorithm != "auto":
         source = grid_without_gap() if world == "grid" else source
@@ -69,6 +68,8 @@ def flags_of(command):
 @pytest.mark.parametrize("world", EXPECTED["searches"])
 def test_every_algorithm_gives_the_columns_of_the_release(world):
     expected = EXPECTED["searches"][world]
+    if world == "plug-in":
+        compile_library(RELEASE / "drone.c", "drone.so", headers=RELEASE)
     assert {algorithm: search(world, algorithm) for algorithm in expected} == expected
 
 

@@ -86,7 +86,7 @@ def test_costs_are_those_of_the_grid_in_metres(yaw):
     save_lines("metres.csv", 0.05 * ends @ turn + [-7.15, 3.2])
     lacas("import -o in.h5 --ros map.yaml --queries metres.csv")
     found = solved("in.h5")
-    lacas("verify in.h5 solved.h5")
+    lacas("verify in.h5 solved.h5 --proofs 3")
     assert np.isfinite(expected["cost"]).sum() > 20
     np.testing.assert_array_equal(found["reason"], expected["reason"])
     np.testing.assert_allclose(found["cost"], 0.05 * expected["cost"], rtol=1e-12)
