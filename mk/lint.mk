@@ -1,7 +1,8 @@
 # Formatting, linters and compiler warnings.
 C_FILES = $(shell find include src tests examples -name '*.[ch]' -o -name '*.cpp')
 SCRIPTS = .ci/run $(wildcard scripts/*.sh slurm/*.sh)
-TIDY_FLAGS = -std=c11 $(INCLUDES) $(HDF5_CFLAGS) $(GDAL_CFLAGS) $(YAML_CFLAGS) $(OPENMP_FLAGS)
+TIDY_FLAGS = -std=c11 $(INCLUDES) $(WARNINGS) $(HDF5_CFLAGS) $(GDAL_CFLAGS) $(YAML_CFLAGS) \
+             $(OPENMP_FLAGS)
 # How many states the analyzer explores from each function. This is its own default.
 TIDY_STATES ?= 225000
 TIDY_DEPTH = -Xclang -analyzer-config -Xclang max-nodes=$(TIDY_STATES)
@@ -11,7 +12,7 @@ LINTERS := lint-format lint-includes lint-shell lint-python lint-types
 
 .PHONY: lint format warnings $(LINTERS)
 
-lint: ## clang-format, clang-tidy, the order of includes, shellcheck, flake8 and mypy
+lint: ## clang-format, clang-tidy with clang's warnings, the order of includes, shellcheck, flake8 and mypy
 	@scripts/need.sh build gdal test clang lint peers
 	@$(AGAIN) --silent --keep-going --output-sync $(LINTERS) $(TIDIED)
 

@@ -6,7 +6,8 @@ AGAIN = $(MAKE) --no-print-directory -j$(JOBS)
 TRY_GDAL = $(if $(GDAL_CONFIG),scripts/need.sh gdal || echo 'Going on without GDAL.' >&2)
 # One worker more than there are cores, since some tests mostly wait.
 SPREAD = $(shell $(PYTHON) -c 'import xdist; print("-n", min($(JOBS) + 1, 8))' 2>/dev/null)
-SANITIZE := -O1 -g1 -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
+SANITIZE := -O1 -g1 -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all \
+            -Wno-error
 
 UNIT_SOURCES := $(wildcard tests/unit/*.c) $(LIBRARY_SOURCES) $(wildcard src/program/scenario/*.c) \
                 $(addprefix src/program/worlds/polygons/,edges.c steps.c) \
@@ -55,7 +56,7 @@ run-tests: $(BUILD)/lacas $(BUILD)/liblacas.so $(BUILD)/unit-tests
 test-sanitized: ## the same under AddressSanitizer and UndefinedBehaviorSanitizer
 	@ASAN_OPTIONS=exitcode=99:allocator_may_return_null=1 UBSAN_OPTIONS=exitcode=99 \
 	  LACAS_TEST_EFFORT=$${LACAS_TEST_EFFORT:-0.5} \
-	  $(MAKE) --no-print-directory test BUILD=$(BUILD)/sanitized CFLAGS='$(SANITIZE)'
+	  $(MAKE) --no-print-directory test BUILD=$(BUILD)/sanitized CFLAGS='$(SANITIZE)' COLD_FLAGS=-O0
 
 test-slurm: ## campaigns on a private Slurm cluster
 test-browser: ## the report in headless Chromium
@@ -81,8 +82,10 @@ test-arm: ## the solver's tests, built for aarch64 and run under QEMU
 
 FUZZ_SECONDS ?= 60
 
-# No parser reaches the kernels, which are the slowest files to instrument.
-$(call objects_of,$(call sources_in,solver/kernels)): OWN_FLAGS = $(KERNEL_FLAGS)
+# No parser reaches these, and instrumenting takes most of the build's time.
+UNFUZZED := solver/kernels solver/network solver/search/baselines solver/search/lazy program/drawing \
+            program/report program/store/journal program/store/results
+$(call objects_of,$(call sources_in,$(UNFUZZED))): OWN_FLAGS += $(UNFUZZED_FLAGS)
 
 $(BUILD)/fuzz-text: $(call objects_of,tests/fuzz/fuzz_text.c) $(PRODUCT_OBJECTS)
 	$(call say,link)$(LINK) -fsanitize=fuzzer $(OPENMP_FLAGS) -o $@ $^ $(PROGRAM_LIBS)
@@ -90,7 +93,7 @@ $(BUILD)/fuzz-text: $(call objects_of,tests/fuzz/fuzz_text.c) $(PRODUCT_OBJECTS)
 fuzz: ## the text parsers under libFuzzer, for FUZZ_SECONDS
 	@scripts/need.sh build gdal clang
 	@$(AGAIN) $(BUILD)/fuzz/fuzz-text BUILD=$(BUILD)/fuzz CC=clang \
-	  CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link' KERNEL_FLAGS='-O0 -fno-sanitize=all'
+	  CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link' UNFUZZED_FLAGS='-O0 -fno-sanitize=all'
 	@mkdir -p $(BUILD)/fuzz/corpus
 	$(BUILD)/fuzz/fuzz-text -max_total_time=$(FUZZ_SECONDS) -max_len=2048 -timeout=10 -verbosity=0 \
 	  -print_final_stats=1 -artifact_prefix=$(BUILD)/fuzz/ $(BUILD)/fuzz/corpus data jobs \

@@ -13,7 +13,8 @@ from support import ROOT, code_blocks
 
 def shell(script, **variables):
     clean = {name: value for name, value in os.environ.items()
-             if not name.startswith("MAKE") and name not in ("MFLAGS", "BUILD", "CFLAGS")}
+             if not name.startswith("MAKE")
+             and name not in ("MFLAGS", "BUILD", "CFLAGS", "CPPFLAGS")}
     return subprocess.run(["bash", "-euc", script], check=True, stdout=subprocess.PIPE, text=True,
                           env=dict(clean, ROOT=str(ROOT), **variables)).stdout
 
@@ -23,15 +24,23 @@ def files_under(folder):
                   if not path.is_dir())
 
 
-@pytest.mark.parametrize("fetch", [
-    'make -s -C "$ROOT" dist BUILD="$PWD/dist"; tar xf dist/*.tar.gz; mv lacas-* source',
-    'git clone -q "$ROOT" source'])
-def test_an_installation_stands_alone(fetch):
-    if "git" in fetch and not (ROOT / ".git").exists():
-        pytest.skip("this source is not a git checkout")
+def unpack():
+    shell('make -s -C "$ROOT" dist BUILD="$PWD/dist"; tar xf dist/*.tar.gz; mv lacas-* source')
+
+
+@pytest.mark.skipif(not (ROOT / ".git").exists(), reason="this source is not a git checkout")
+def test_a_clone_has_the_files_of_the_source_package():
+    """So what holds for an installation from one holds for the other."""
+    unpack()
+    shell('git clone -q "$ROOT" clone; rm -r clone/.git')
+    assert files_under("clone") == files_under("source")
+
+
+def test_an_installation_stands_alone():
+    unpack()
     prefix = Path("prefix").resolve()
     make = 'make -s -j"$(nproc)" -C source CFLAGS=-O1'
-    shell(f'{fetch}; {make} install PREFIX="{prefix}"')
+    shell(f'{make} install PREFIX="{prefix}"')
     shell(f'{make} install PREFIX=/opt/lacas DESTDIR="$PWD/staging area"')
     assert files_under("staging area/opt/lacas") == files_under(prefix)
     assert "prefix=/opt/lacas\n" in next(Path("staging area").rglob("lacas.pc")).read_text()
