@@ -196,7 +196,7 @@ def test_an_owner_on_another_host_is_watched_for_a_heartbeat(solve):
 
 
 @pytest.mark.parametrize("file, size, redone", [
-    (".journal", 9000, COUNT), (".writing", 9000, 0), (".writing", 0, COUNT), (".lock", 0, COUNT)])
+    (".journal", 4000, COUNT), (".writing", 9000, 0), (".writing", 0, COUNT), (".lock", 0, COUNT)])
 def test_a_full_disk_is_named_and_the_run_continues(solve, faulty_disk, file, size, redone):
     message = refused(solve, env=faulty_disk(DISK_FULL=file, DISK_BYTES=str(size)))
     assert "No space left on device" in message and "out.h5" in message

@@ -13,11 +13,14 @@ static int64_t any_number(random_source *random) {
 
 static void check_row(random_source *random) {
     int64_t numbers[LONGEST];
-    const double reals[2 * LONGEST] = {0};
+    const double reals[LACAS_MAX_DIMENSIONS * LONGEST] = {0};
     for (int32_t i = 0; i < LONGEST; i++) {
         numbers[i] = any_number(random);
     }
-    const result_row row = {.name = random_below(random, 2) ? "a name" : NULL,
+    const int32_t dimensions =
+        2 + random_below(random, 2) * random_below(random, LACAS_MAX_DIMENSIONS - 1);
+    const result_row row = {.dimensions = dimensions,
+                            .name = random_below(random, 2) ? "a name" : NULL,
                             .result = {.iterations = any_number(random),
                                        .path_length = random_below(random, LONGEST),
                                        .path = numbers,
@@ -45,7 +48,7 @@ static void check_row(random_source *random) {
     CU_ASSERT(changes > 0 || (outcome == RECORD_READ) == (size == packed.size));
     if (changes == 0 && outcome == RECORD_READ) {
         const lacas_result *found = &out.row.result;
-        CU_ASSERT(found->iterations == row.result.iterations &&
+        CU_ASSERT(out.row.dimensions == dimensions && found->iterations == row.result.iterations &&
                   found->path_length == row.result.path_length);
         CU_ASSERT(memcmp(found->path, numbers, (size_t)found->path_length * sizeof *numbers) == 0);
     }
