@@ -56,8 +56,8 @@ PER_DIMENSION ranking rank_directions(drrt_run *run, int32_t location, const dou
 /* The location to grow to, or -1. Only as much of the ranking is sorted as is needed. */
 static int32_t choose(drrt_run *run, int32_t from, const double *toward) {
     search *task = run->tree.task;
-    ranking rest = task->dimensions == 2 ? rank_directions(run, from, toward, 2)
-                                         : rank_directions(run, from, toward, task->dimensions);
+    ranking rest = task->dimensions > 2 ? rank_directions(run, from, toward, task->dimensions)
+                                        : rank_directions(run, from, toward, 2);
     for (int32_t size = 32; rest.count > 0 && search_work(task, rest.count); size *= 4) {
         size = min_int32(size, rest.count);
         task->vectors->sort(rest, size, &task->timer);

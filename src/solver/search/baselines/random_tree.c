@@ -108,8 +108,8 @@ int32_t random_tree_extend(random_tree *tree, int32_t from, const double *toward
     search *task = tree->task;
     const double *source = random_tree_at(tree, from);
     double at[LACAS_MAX_DIMENSIONS];
-    const bool moves = task->dimensions == 2 ? steer(task, source, toward, at, 2)
-                                             : steer(task, source, toward, at, task->dimensions);
+    const bool moves = task->dimensions > 2 ? steer(task, source, toward, at, task->dimensions)
+                                            : steer(task, source, toward, at, 2);
     return moves && oracle_sees(&task->oracle, source, at)
                ? random_tree_add(tree, at, SAMPLED, from)
                : NO_VERTEX;
