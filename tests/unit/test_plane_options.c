@@ -5,6 +5,7 @@
 #include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 
 __extension__ typedef __int128 wide;
 
@@ -33,7 +34,8 @@ static bool allows(const void *context, int32_t from, int32_t to) {
 static int64_t any_reach(random_source *random, const test_world *made) {
     const spot from = made->spots[random_below(random, made->count)];
     double least = INFINITY;
-    for (int32_t tries = 1 + random_below(random, 1 + made->count / 6); tries > 0; tries--) {
+    for (int32_t tries = 1 + random_below(random, 1 + (made->count / 4 >> random_below(random, 5)));
+         tries > 0; tries--) {
         least =
             fmin(least, reference_distance(from, made->spots[random_below(random, made->count)]));
     }
@@ -77,12 +79,22 @@ static void check_finished(const trial *own, const lacas_result *result) {
     }
 }
 
+/* Ends at its diagonal gaps are too rare otherwise. */
+static test_world *grid_world(random_source *random, int32_t count, bool corners) {
+    test_world *made = world_of_grid(random, 3 + random_below(random, 12), count, corners);
+    int32_t *end = random_below(random, 2) == 0 ? &made->start : &made->goal;
+    for (int32_t i = random_below(random, 2) == 0 ? 0 : count; i < count; i++) {
+        *end = world_is_on_gap(made, i) ? i : *end;
+    }
+    return made;
+}
+
 static test_world *small_world(random_source *random) {
     const bool corners = random_below(random, 2) == 0;
     const int32_t count = 6 + random_below(random, 50);
     switch (random_below(random, 5)) {
     case 0:
-        return world_of_grid(random, 3 + random_below(random, 10), count, corners);
+        return grid_world(random, count, corners);
     case 1:
         return world_of_islands(random, 2 + random_below(random, 3), count / 2, corners);
     case 2:
@@ -96,9 +108,10 @@ static test_world *small_world(random_source *random) {
 
 /* Enough locations for tiles, the bound in the plane, horizons and windows. */
 static test_world *crowded_world(random_source *random) {
-    switch (random_below(random, 5)) {
+    switch (random_below(random, 6)) {
     case 0:
-        return world_of_grid(random, 3 + random_below(random, 12), 500, true);
+    case 3:
+        return grid_world(random, 400, true);
     case 1:
         return world_of_polygons(random, 1 + random_below(random, 3), 400, true);
     case 2:
@@ -138,12 +151,56 @@ static void check_crowded(random_source *random) {
     check_alone(random, crowded_world(random));
 }
 
+/* Too large for the reference, so the proof stands in. */
+static void check_band(random_source *random) {
+    test_world *made = world_of_islands(random, 12, 8, true);
+    trial own = {made, .options = lacas_default_options()};
+    made->optimum = solve_world(made, &own.options)->lower_bound;
+    own.options.gap = 0.04;
+    check_finished(&own, solve_world(made, &own.options));
+    world_free_test(made);
+}
+
+TEST(gaps_hold_in_a_band_without_longest_steps) {
+    for_all_cases(20, check_band);
+}
+
+/* The diagonal gap at (1, 1) is left only along two edges, which end at no corner. So each path
+ * from there bends in the open, where the search over corners finds nothing. */
+TEST(longest_steps_lead_from_and_to_a_diagonal_gap) {
+    enum { WIDTH = 3, HEIGHT = 3, FINE = 16, COUNT = 2 + FINE * FINE };
+    static const uint8_t cells[] = {1, 0, 0, 0, 1, 1, 1, 1, 1};
+    point points[COUNT] = {{1, 1}, {2.75, 0.25}};
+    for (int32_t i = 0; i < FINE * FINE; i++) {
+        const int32_t row = i / FINE;
+        points[2 + i] = (point){1.125 + i % FINE / 8.0, (1.0 + row) / FINE};
+    }
+    for (int32_t start = 0; start < 2; start++) {
+        test_world made = {.world = lacas_default_world(), .start = start, .goal = 1 - start};
+        made.world.oracle = LACAS_ORACLE_GRID;
+        made.world.points = (const double *)points;
+        made.world.point_count = COUNT;
+        made.world.cells = cells;
+        made.world.grid_width = WIDTH;
+        made.world.grid_height = HEIGHT;
+        lacas_options options = lacas_default_options();
+        options.max_step = 1.875;
+        const lacas_result *result = solve_world(&made, &options);
+        CU_ASSERT(result->status == LACAS_OPTIMAL &&
+                  fabs(result->cost - 0.125 - distance(points[1], (point){1.125, 1})) < 1e-12);
+        options.max_step = 0.875;
+        const double cost = solve_world(&made, &options)->cost;
+        options.algorithm = LACAS_ALGORITHM_ASTAR;
+        CU_ASSERT(fabs(cost - solve_world(&made, &options)->cost) < 1e-12);
+    }
+}
+
 TEST(gaps_and_longest_steps_hold_in_small_plane_worlds) {
     for_all_cases(1500, check_small);
 }
 
 TEST(gaps_and_longest_steps_hold_in_crowded_plane_worlds) {
-    for_all_cases(60, check_crowded);
+    for_all_cases(100, check_crowded);
 }
 
 static lacas_plan any_plan(random_source *random) {
@@ -290,18 +347,42 @@ static void check_threads(random_source *random) {
     world_free_test(made);
 }
 
-/* Whichever thread leads, the others must help with its index, and not their own. */
+typedef struct latecomer {
+    shift work;
+    pthread_t thread;
+    bool has_begun;
+    int32_t naps;
+} latecomer;
+
+/* It starts another thread once this one leads, and leaves it time to take some of the work. */
+static bool let_other_help(void *context) {
+    latecomer *other = context;
+    if (!other->has_begun) {
+        other->has_begun =
+            require(pthread_create(&other->thread, NULL, work_shift, &other->work) == 0
+                        ? other
+                        : NULL) != NULL;
+    }
+    if (other->naps++ < 16) {
+        (void)nanosleep(&(struct timespec){0, 2000000}, NULL);
+    }
+    return false;
+}
+
+/* A thread must help with the leader's index, and not its own. */
 static void check_helpers(random_source *random) {
-    test_world *made = crowded_world(random);
+    test_world *made = world_of_segments(random, 300, 8);
     const trial trials[] = {any_trial(random, made), any_trial(random, made)};
     lacas_plan plan = any_plan(random);
     plan.index = LACAS_INDEX_LANDMARKS;
     lacas_shared *shared = require(lacas_shared_create(&plan));
-    shift other = {&trials[1], shared, 0};
-    pthread_t thread;
-    (void)require(pthread_create(&thread, NULL, work_shift, &other) == 0 ? made : NULL);
-    lacas_solver *solver = solver_sharing(&trials[0], shared);
-    CU_ASSERT(pthread_join(thread, NULL) == 0);
+    latecomer other = {{&trials[1], shared, 0}};
+    trial leader = trials[0];
+    leader.options.should_stop = let_other_help;
+    leader.options.context = &other;
+    lacas_solver *solver = solver_sharing(&leader, shared);
+    CU_ASSERT(!other.has_begun || pthread_join(other.thread, NULL) == 0);
+    CU_ASSERT_EQUAL(lacas_shared_describe(shared).index, LACAS_INDEX_LANDMARKS);
     for (size_t i = 0; i < COUNT_OF(trials); i++) {
         find_optimum(&trials[i]);
         check_finished(&trials[i], ask(solver, &trials[i], made->start, made->goal));

@@ -232,7 +232,7 @@ static int32_t run_search(guided_search *space, search *task, double weight) {
     const network *graph = space->post.graph;
     flood *run = &space->run;
     heading way = set_out(space, task, weight);
-    bool may_hurry = weight < HURRIED_WEIGHT && graph->locations != NULL;
+    bool may_hurry = weight < HURRIED_WEIGHT && graph->locations != NULL && !space->only_drafts;
     int32_t last = NO_NODE;
     double reached = 0;
     while (last == NO_NODE && refill(run, &way) && search_iterate(task)) {
@@ -268,22 +268,10 @@ static void draft_path(const guided_search *space, search *task, int32_t last) {
     }
 }
 
-bool guided_draft_is_in_reach(const search *task) {
-    const waypoint *draft = task->log->draft.data;
-    const size_t count = isinf(task->oracle.max_step) ? 0 : task->log->draft.size / sizeof *draft;
-    bool reaches = true;
-    for (size_t i = 1; reaches && i < count; i++) {
-        reaches = oracle_reaches(&task->oracle, point_coordinates(&draft[i - 1].at),
-                                 point_coordinates(&draft[i].at));
-    }
-    return reaches;
-}
-
 static void offer_draft(search *task) {
-    if (task->log->draft.size > 0 && guided_draft_is_in_reach(task)) {
+    if (task->log->draft.size > 0) {
         search_offer(task);
     }
-    task->log->draft.size = 0;
 }
 
 /* Its work is not counted, so that a search that ends in time gives the same row either way. */

@@ -26,6 +26,7 @@ typedef struct guided_search {
     plane_bound *plane;      /* if the network has corners beside it */
     double *in_plane;        /* with that, by node: its bound, once it is marked as measured */
     back_flood rear;         /* in a limited network */
+    bool only_drafts;        /* its paths may not be allowed, so it offers no first one */
 } guided_search;
 
 bool guided_search_create(guided_search *space, const network *graph, search *task, arena *memory);
@@ -35,9 +36,6 @@ bool guided_search_create(guided_search *space, const network *graph, search *ta
  * proved to be within the gap. If the network has no locations, neither have the waypoints between
  * the ends. */
 void guided_search_draft(guided_search *space, search *task, double heaviest);
-
-/* Whether its steps are within `max_step`, which a network of corners does not heed. */
-bool guided_draft_is_in_reach(const search *task);
 
 /* Offers that draft, if there is one. Returns what a search_function should. */
 bool guided_search_conclude(search *task);

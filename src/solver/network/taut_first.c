@@ -6,7 +6,11 @@ enum { STEPS_WORTH_TRYING = 32 };
 static void *build_corner_search(search *task, arena *memory) {
     const network *corners = search_share(task, PART_CORNERS, NULL);
     guided_search *space = ARENA_ARRAY(memory, guided_search, 1);
-    return space != NULL && guided_search_create(space, corners, task, memory) ? space : NULL;
+    if (space == NULL || !guided_search_create(space, corners, task, memory)) {
+        return NULL;
+    }
+    space->only_drafts = true;
+    return space;
 }
 
 /* Where obstacles meet, a path from an end may have to bend in the open. And the search over
@@ -23,6 +27,17 @@ static bool is_promising(const lookout *post, search *task) {
                                        search_at(task, task->goal));
 }
 
+static bool draft_is_in_reach(const search *task) {
+    const waypoint *draft = task->log->draft.data;
+    const size_t count = task->log->draft.size / sizeof *draft;
+    bool reaches = true;
+    for (size_t i = 1; reaches && i < count; i++) {
+        reaches = oracle_reaches(&task->oracle, point_coordinates(&draft[i - 1].at),
+                                 point_coordinates(&draft[i].at));
+    }
+    return reaches;
+}
+
 /* Whether that settles the query, with the draft as its path or without one. Its looks have no
  * limit, and so count as no calls. */
 static bool draft_over_corners(search *task) {
@@ -34,7 +49,7 @@ static bool draft_over_corners(search *task) {
         guided_search_draft(space, task, HEAVIEST_GAP_WEIGHT);
     }
     task->oracle.calls = calls;
-    return guided_draft_is_in_reach(task);
+    return draft_is_in_reach(task);
 }
 
 bool prove_taut_first(guided_search *space, search *task) {
