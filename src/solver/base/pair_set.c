@@ -5,7 +5,7 @@ enum { FIRST_BITS = 7, SLOTS_PER_SQUARE = 8 };
 
 bool pair_set_create(pair_set *set, arena *memory) {
     *set = (pair_set){memory, arena_filled(memory, 1 << FIRST_BITS, sizeof(pair_square), 0),
-                      .shift = 64 - FIRST_BITS};
+                      .shift = 64 - FIRST_BITS, .full = 1};
     return set->squares != NULL;
 }
 

@@ -18,6 +18,7 @@ typedef struct pair_set {
     pair_square *squares;
     int64_t used;
     int32_t shift; /* leaves a hash as many bits as the table needs */
+    uint32_t full; /* stands in for a word that there is no memory for */
 } pair_set;
 
 bool pair_set_create(pair_set *set, arena *memory);
@@ -52,11 +53,25 @@ static inline uint32_t *pair_set_block(const pair_set *set, uint32_t row, uint32
 /* NULL when out of memory. */
 uint32_t *pair_set_add_block(pair_set *set, uint32_t row, uint32_t column);
 
-/* The word that has a pair's bit, which stays where it is. NULL when out of memory. */
-static inline uint32_t *pair_set_word(pair_set *set, uint32_t row, uint32_t column) {
+/* Where a pair's bit is, and stays. */
+typedef struct pair_place {
+    uint32_t *word;
+    uint32_t bit;
+} pair_place;
+
+static inline pair_place pair_set_place(pair_set *set, uint32_t row, uint32_t column) {
     uint32_t *block = pair_set_block(set, row, column);
-    block = block != NULL ? block : pair_set_add_block(set, row, column);
-    return block != NULL ? block + row % PAIR_BLOCK : NULL;
+    if (block == NULL && (block = pair_set_add_block(set, row, column)) == NULL) {
+        return (pair_place){&set->full, 1};
+    }
+    return (pair_place){&block[row % PAIR_BLOCK], pair_bit(column)};
+}
+
+/* False if the set has the pair already. */
+static inline bool pair_add(pair_place place) {
+    const uint32_t before = *place.word;
+    *place.word = before | place.bit;
+    return (before & place.bit) == 0;
 }
 
 static inline bool pair_set_has(const pair_set *set, uint32_t row, uint32_t column) {

@@ -46,8 +46,9 @@ LANEWISE doubles squares_from(const due_scan *scan, int32_t first, int32_t dimen
 
 LANEWISE void list_due_points(due_scan *scan, int32_t first, int32_t end, int32_t dimensions,
                               doubles *slack) {
-    const double per_share = 1 / scan->share.rise;
-    const double per_level = 1 / scan->level.rise;
+    const double last = scan->bucket_count - 1;
+    const double per_share = last / scan->share.rise;
+    const double per_level = last / scan->level.rise;
     for (int32_t i = first; i < end; i += DOUBLE_LANES) {
         const doubles squared = squares_from(scan, i, dimensions);
         const doubles total = scan->cost + doubles_root(squared);
@@ -61,13 +62,12 @@ LANEWISE void list_due_points(due_scan *scan, int32_t first, int32_t end, int32_
         const uint32_t due = lanes_due(late, counts) &
                              doubles_at_most(doubles_of(scan->earliest),
                                              excess_of(over.share, over.level, over.bridge));
-        if (due != 0) {
-            const doubles when =
-                excess_of(over.share * per_share, over.level * per_level, over.bridge * per_level);
-            doubles_pack(scan->found.keys + scan->found.count, when, due);
-            floats_pack(scan->found.indices + scan->found.count, indices_from(i), due);
-            scan->found.count += lanes_set(due);
-        }
+        const doubles when =
+            excess_of(over.share * per_share, over.level * per_level, over.bridge * per_level);
+        doubles_pack(scan->found.keys + scan->found.count,
+                     doubles_min(doubles_max(when + 1, doubles_of(0)), doubles_of(last)), due);
+        floats_pack(scan->found.indices + scan->found.count, indices_from(i), due);
+        scan->found.count += lanes_set(due);
     }
     scan->work += (int64_t)(end - first) * dimensions;
 }

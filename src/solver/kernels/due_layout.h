@@ -40,7 +40,10 @@ typedef struct due_scan {
     double cost;
     double earliest; /* arcs that were due by more than this before the layer are left out */
 
-    ranking found; /* positions, and when they fall due: from 0 to 1 over the layer */
+    int32_t
+        bucket_count; /* the first is for what was due before the layer, and the others divide it */
+
+    ranking found; /* positions, and their buckets with a fraction */
     double slack;  /* how far the level must rise after the layer, at least, for another arc */
     int64_t work;
 } due_scan;

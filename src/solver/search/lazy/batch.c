@@ -6,66 +6,80 @@ enum { LEAST_BATCH = 48, CALLS_PER_PAIR = 32 };
 
 bool arc_batch_create(arc_batch *batch, ledger *book, layers *proof) {
     const search *task = book->task;
-    *batch = (arc_batch){book, proof, .arcs = ARENA_ARRAY(task->scratch, due_arc, book->capacity),
-                         .repeated = ARENA_ARRAY(task->scratch, due_arc, book->capacity),
-                         .waiting = ARENA_ARRAY(task->scratch, waiting_arc, book->capacity)};
+    *batch =
+        (arc_batch){book, proof, .asked = ARENA_ARRAY(task->scratch, taken_arc, book->capacity)};
+    batch->repeated.items = ARENA_ARRAY(task->scratch, taken_arc, book->capacity);
+    batch->waiting.items = ARENA_ARRAY(task->scratch, taken_arc, book->capacity);
     for (int32_t side = FORWARD; side <= BACKWARD; side++) {
         batch->quotas[side] = arena_filled(task->scratch, task->count, sizeof(arc_quota), 0);
     }
     return !search_halted(task);
 }
 
-static inline bool take_turn(const arc_batch *batch, due_arc arc) {
-    arc_quota *quota = &batch->quotas[arc.side][arc.head];
-    quota->most = quota->batch == batch->number ? quota->most : 2 * quota->taken + 1;
-    quota->batch = batch->number;
-    const bool has_turn = quota->taken < quota->most;
-    quota->taken += has_turn;
+static inline bool take_turn(arc_quota *quota, uint32_t batch) {
+    const uint32_t stays = -(uint32_t)(quota->batch == batch);
+    const uint32_t most = (stays & quota->most) | (~stays & (2 * quota->taken + 1));
+    const bool has_turn = quota->taken < most;
+    *quota = (arc_quota){batch, quota->taken + has_turn, most};
     return has_turn;
 }
 
-/* Leaves the arcs whose turn it is in `arcs`, and returns how many. */
-static int32_t choose(arc_batch *batch, const agenda_page *page, int32_t bucket, due_arc *arcs) {
-    const layers *proof = batch->proof;
-    const bool is_last = layers_level(proof, bucket + 1) >= batch->book->task->best;
+/* Copies the arcs of a page that are still wanted, and returns how many. Most lead to new
+ * locations, and need no look unless the best path is near. */
+static int32_t sift_page(const layers *proof, const agenda_page *page, int32_t bucket,
+                         due_arc *wanted) {
+    const double *costs = proof->both.sides[page->side].costs;
+    const double sure =
+        layers_level(proof, bucket + 1) < proof->both.book->task->best ? INFINITY : NAN;
+    due_arc doubtful[ARCS_PER_PAGE];
     int32_t count = 0;
     for (int32_t i = 0; i < page->count; i++) {
-        const due_arc arc = page->arcs[i];
-        const bool is_new = proof->both.sides[arc.side].costs[arc.head] == INFINITY;
-        if ((is_last || !is_new) && !layers_want(proof, arc)) {
-            continue;
-        }
-        if (take_turn(batch, arc)) {
-            arcs[count++] = arc;
-        } else {
-            batch->waiting[batch->waiting_count++] = (waiting_arc){arc, bucket};
-        }
+        wanted[count] = doubtful[i - count] = page->arcs[i];
+        count += costs[page->arcs[i].head] >= sure;
+    }
+    for (int32_t i = page->count - count - 1; i >= 0; i--) {
+        wanted[count] = doubtful[i];
+        count += layers_want(proof, page->side, doubtful[i]);
     }
     return count;
 }
 
-/* The ledger's words are found first, so that the waits for them overlap. */
-static void gather_page(arc_batch *batch, int32_t bucket) {
-    ledger *book = batch->book;
-    due_arc arcs[ARCS_PER_PAGE];
-    uint32_t *words[ARCS_PER_PAGE];
-    const int32_t count = choose(batch, agenda_take(&batch->proof->due, bucket), bucket, arcs);
-    int32_t backward = 0;
+/* Keeps the arcs whose turn it is, and returns how many. */
+static int32_t take_turns(arc_batch *batch, due_arc *arcs, int32_t count, int32_t side,
+                          int32_t bucket) {
+    arc_quota *quotas = batch->quotas[side];
+    const uint32_t number = batch->number;
+    int32_t kept = 0;
     for (int32_t i = 0; i < count; i++) {
-        words[i] = ledger_word(book, question_of(arcs[i].side, arcs[i].tail, arcs[i].head));
-        __builtin_prefetch(words[i]);
-        backward += arcs[i].side;
-    }
-    for (int32_t i = 0; i < count; i++) {
-        const question step = question_of(arcs[i].side, arcs[i].tail, arcs[i].head);
-        if (ledger_request(book, step, words[i])) {
-            batch->arcs[book->count - 1] = arcs[i];
+        if (take_turn(&quotas[arcs[i].head], number)) {
+            arcs[kept++] = arcs[i];
         } else {
-            batch->repeated[batch->repeated_count++] = arcs[i];
+            batch->waiting.items[batch->waiting.count++] = (taken_arc){arcs[i], side, bucket};
         }
     }
-    batch->proof->weighed[FORWARD] += count - backward;
-    batch->proof->weighed[BACKWARD] += backward;
+    return kept;
+}
+
+/* The places in the ledger are found first, so that the waits for them overlap. */
+static void gather_page(arc_batch *batch, int32_t bucket) {
+    const agenda_page *page = agenda_take(&batch->proof->due, bucket);
+    const int32_t side = page->side;
+    ledger *book = batch->book;
+    due_arc arcs[ARCS_PER_PAGE];
+    pair_place places[ARCS_PER_PAGE];
+    const int32_t count =
+        take_turns(batch, arcs, sift_page(batch->proof, page, bucket, arcs), side, bucket);
+    batch->proof->weighed[side] += count;
+    for (int32_t i = 0; i < count; i++) {
+        places[i] = ledger_place(book, question_of(side, arcs[i].tail, arcs[i].head));
+        __builtin_prefetch(places[i].word);
+    }
+    for (int32_t i = 0; i < count; i++) {
+        batch->asked[book->count] = batch->repeated.items[batch->repeated.count] =
+            (taken_arc){arcs[i], side, bucket};
+        batch->repeated.count +=
+            !ledger_request_at(book, question_of(side, arcs[i].tail, arcs[i].head), places[i]);
+    }
 }
 
 static void gather(arc_batch *batch) {
@@ -78,29 +92,31 @@ static void gather(arc_batch *batch) {
     do {
         gather_page(batch, agenda_first(due));
     } while (search_work(task, ARCS_PER_PAGE) && runs_ahead && book->count < wanted &&
-             book->count + batch->waiting_count + batch->repeated_count < room && due->count > 0 &&
+             book->count + batch->waiting.count + batch->repeated.count < room &&
+             due->page_count > 0 &&
              layers_level(batch->proof, agenda_first(due)) < search_ceiling(task));
 }
 
 void arc_batch_ask(arc_batch *batch) {
     ledger *book = batch->book;
     batch->number++;
-    batch->waiting_count = batch->repeated_count = 0;
+    batch->waiting.count = batch->repeated.count = 0;
     gather(batch);
     const int32_t count = book->count;
     ledger_ask_batch(book);
     for (int32_t i = 0; i < count; i++) {
         if (book->answers[i] != 0) {
-            layers_follow(batch->proof, batch->arcs[i]);
+            layers_follow(batch->proof, batch->asked[i].side, batch->asked[i].arc);
         }
     }
-    for (int32_t i = 0; i < batch->repeated_count; i++) {
-        const due_arc arc = batch->repeated[i];
-        if (ledger_recalls(book, question_of(arc.side, arc.tail, arc.head))) {
-            layers_follow(batch->proof, arc);
+    for (int32_t i = 0; i < batch->repeated.count; i++) {
+        const taken_arc again = batch->repeated.items[i];
+        if (ledger_recalls(book, question_of(again.side, again.arc.tail, again.arc.head))) {
+            layers_follow(batch->proof, again.side, again.arc);
         }
     }
-    for (int32_t i = 0; i < batch->waiting_count; i++) {
-        agenda_add(&batch->proof->due, batch->waiting[i].bucket, batch->waiting[i].arc);
+    for (int32_t i = 0; i < batch->waiting.count; i++) {
+        const taken_arc later = batch->waiting.items[i];
+        agenda_add(&batch->proof->due, later.side, later.bucket, later.arc);
     }
 }

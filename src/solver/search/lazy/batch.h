@@ -11,20 +11,24 @@ typedef struct arc_quota {
     uint32_t taken, most;
 } arc_quota;
 
-/* An arc that must wait for a later batch. */
-typedef struct waiting_arc {
+/* An arc, and where in the agenda it was. */
+typedef struct taken_arc {
     due_arc arc;
-    int32_t bucket;
-} waiting_arc;
+    int32_t side, bucket;
+} taken_arc;
+
+typedef struct arc_list {
+    taken_arc *items;
+    int32_t count;
+} arc_list;
 
 typedef struct arc_batch {
     ledger *book;
     layers *proof;
     uint32_t number;
-    due_arc *arcs;     /* of the ledger's batch */
-    due_arc *repeated; /* those that this or an earlier batch has already */
-    waiting_arc *waiting;
-    int32_t repeated_count, waiting_count;
+    taken_arc *asked;     /* as in the ledger's batch */
+    arc_list repeated;    /* in this batch already, or in an earlier one */
+    arc_list waiting;     /* for a later one */
     arc_quota *quotas[2]; /* by side and position */
 } arc_batch;
 

@@ -44,9 +44,10 @@ static double least_rise(const layers *proof) {
 /* A layer that proves far too thick ends early. Ties cannot be parted, so the thinnest never does.
  */
 static void limit_layer(layers *proof) {
-    const int64_t most = 4 * wanted_size(proof) + task_of(proof)->count;
-    if (proof->due.count > most && proof->level.rise > least_rise(proof)) {
-        agenda_cut(&proof->due, most / 2, 1);
+    const int64_t most = (4 * wanted_size(proof) + task_of(proof)->count) / ARCS_PER_PAGE +
+                         2 * (int64_t)AGENDA_BUCKETS;
+    if (proof->due.page_count > most && proof->level.rise > least_rise(proof)) {
+        agenda_cut(&proof->due, most / 2);
         proof->is_cut = true;
     }
 }
@@ -68,14 +69,14 @@ static void scan_from(layers *proof, int32_t side, int32_t tail) {
         .source = search_at(task, proof->both.book->locations[tail]),
         .cost = own->costs[tail],
         .earliest = proof->wakes[side][tail] == FRESH ? -INFINITY : -DOUBT * proof->level.from,
+        .bucket_count = AGENDA_BUCKETS,
         .found = proof->found,
         .slack = INFINITY,
     };
     task->vectors->list_due(&scan, proof->both.root);
-    for (int32_t i = 0; i < scan.found.count; i++) {
-        const double place = 1 + scan.found.keys[i] * (AGENDA_BUCKETS - 1);
-        agenda_add(&proof->due, (int32_t)min_double(max_double(place, 0), AGENDA_BUCKETS - 1),
-                   (due_arc){tail, scan.found.indices[i] & 0x3fffffff, side == BACKWARD});
+    const ranking found = scan.found;
+    for (int32_t i = 0; i < found.count; i++) {
+        agenda_add(&proof->due, side, (int32_t)found.keys[i], (due_arc){tail, found.indices[i]});
     }
     proof->wakes[side][tail] = proof->level.from + proof->level.rise + scan.slack;
     proof->listed += scan.found.count;
@@ -83,20 +84,18 @@ static void scan_from(layers *proof, int32_t side, int32_t tail) {
     limit_layer(proof);
 }
 
-static void reach(layers *proof, due_arc arc, double cost) {
-    const bool is_fresh = isfinite(proof->both.sides[arc.side].costs[arc.head]) &&
-                          proof->wakes[arc.side][arc.head] == FRESH;
-    if (!is_fresh) {
-        proof->wakes[arc.side][arc.head] = FRESH;
-        proof->fresh[proof->fresh_count++] = arc;
+static void reach(layers *proof, int32_t side, due_arc arc, double cost) {
+    if (isinf(proof->both.sides[side].costs[arc.head]) || proof->wakes[side][arc.head] != FRESH) {
+        proof->wakes[side][arc.head] = FRESH;
+        proof->fresh[side][proof->fresh_counts[side]++] = arc.head;
     }
-    fronts_reach(&proof->both, arc.side, arc.head, arc.tail, cost);
+    fronts_reach(&proof->both, side, arc.head, arc.tail, cost);
 }
 
-void layers_follow(layers *proof, due_arc arc) {
-    if (layers_want(proof, arc)) {
-        reach(proof, arc,
-              proof->both.sides[arc.side].costs[arc.tail] +
+void layers_follow(layers *proof, int32_t side, due_arc arc) {
+    if (layers_want(proof, side, arc)) {
+        reach(proof, side, arc,
+              proof->both.sides[side].costs[arc.tail] +
                   ledger_distance(proof->both.book, arc.tail, arc.head));
     }
 }
@@ -170,11 +169,13 @@ static void begin_layer(layers *proof) {
 
 void layers_prepare(layers *proof) {
     search *task = task_of(proof);
-    for (int32_t i = 0; i < proof->fresh_count && !search_halted(task); i++) {
-        scan_from(proof, proof->fresh[i].side, proof->fresh[i].head);
+    for (int32_t side = FORWARD; side <= BACKWARD; side++) {
+        for (int32_t i = 0; i < proof->fresh_counts[side] && !search_halted(task); i++) {
+            scan_from(proof, side, proof->fresh[side][i]);
+        }
+        proof->fresh_counts[side] = 0;
     }
-    proof->fresh_count = 0;
-    while (proof->due.count == 0 && !proof->is_exhausted && !search_halted(task) &&
+    while (proof->due.page_count == 0 && !proof->is_exhausted && !search_halted(task) &&
            layers_level(proof, proof->due.end) < search_ceiling(task)) {
         begin_layer(proof);
     }
@@ -187,14 +188,15 @@ bool layers_create(layers *proof, const ledger *book) {
                       .level = {straight},
                       .shares = {{straight / 2}, {straight / 2}}};
     share_out(proof, max_double(straight * FIRST_RISE, least_rise(proof)));
-    proof->wakes[FORWARD] = ARENA_ARRAY(task->scratch, double, task->count);
-    proof->wakes[BACKWARD] = ARENA_ARRAY(task->scratch, double, task->count);
-    proof->fresh = ARENA_ARRAY(task->scratch, due_arc, 2 * (int64_t)task->count);
+    for (int32_t side = FORWARD; side <= BACKWARD; side++) {
+        proof->wakes[side] = ARENA_ARRAY(task->scratch, double, task->count);
+        proof->fresh[side] = ARENA_ARRAY(task->scratch, int32_t, task->count);
+    }
     if (!ranking_create(&proof->found, task->count, task->scratch) ||
         !fronts_create(&proof->both, book)) {
         return false;
     }
-    reach(proof, (due_arc){-1, book->positions[task->start] & 0x3fffffff, FORWARD}, 0);
-    reach(proof, (due_arc){-1, book->positions[task->goal] & 0x3fffffff, BACKWARD}, 0);
+    reach(proof, FORWARD, (due_arc){-1, book->positions[task->start]}, 0);
+    reach(proof, BACKWARD, (due_arc){-1, book->positions[task->goal]}, 0);
     return true;
 }

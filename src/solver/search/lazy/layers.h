@@ -15,8 +15,8 @@ typedef struct layers {
     /* By side and position: the level before which a scan would find nothing new. It is negative
      * while a lower cost awaits its scan. */
     double *wakes[2];
-    due_arc *fresh; /* the heads of those */
-    int32_t fresh_count;
+    int32_t *fresh[2]; /* the positions where it is */
+    int32_t fresh_counts[2];
     ranking found;
 
     int64_t weighed[2]; /* arcs that were due, and could lower a cost */
@@ -34,15 +34,15 @@ void layers_prepare(layers *proof);
 double layers_level(const layers *proof, int32_t bucket);
 
 /* Whether the arc would lower its head's cost, and could be on a shorter path. */
-static inline bool layers_want(const layers *proof, due_arc arc) {
+static inline bool layers_want(const layers *proof, int32_t side, due_arc arc) {
     const ledger *book = proof->both.book;
-    const front *own = &proof->both.sides[arc.side];
+    const front *own = &proof->both.sides[side];
     const double cost = own->costs[arc.tail] + ledger_distance(book, arc.tail, arc.head);
     return cost < own->costs[arc.head] * IMPROVEMENT &&
            cost + own->ahead[arc.head] < book->task->best * IMPROVEMENT;
 }
 
 /* Takes an arc that is allowed, if it is wanted. */
-void layers_follow(layers *proof, due_arc arc);
+void layers_follow(layers *proof, int32_t side, due_arc arc);
 
 #endif

@@ -6,10 +6,7 @@ enum { LEAST_CAPACITY = 128 };
 
 static void note_allowed(ledger *book, question step) {
     const question pair = ledger_pair(book, step);
-    uint32_t *word = pair_set_word(&book->allowed, (uint32_t)pair.from, (uint32_t)pair.to);
-    if (word != NULL) {
-        *word |= pair_bit((uint32_t)pair.to);
-    }
+    (void)pair_add(pair_set_place(&book->allowed, (uint32_t)pair.from, (uint32_t)pair.to));
 }
 
 static void *build_positions(search *task, arena *memory) {
@@ -35,6 +32,7 @@ bool ledger_create(ledger *book, search *task) {
                      tree->points.indices,
                      positions,
                      .is_symmetric = task->world->description.symmetric,
+                     .limits_steps = search_limits_steps(task),
                      .capacity = (int32_t)capacity};
     book->from = ARENA_ARRAY(task->scratch, int64_t, capacity);
     book->to = ARENA_ARRAY(task->scratch, int64_t, capacity);
@@ -44,8 +42,7 @@ bool ledger_create(ledger *book, search *task) {
         return false;
     }
     const question straight = {positions[task->start], positions[task->goal]};
-    (void)ledger_request(book, straight, ledger_word(book, straight));
-    book->count = 0;
+    (void)pair_add(ledger_place(book, straight));
     return !search_halted(task);
 }
 
@@ -71,7 +68,7 @@ void ledger_ask_batch(ledger *book) {
 }
 
 bool ledger_allows(ledger *book, question step) {
-    (void)ledger_request(book, step, ledger_word(book, step));
+    ledger_request(book, step);
     ledger_ask_batch(book);
     return ledger_recalls(book, step);
 }

@@ -19,7 +19,7 @@ typedef struct ledger {
     const int32_t *locations; /* by position */
     const int32_t *positions; /* by location */
     pair_set asked, allowed;
-    bool is_symmetric;
+    bool is_symmetric, limits_steps;
 
     /* The steps that will be asked about together, and then their answers. */
     int32_t capacity, count;
@@ -53,28 +53,27 @@ static inline question ledger_pair(const ledger *book, question step) {
                : step;
 }
 
-/* Where a step is noted as asked. NULL when out of memory. */
-static inline uint32_t *ledger_word(ledger *book, question step) {
+/* Where a step is noted as asked. */
+static inline pair_place ledger_place(ledger *book, question step) {
     const question pair = ledger_pair(book, step);
-    return pair_set_word(&book->asked, (uint32_t)pair.from, (uint32_t)pair.to);
+    return pair_set_place(&book->asked, (uint32_t)pair.from, (uint32_t)pair.to);
 }
 
 /* Adds a step to the batch, which must have room, and says so; unless it was asked about or is too
  * long. */
-static inline bool ledger_request(ledger *book, question step, uint32_t *word) {
-    const uint32_t bit = pair_bit((uint32_t)ledger_pair(book, step).to);
-    if (word == NULL || (*word & bit) != 0) {
-        return false;
-    }
-    *word |= bit;
+static inline bool ledger_request_at(ledger *book, question step, pair_place place) {
     const int32_t from = book->locations[step.from];
     const int32_t to = book->locations[step.to];
-    if (search_limits_steps(book->task) && !search_reaches(book->task, from, to)) {
-        return false;
-    }
+    const bool is_new =
+        (!book->limits_steps || search_reaches(book->task, from, to)) && pair_add(place);
     book->from[book->count] = from;
-    book->to[book->count++] = to;
-    return true;
+    book->to[book->count] = to;
+    book->count += is_new;
+    return is_new;
+}
+
+static inline void ledger_request(ledger *book, question step) {
+    (void)ledger_request_at(book, step, ledger_place(book, step));
 }
 
 /* Asks about the batch, at an iteration for each step, and empties it. Once the search has halted,

@@ -22,7 +22,7 @@ static void ask_bucket(arc_batch *batch) {
     const int32_t bucket = agenda_first(due);
     do {
         arc_batch_ask(batch);
-    } while (due->buckets[bucket] != NULL && !search_halted(batch->book->task));
+    } while (agenda_has(due, bucket) && !search_halted(batch->book->task));
 }
 
 static bool run(layers *proof, scout *ahead, arc_batch *batch) {

@@ -123,17 +123,12 @@ static void try_arc(scout *self, int32_t tail, int32_t head) {
     }
 }
 
-static void request_arc(const scout *self, int32_t tail, int32_t head) {
-    const question step = question_of(self->side, tail, head);
-    (void)ledger_request(self->book, step, ledger_word(self->book, step));
-}
-
 static void request_arcs(const scout *self, const question *taken, int32_t count) {
     for (int32_t i = 0; i < count; i++) {
         const int32_t above = self->parents[taken[i].from];
-        request_arc(self, taken[i].from, taken[i].to);
+        ledger_request(self->book, question_of(self->side, taken[i].from, taken[i].to));
         if (above >= 0 && taken[i].to != self->target) {
-            request_arc(self, above, taken[i].to);
+            ledger_request(self->book, question_of(self->side, above, taken[i].to));
         }
     }
     ledger_ask_batch(self->book);
