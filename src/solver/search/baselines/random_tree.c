@@ -97,7 +97,9 @@ PER_DIMENSION bool steer(const search *task, const double *from, const double *t
     double share = length <= sampler_step(task) ? 1 : sampler_step(task) / length;
     place_between(task, from, toward, share, at, dimensions);
     /* Rounding may put the point beyond `max_step`. At worst it is drawn back all the way. */
-    for (int32_t power = -48; !oracle_reaches(&task->oracle, from, at); power += 4) {
+    for (int32_t power = -48; search_limits_steps(task) &&
+                              !space_is_within(from, at, dimensions, task->options->max_step);
+         power += 4) {
         share *= 1 - ldexp(1, power);
         place_between(task, from, toward, share, at, dimensions);
     }
