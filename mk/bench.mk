@@ -8,10 +8,14 @@ $(BUILD)/bench-peers: tests/bench/peers.cpp $(BUILD)/obj/tests/bench/peer_suppor
 	$(call say,compile)$(CXX) -O3 -march=native -DNDEBUG $(PEER_FLAGS) $(OPENMP_FLAGS) -o $@ $^ \
 	  $(PROGRAM_LIBS) -lompl
 
+$(BUILD)/bench-singly.so $(BUILD)/bench-pairs.so: $(BUILD)/bench-%.so: tests/bench/black_box.c
+	$(call say,compile)$(COMPILE) $(if $(filter pairs,$*),-DPAIRS) -shared -o $@ $<
+
 .PHONY: bench
 bench: ## the tables of docs/performance.md, in about 10 minutes
 	@scripts/need.sh build test peers python
-	@$(AGAIN) python $(addprefix $(BUILD)/,lacas bench-plain bench-stages bench-peers)
+	@$(AGAIN) python $(addprefix $(BUILD)/,lacas bench-singly.so bench-pairs.so \
+	  bench-plain bench-stages bench-peers)
 	@$(BUILD)/lacas --version; sed -n '/^model name/{s/.*: //p;q}' /proc/cpuinfo
 	@BUILD=$(BUILD) MAPS=$(call quote,$(abspath $(MAPS))) RIVALS=$(call quote,$(abspath $(RIVALS))) \
 	  WORLD=$(call quote,$(abspath $(WORLD))) $(WITH_PACKAGE) $(PYTHON) tests/bench/bench.py $(BENCH)

@@ -8,6 +8,7 @@ import numpy as np
 
 import package  # noqa: F401 (it adds its benchmarks)
 import plane_options  # noqa: F401 (it adds its benchmarks)
+import oracles  # noqa: F401 (it adds its benchmarks)
 import python_oracle  # noqa: F401 (it adds its benchmark)
 import queries  # noqa: F401 (it adds its benchmarks)
 from measure import (BENCHMARKS, REPEATS, Rows, benchmark, column, duration, early_excess, fastest,
@@ -94,17 +95,6 @@ def peers() -> Rows:
             run("bench-peers", "trees in.h5 out.h5").printed.splitlines()), axis=0)
         yield [scenario, "nanoflann builds and queries", duration(flann), duration(tree),
                ratio(flann / tree)]
-
-
-@benchmark("plain A* | auto | share")
-def calls() -> Rows:
-    """Calls of a callback oracle on the solvable ones of 100 scatter-1k instances"""
-    generate("scatter-1k --count 100")
-    plain = plain_astar(100)
-    ours = np.loadtxt(run("bench-plain", "in.h5 100 callback").printed.splitlines())
-    np.testing.assert_allclose(ours[:, 1], plain[:, 1], rtol=1e-9)
-    theirs, mine = (found[np.isfinite(plain[:, 1]), 2].sum() for found in (plain, ours))
-    yield [f"{theirs:,.0f}", f"{mine:,.0f}", f"{mine / theirs:.2f}"]
 
 
 @benchmark("algorithm | one thread | two threads | ratio")

@@ -1,9 +1,8 @@
 /* The yardstick: A* over all pairs in ordinary scalar C, neither tuned nor held back.
  *
- *     bench-plain IN.h5 COUNT [callback]
+ *     bench-plain IN.h5 COUNT
  *
- * Prints seconds, cost and connect calls for each instance. With "callback", `auto` solves them
- * instead, and asks the same segment test through a callback oracle. */
+ * Prints seconds, cost and connect calls for each instance. */
 #include "program/batch/source.h"
 #include "solver/base/clock.h"
 #include "solver/geometry/point.h"
@@ -25,8 +24,7 @@ static double turn(point a, point b, point c) {
     return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
 }
 
-static inline int32_t is_clear(void *context, int64_t from, int64_t to) {
-    counted_world *counted = context;
+static inline int32_t is_clear(counted_world *counted, int64_t from, int64_t to) {
     const point p = ((const point *)counted->world->points)[from];
     const point q = ((const point *)counted->world->points)[to];
     const segment *obstacle = (const segment *)counted->world->segments;
@@ -76,26 +74,9 @@ static double plain_astar(counted_world *counted, const instance *given) {
     return cost;
 }
 
-static double through_callback(counted_world *counted, const instance *given) {
-    lacas_world world = *given->world;
-    world.oracle = LACAS_ORACLE_CALLBACK;
-    world.segment_count = 0;
-    world.connect = is_clear;
-    world.context = counted;
-    lacas_solver *solver = lacas_solver_create();
-    const lacas_result *result = NULL;
-    if (lacas_solver_set_world(solver, &world) != LACAS_OK ||
-        lacas_solve(solver, given->start, given->goal, NULL, &result) != LACAS_OK) {
-        abort();
-    }
-    const double cost = result->status == LACAS_NO_SOLUTION ? INFINITY : result->cost;
-    lacas_solver_destroy(solver);
-    return cost;
-}
-
 int main(int count, char **words) {
     source input = {0};
-    failure why = {"usage: bench-plain IN.h5 COUNT [callback]"};
+    failure why = {"usage: bench-plain IN.h5 COUNT"};
     bool ok = count >= 3 && source_open(&input, words[1], (instance_layout){0}, &why);
     for (int64_t i = 0; ok && i < strtol(words[2], NULL, 10); i++) {
         const instance *next = source_instance(&input, i, i + 1, &why);
@@ -103,8 +84,7 @@ int main(int count, char **words) {
         if (ok) {
             counted_world counted = {next->world, 0};
             const double began = clock_seconds();
-            const double cost =
-                count > 3 ? through_callback(&counted, next) : plain_astar(&counted, next);
+            const double cost = plain_astar(&counted, next);
             (void)printf("%g %.17g %.0f\n", clock_seconds() - began, cost, (double)counted.calls);
         }
     }

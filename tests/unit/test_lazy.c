@@ -1,6 +1,8 @@
 /* `auto` with a callback, against Dijkstra in integers. */
 #include "lattice.h"
+#include "program/scenario/scenario.h"
 #include "solver/base/numbers.h"
+#include "solver/geometry/predicate.h"
 
 #include <math.h>
 
@@ -103,4 +105,78 @@ static void check_recall(random_source *random) {
 
 TEST(queries_share_the_answers_of_a_lazy_oracle) {
     for_all_cases(150, check_recall);
+}
+
+/* A scenario's segments as a black box, with an end that it may shut in. */
+typedef struct black_box {
+    scenario_instance made;
+    int64_t shut_in;
+    int64_t batches;
+} black_box;
+
+static int32_t misses_segments(void *context, int64_t from, int64_t to) {
+    const black_box *self = context;
+    const point *points = (const point *)self->made.world.points;
+    const segment *walls = (const segment *)self->made.world.segments;
+    for (int64_t i = 0; i < self->made.world.segment_count; i++) {
+        if (segments_meet(walls[i], (segment){points[from], points[to]})) {
+            return 0;
+        }
+    }
+    return from != self->shut_in && to != self->shut_in;
+}
+
+static int32_t pairs_miss_segments(void *context, const int64_t *from, const int64_t *to,
+                                   int64_t count, uint8_t *allowed) {
+    ((black_box *)context)->batches++;
+    for (int64_t i = 0; i < count; i++) {
+        allowed[i] = (uint8_t)misses_segments(context, from[i], to[i]);
+    }
+    return 0;
+}
+
+static lacas_result search_black_box(black_box *self, bool in_pairs, double gap) {
+    lacas_world world = lacas_default_world();
+    world.oracle = LACAS_ORACLE_CALLBACK;
+    world.points = self->made.world.points;
+    world.point_count = self->made.world.point_count;
+    world.connect = misses_segments;
+    world.connect_pairs = in_pairs ? pairs_miss_segments : NULL;
+    world.context = self;
+    lacas_options options = lacas_default_options();
+    options.gap = gap;
+    lacas_solver *solver = require(lacas_solver_create());
+    const lacas_result *result = NULL;
+    (void)lacas_solver_set_world(solver, &world);
+    (void)lacas_solve(solver, self->made.start, self->made.goal, &options, &result);
+    const lacas_result copy = *(const lacas_result *)require((void *)result);
+    lacas_solver_destroy(solver);
+    return copy;
+}
+
+TEST(a_lazy_oracle_is_asked_little) {
+    black_box self = {.shut_in = -1};
+    int64_t singly = 0;
+    int64_t in_pairs = 0;
+    int64_t with_gap = 0;
+    int64_t first = 0;
+    for (int64_t i = 0; i < 4; i++) {
+        CU_ASSERT_FATAL(scenario_make(&(scenario_request){0, 7, SCENARIO_DEFAULT, SCENARIO_DEFAULT},
+                                      i, &self.made));
+        const lacas_result proof = search_black_box(&self, false, 0);
+        CU_ASSERT(proof.status == LACAS_OPTIMAL);
+        singly += proof.connect_calls;
+        first += proof.first_connect_calls;
+        in_pairs += search_black_box(&self, true, 0).connect_calls;
+        with_gap += search_black_box(&self, false, 0.25).connect_calls;
+    }
+    CU_ASSERT(50 * self.batches <= in_pairs && 5 * in_pairs <= 6 * singly);
+    CU_ASSERT(10 * with_gap <= singly && 5 * first <= singly);
+    for (int32_t end = 0; end < 2; end++) {
+        self.shut_in = end == 0 ? self.made.start : self.made.goal;
+        const lacas_result result = search_black_box(&self, false, 0);
+        CU_ASSERT(result.status == LACAS_NO_SOLUTION &&
+                  result.connect_calls <= 6 * self.made.world.point_count);
+    }
+    scenario_instance_free(&self.made);
 }
