@@ -10,9 +10,12 @@
 #define EFFORT_WITH_PATH 0.015
 #define EFFORT_PER_GAP 8
 
-static double scout_share(const search *task) {
-    return (isinf(task->best) ? EFFORT_WITHOUT_PATH : EFFORT_WITH_PATH) +
-           min_double(EFFORT_PER_GAP * task->options->gap, 1);
+/* From the second round in a row that gains little, each halves it. */
+static double scout_share(const scout *ahead) {
+    const search *task = ahead->book->task;
+    const double share = (isinf(task->best) ? EFFORT_WITHOUT_PATH : EFFORT_WITH_PATH) +
+                         min_double(EFFORT_PER_GAP * task->options->gap, 1);
+    return ldexp(share, -max_int32(ahead->idle_rounds - 1, 0));
 }
 
 /* Locations are scanned from only once a bucket is empty, since its other arcs may reach what they
@@ -39,7 +42,7 @@ static bool run(layers *proof, scout *ahead, arc_batch *batch) {
             credit -= scout_advance(ahead);
         } else {
             ask_bucket(batch);
-            credit += scout_share(task) * (double)(task->oracle.calls - calls);
+            credit += scout_share(ahead) * (double)(task->oracle.calls - calls);
         }
     }
     return false;

@@ -5,6 +5,8 @@ enum { FIRST_NEIGHBORS = 12, MOST_NEIGHBORS = 1024, ARCS_PER_BATCH = 24, LISTED_
 /* How much more than its length the way ahead counts in the first round. */
 #define FIRST_GREED 0.5
 
+#define MUCH_BETTER 0.998
+
 static int32_t neighbors_in(int32_t round, int32_t count) {
     return min_int32(min_int32(FIRST_NEIGHBORS << min_int32(round, 8), MOST_NEIGHBORS), count);
 }
@@ -86,6 +88,8 @@ static void begin_round(scout *self) {
     for (; self->reached_count > 0; self->reached_count--) {
         self->costs[self->reached[self->reached_count - 1]] = INFINITY;
     }
+    self->idle_rounds = task->best > self->best_before * MUCH_BETTER ? self->idle_rounds + 1 : 0;
+    self->best_before = task->best;
     self->arc_count = 0;
     self->side = ++self->round % 2;
     self->target = self->book->positions[self->side == FORWARD ? task->goal : task->start];
@@ -156,7 +160,7 @@ double scout_advance(scout *self) {
 bool scout_create(scout *self, ledger *book) {
     search *task = book->task;
     const int32_t most = min_int32(MOST_NEIGHBORS, task->count);
-    *self = (scout){.book = book, .round = -1};
+    *self = (scout){.book = book, .round = -1, .best_before = INFINITY};
     self->costs = ARENA_ARRAY(task->scratch, double, task->count);
     self->parents = ARENA_ARRAY(task->scratch, int32_t, task->count);
     self->next_arcs = ARENA_ARRAY(task->scratch, int32_t, task->count);

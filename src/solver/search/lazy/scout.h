@@ -17,6 +17,8 @@ typedef struct scout {
     kd_query query;
     ranking neighbors;
     int32_t round;
+    int32_t idle_rounds; /* since one gave a much better path */
+    double best_before;  /* the cost when this one began */
     int32_t side;
     int32_t target; /* the other end */
 
