@@ -41,8 +41,7 @@ static double least_rise(const layers *proof) {
                       LACAS_MIN_COORDINATE * LEAST_RISE * LEAST_RISE);
 }
 
-/* A layer that proves far too thick ends early. Ties cannot be parted, so the thinnest never does.
- */
+/* A layer that is far too thick ends early. The thinnest never does, since it has only ties. */
 static void limit_layer(layers *proof) {
     const int64_t most = (4 * wanted_size(proof) + task_of(proof)->count) / ARCS_PER_PAGE +
                          2 * (int64_t)AGENDA_BUCKETS;
@@ -148,7 +147,9 @@ static void begin_layer(layers *proof) {
     const double done = share_of_layer(proof->due.end);
     const double wakes[2] = {was_cut ? 0 : first_wake(proof, FORWARD),
                              was_cut ? 0 : first_wake(proof, BACKWARD)};
-    proof->is_exhausted = isinf(wakes[FORWARD]) || isinf(wakes[BACKWARD]);
+    /* A front leaves some arcs to the other, which matters only if they were on a path under K. */
+    proof->is_exhausted = (isinf(wakes[FORWARD]) || isinf(wakes[BACKWARD])) &&
+                          task_of(proof)->best >= proof->level.from + proof->level.rise;
     if (proof->is_exhausted) {
         return;
     }
