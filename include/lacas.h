@@ -20,7 +20,7 @@ extern "C" {
 #define LACAS_API
 #endif
 
-#define LACAS_VERSION "0.1.0"
+#define LACAS_VERSION "0.2.0"
 
 /* The most locations, segments, vertices, boxes or grid cells in one world, and the longest side of
  * a grid. Among polygons, the ends of segments count as vertices. */
