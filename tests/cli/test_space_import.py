@@ -18,7 +18,8 @@ SEVEN = "0,0,0,0,0,0,0\n1,2,3,4,5,6,7\n"
 def command(flags="", **tables):
     for name, content in tables.items():
         Path(name).write_text(content)
-    ends = "" if {"queries", "sources"} & set(tables) or "--start" in flags else "--start 0 --goal 1"
+    has_ends = {"queries", "sources"} & set(tables) or "--start" in flags
+    ends = "" if has_ends else "--start 0 --goal 1"
     return f"import -o in.h5 {ends} {flags} " + " ".join(f"--{name} {name}" for name in tables)
 
 
@@ -95,7 +96,8 @@ def test_boxes_as_people_name_them(boxes, flags, note):
 
 
 def test_boxes_without_a_header_may_go_axis_by_axis():
-    file = imported("", "--box-columns 1,3,5,2,4,6", points="0,0,0\n3,4,12\n", boxes="1,2,3,4,5,6\n")
+    file = imported("", "--box-columns 1,3,5,2,4,6", points="0,0,0\n3,4,12\n",
+                    boxes="1,2,3,4,5,6\n")
     assert file["points"].tolist() == TWO
 
 

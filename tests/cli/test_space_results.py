@@ -20,7 +20,8 @@ FIXTURES = ROOT / "tests/fixtures/version-2"
 
 
 def solve(dimensions=3, flags="", attributes=(), **changes):
-    write("in.h5", {"dimensions": dimensions, **dict(attributes)}, **{**boxed(dimensions), **changes})
+    write("in.h5", {"dimensions": dimensions, **dict(attributes)},
+          **{**boxed(dimensions), **changes})
     lacas("solve in.h5 -o out.h5 --force -q " + flags)
 
 
