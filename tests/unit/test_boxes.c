@@ -1,6 +1,8 @@
 /* Boxes, against brute force in exact integers. */
 #include "box_lattice.h"
 #include "solver/api/solver.h"
+#include "solver/spatial/packed_tree.h"
+#include "solver/worlds/boxes/meeting.h"
 
 static lacas_result solve_with_box(const double corners[6]) {
     const double points[] = {0, 0, 0, 4, 4, 0, 0, 4, 3};
@@ -41,6 +43,12 @@ static lacas_solver *solver_of(const lattice *made) {
     return solver;
 }
 
+static void begin_search(lacas_solver *solver, const lacas_options *options, search *task) {
+    solver_begin_search(solver, options, task);
+    CU_ASSERT_FATAL(world_check(task->world, task->vectors, &task->timer) &&
+                    search_open_oracle(task));
+}
+
 static void check_oracle(random_source *random) {
     enum { COUNT = 90 };
     lattice *made = lattice_create(random, COUNT, lattice_dimensions(random));
@@ -57,9 +65,7 @@ static void check_oracle(random_source *random) {
         lacas_options options = lattice_options(made, LACAS_ALGORITHM_AUTO);
         options.vector = vector;
         search task;
-        solver_begin_search(solver, &options, &task);
-        CU_ASSERT_FATAL(world_check(task.world, task.vectors, &task.timer) &&
-                        search_open_oracle(&task));
+        begin_search(solver, &options, &task);
         uint8_t allowed[COUNT];
         oracle_foresee(&task.oracle, made->start, targets, COUNT, allowed);
         for (int32_t i = 0; i < COUNT; i++) {
@@ -143,21 +149,24 @@ static void check_shared(lattice *made, const lacas_options *options) {
     lacas_shared_destroy(shared);
 }
 
-/* So large that locations and boxes get trees. Our `astar` asks the oracle that was tested above.
- */
-static void check_large(random_source *random) {
-    lattice *made =
-        lattice_create(random, 2200 + random_below(random, 3000), 2 + random_below(random, 3));
+/* Our `astar` gives the optimum. It asks the oracle that was tested above. */
+static lattice *large_world(random_source *random, int32_t count) {
+    lattice *made = lattice_create(random, count, 2 + random_below(random, 3));
     lattice_refine(random, made);
-    lattice_use_boxes(random, made, random_below(random, 2) == 0 ? 6 : 700);
+    lattice_use_boxes(random, made, random_below(random, 2) == 0 ? 6 : random_below(random, 700));
     if (random_below(random, 3) == 0) {
         lattice_limit_steps(random, made);
     }
-    lacas_options options = lattice_options(made, LACAS_ALGORITHM_ASTAR);
+    const lacas_options options = lattice_options(made, LACAS_ALGORITHM_ASTAR);
     const lacas_result *plain = lattice_search(made, &options);
     made->optimum = plain->lower_bound;
     lattice_check_proved(made, plain, 0);
-    options.algorithm = LACAS_ALGORITHM_AUTO;
+    return made;
+}
+
+static void check_large(random_source *random) {
+    lattice *made = large_world(random, 2200 + random_below(random, 4000));
+    lacas_options options = lattice_options(made, LACAS_ALGORITHM_AUTO);
     options.gap = random_below(random, 4) == 0 ? 0.05 : 0;
     lattice_check_proved(made, lattice_search_everywhere(made, options), options.gap);
     check_shared(made, &options);
@@ -166,6 +175,57 @@ static void check_large(random_source *random) {
 
 TEST(auto_proves_the_optimum_among_many_locations_and_boxes) {
     for_all_cases(8, check_large);
+}
+
+/* Tiles a tube that `auto` would leave flat, so that many small worlds try the rules for cells. */
+static void meet_in_tiles(search *task) {
+    tube_source source;
+    tube inside;
+    CU_ASSERT_FATAL(tube_source_open(&source, task) &&
+                    tube_cut(&inside, &source, tube_length_for(&source, task->count, INFINITY), 1));
+    const packed_tree flat = inside.locations;
+    int32_t *slots = require(ARENA_ARRAY(task->scratch, int32_t, task->count));
+    for (int32_t i = 0; i < task->count; i++) {
+        slots[i] = i;
+    }
+    CU_ASSERT_FATAL(packed_tree_tile(&flat, slots, task->count, task->scratch, &task->timer) &&
+                    packed_tree_select(&inside.locations, &flat, slots, task->count, task->scratch,
+                                       &task->timer));
+    inside.is_tiled = true;
+    for (int32_t i = 0; i < task->count; i++) {
+        inside.ends[0] = slots[i] == task->start ? i : inside.ends[0];
+        inside.ends[1] = slots[i] == task->goal ? i : inside.ends[1];
+    }
+    meet_greedily(&source, &inside);
+    if (isfinite(task->best)) {
+        meet_exactly(&source, &inside, INFINITY);
+    }
+}
+
+static void check_cells(random_source *random) {
+    lattice *made = large_world(random, 100 + random_below(random, 500));
+    lacas_solver *solver = solver_of(made);
+    int64_t calls = -1;
+    FOR_EACH_VECTOR(vector) {
+        lacas_options options = lattice_options(made, LACAS_ALGORITHM_AUTO);
+        options.vector = vector;
+        search task;
+        begin_search(solver, &options, &task);
+        task.start = made->start;
+        task.goal = made->goal;
+        if (!search_has_blocked_end(&task)) {
+            meet_in_tiles(&task);
+        }
+        CU_ASSERT(task.best == made->optimum || fabs(task.best / made->optimum - 1) < 1e-12);
+        CU_ASSERT(calls < 0 || calls == task.oracle.calls);
+        calls = task.oracle.calls;
+    }
+    lacas_solver_destroy(solver);
+    lattice_free(made);
+}
+
+TEST(looks_among_boxes_pass_over_no_useful_cell) {
+    for_all_cases(100, check_cells);
 }
 
 static void check_tree_and_cost(random_source *random) {

@@ -23,5 +23,5 @@ void space_frame_fit(space_frame *view, const double *points, int32_t count, int
         widest = max_double(widest, span->high[axis] - span->low[axis]);
     }
     view->dimensions = dimensions;
-    view->scale = widest > 0 ? 1 / widest : 1;
+    view->scale = widest > 0 ? 0x1p48 / widest : 1;
 }

@@ -9,7 +9,7 @@
 /* Every coordinate is a multiple of this, so differences are zero or far from underflow. */
 #define FRAME_GRAIN 0x1p-51F
 
-/* The locations lie between -1 and 1. */
+/* The locations lie within 2^48 of the centre, so that squares neither overflow nor underflow. */
 typedef struct space_frame {
     int32_t dimensions;
     double scale;
@@ -49,7 +49,7 @@ static inline float point_drift(const float *at, int32_t dimensions) {
 /* A length in the frame's units, no less than the true one. It may be infinite. */
 static inline float space_frame_length(const space_frame *view, double length) {
     const double scaled = length * view->scale * (1 + length_doubt(view->dimensions));
-    return scaled < 0x1p60 ? (float)scaled : INFINITY;
+    return scaled < 0x1p100 ? (float)scaled : INFINITY;
 }
 
 #endif

@@ -14,8 +14,7 @@ typedef struct cuboid_kernels {
     void (*steps_are_clear)(const cuboid_index *boxes, const double *coordinates, int32_t from,
                             const int32_t *to, int32_t count, uint8_t *allowed, deadline *timer);
 
-    /* Lists the items that lie in an ellipsoid, up to rounding, or for boxes those that may. It
-     * stops once they are more than the list's capacity. */
+    /* Lists the points that lie in an ellipsoid, up to rounding. */
     void (*survey)(const packed_tree *tree, const ellipsoid *shape, slot_list *found);
 
     /* Copies the slots whose sums are under a limit, and may write a group more. Returns how many.

@@ -6,9 +6,6 @@
 #include "solver/geometry/space_frame.h"
 #include "solver/kernels/segment_layout.h"
 
-/* The most boxes that the top level of their tree may have. */
-enum { MOST_TOP_CUBOIDS = 256 };
-
 /* One value for each member of a group. */
 typedef struct lane_row {
     float lanes[GROUP_SIZE];
@@ -36,7 +33,12 @@ static inline uint32_t group_members(int32_t count, int32_t group) {
     return (UINT32_C(1) << min_int32(count - group * GROUP_SIZE, GROUP_SIZE)) - 1;
 }
 
-/* Boxes that answer for steps within the locations' box. */
+typedef struct dwindling_tree {
+    packed_tree tree;
+    uint16_t *left[MOST_LEVELS]; /* by group: the members that are, or hold, a point that is left */
+} dwindling_tree;
+
+/* Boxes that answer for steps within the locations' box. A flat tree has at most 256. */
 typedef struct cuboid_index {
     const space_frame *view;
     packed_tree tree;
@@ -49,12 +51,11 @@ typedef struct ellipsoid {
     float length;
 } ellipsoid;
 
-/* Items of a tree, with their sums of distances, or for boxes lower bounds on those. The arrays
- * have room for two groups beyond `capacity`. */
+/* Points of a tree, with their sums of distances. The arrays have room for a group more. */
 typedef struct slot_list {
     int32_t *slots;
     float *sums;
-    int32_t count, capacity;
+    int32_t count;
 } slot_list;
 
 /* What a search from one end knows of a group of targets. */
@@ -64,12 +65,16 @@ typedef struct target_rows {
     lane_row lean;  /* half of what that exceeds the distance from its own end by */
 } target_rows;
 
+typedef struct listed_group {
+    int32_t group;
+    uint32_t members;
+} listed_group;
+
 /* A look lists the targets that a source sees, and may reach at a useful cost. */
 typedef struct space_look {
     const cuboid_index *boxes;
-    const packed_tree *targets;
+    const dwindling_tree *targets;
     const target_rows *rows;
-    uint16_t *const *wanted;   /* by level and group: the members that are or hold a target */
     const double *coordinates; /* by name */
     const float *end;          /* the other one */
     int32_t source;            /* a slot */
@@ -79,8 +84,8 @@ typedef struct space_look {
     double max_step;
     deadline *timer;
 
-    int32_t *listed; /* scratch, for all the targets and a group more */
-    int32_t *seen;   /* slots */
+    listed_group *listed; /* scratch, for every group */
+    int32_t *seen;        /* slots, and as ~slot some targets that lie in a box */
     int32_t seen_count;
     int64_t pairs; /* how many targets were decided one by one */
 } space_look;

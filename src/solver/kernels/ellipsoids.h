@@ -1,4 +1,4 @@
-/* Which points and boxes of a tree may lie in an ellipsoid. */
+/* Which points and cells of a tree may lie in an ellipsoid. */
 #ifndef LACAS_KERNELS_ELLIPSOIDS_H
 #define LACAS_KERNELS_ELLIPSOIDS_H
 
@@ -55,45 +55,53 @@ LANEWISE floats least_sums(const lane_row *rows, int32_t part, const float *cons
     return (lengths[0] + lengths[1]) * (1 - doubt) - fall * 0.5F;
 }
 
-LANEWISE floats sums_of_members(const lane_row *rows, bool are_points, int32_t part,
-                                const float *const foci[2], int32_t dimensions) {
-    if (are_points) {
-        return floats_root(squares_to_points(rows, part, foci[0], dimensions)) +
-               floats_root(squares_to_points(rows, part, foci[1], dimensions));
-    }
-    return floats_max(least_sums(rows, part, foci, dimensions),
-                      floats_root(squares_to_boxes(rows, part, foci[0], dimensions)) +
-                          floats_root(squares_to_boxes(rows, part, foci[1], dimensions)));
-}
-
-KERNEL void survey_groups(const packed_tree *tree, int32_t level, int32_t first, int32_t end,
-                          const ellipsoid *shape, slot_list *found) {
+LANEWISE void survey_points(const packed_tree *tree, int32_t first, int32_t end,
+                            const ellipsoid *shape, slot_list *found) {
     const int32_t dimensions = tree->dimensions;
-    const int32_t width = level > 0 ? 2 * dimensions : tree->width;
-    for (int32_t group = first; group < end && found->count <= found->capacity; group++) {
-        const lane_row *rows = tree->levels[level] + (int64_t)group * width;
-        const uint32_t members = group_members(tree->counts[level], group);
+    int32_t count = found->count;
+    for (int32_t group = first; group < end; group++) {
+        const lane_row *rows = tree->levels[0] + (int64_t)group * dimensions;
+        const uint32_t members = group_members(tree->counts[0], group);
         for (int32_t part = 0; part < GROUP_SIZE; part += FLOAT_LANES) {
             const floats sums =
-                sums_of_members(rows, width == dimensions, part, shape->foci, dimensions);
-            uint32_t inside = floats_less(sums, floats_of(shape->length)) & members >> part;
-            if (level == 0) {
-                floats_pack(found->slots + found->count, indices_from(group * GROUP_SIZE + part),
-                            inside);
-                floats_pack(found->sums + found->count, sums, inside);
-                found->count += lanes_set(inside);
-            }
-            for (; level > 0 && inside != 0; inside &= inside - 1) {
-                const int32_t below = group * GROUP_SIZE + part + __builtin_ctz(inside);
-                survey_groups(tree, level - 1, below, below + 1, shape, found);
-            }
+                floats_root(squares_to_points(rows, part, shape->foci[0], dimensions)) +
+                floats_root(squares_to_points(rows, part, shape->foci[1], dimensions));
+            const uint32_t inside = floats_less(sums, floats_of(shape->length)) & members >> part;
+            floats_pack(found->slots + count, indices_from(group * GROUP_SIZE + part), inside);
+            floats_pack(found->sums + count, sums, inside);
+            count += lanes_set(inside);
+        }
+    }
+    found->count = count;
+}
+
+KERNEL void survey_cells(const packed_tree *tree, int32_t level, int32_t group,
+                         const ellipsoid *shape, slot_list *found) {
+    const int32_t dimensions = tree->dimensions;
+    const lane_row *rows = tree->levels[level] + (int64_t)group * 2 * dimensions;
+    uint32_t cells = 0;
+    for (int32_t part = 0; part < GROUP_SIZE; part += FLOAT_LANES) {
+        cells |=
+            floats_less(least_sums(rows, part, shape->foci, dimensions), floats_of(shape->length))
+            << part;
+    }
+    for (cells &= group_members(tree->counts[level], group); cells != 0; cells &= cells - 1) {
+        const int32_t below = group * GROUP_SIZE + __builtin_ctz(cells);
+        if (level > 1) {
+            survey_cells(tree, level - 1, below, shape, found);
+        } else {
+            survey_points(tree, below, below + 1, shape, found);
         }
     }
 }
 
 KERNEL void survey(const packed_tree *tree, const ellipsoid *shape, slot_list *found) {
     found->count = 0;
-    survey_groups(tree, tree->top, 0, group_count(tree->counts[tree->top]), shape, found);
+    if (tree->top > 0) {
+        survey_cells(tree, tree->top, 0, shape, found);
+    } else {
+        survey_points(tree, 0, group_count(tree->counts[0]), shape, found);
+    }
 }
 
 KERNEL int32_t slots_under(const slot_list *list, float sum, int32_t *slots) {

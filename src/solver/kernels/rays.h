@@ -56,29 +56,47 @@ LANEWISE void aim_ray(ray *step, const ray_source *source, int32_t axis, float p
                                   axis + turn, axis + dimensions - turn};
 }
 
-/* Gives each box a key, and returns the least. It is infinite if the ray surely misses the box.
- * Else it follows the time of entry, and its last byte is the box's number. */
-LANEWISE float key_boxes(const ray *step, const lane_row *rows, int32_t count, float *keys,
-                         int32_t dimensions) {
+/* The lanes whose boxes the ray may meet, and when it would enter them. */
+LANEWISE ints ray_meets(const ray *step, const lane_row *rows, int32_t part, floats *entry,
+                        int32_t dimensions) {
+    floats enter = floats_of(0);
+    floats leave = floats_of(1);
+    for (int32_t axis = 0; axis < dimensions; axis++) {
+        const ray_axis *along = &step->axes[axis];
+        enter = floats_max(enter, (floats_load(rows[along->near].lanes + part) - along->ahead) *
+                                      along->pace);
+        leave = floats_min(leave, (floats_load(rows[along->far].lanes + part) - along->behind) *
+                                      along->pace);
+    }
+    *entry = enter;
+    return enter <= leave * (1 + RAY_DOUBT);
+}
+
+LANEWISE uint32_t members_on_ray(const ray *step, const lane_row *rows, int32_t dimensions) {
+    uint32_t members = 0;
+    for (int32_t part = 0; part < GROUP_SIZE; part += FLOAT_LANES) {
+        floats entry;
+        members |= ints_bits(ray_meets(step, rows, part, &entry, dimensions)) << part;
+    }
+    return members;
+}
+
+/* Each box that the ray may meet, among some of sixteen groups, has a key that follows the time of
+ * entry and ends in the box's number. Returns the least over `last`, or else infinity. */
+LANEWISE float next_key(const ray *step, const lane_row *rows, uint32_t groups, float last,
+                        int32_t dimensions) {
     floats least = floats_of(INFINITY);
-    for (int32_t first = 0; first < count; first += FLOAT_LANES) {
-        const lane_row *group = rows + (uint32_t)first / GROUP_SIZE * 2 * (size_t)dimensions;
-        const uint32_t part = (uint32_t)first % GROUP_SIZE;
-        floats enter = floats_of(0);
-        floats leave = floats_of(1);
-        for (int32_t axis = 0; axis < dimensions; axis++) {
-            const ray_axis *along = &step->axes[axis];
-            enter = floats_max(
-                enter, (floats_load(group[along->near].lanes + part) - along->ahead) * along->pace);
-            leave = floats_min(
-                leave, (floats_load(group[along->far].lanes + part) - along->behind) * along->pace);
+    for (; groups != 0; groups &= groups - 1) {
+        const int32_t group = __builtin_ctz(groups);
+        for (int32_t part = 0; part < GROUP_SIZE; part += FLOAT_LANES) {
+            floats entry;
+            const ints meets =
+                ray_meets(step, rows + (int64_t)group * 2 * dimensions, part, &entry, dimensions);
+            const floats key = (floats)(((ints)(entry + 1) & ~0xff) | (ints)indices_from(part) |
+                                        group * GROUP_SIZE);
+            least = floats_min(least, floats_choose(last > 0 ? meets & (key > last) : meets, key,
+                                                    floats_of(INFINITY)));
         }
-        const ints numbers = (ints)indices_from(first);
-        const floats key =
-            floats_choose((enter <= leave * (1 + RAY_DOUBT)) & (numbers < count),
-                          (floats)(((ints)(enter + 1) & ~0xff) | numbers), floats_of(INFINITY));
-        floats_store(keys + first, key);
-        least = floats_min(least, key);
     }
     return floats_least(least);
 }
@@ -89,39 +107,54 @@ LANEWISE int32_t number_of_key(float key) {
     return bits & 0xff;
 }
 
-LANEWISE float key_after(const float *keys, int32_t count, float last) {
-    floats least = floats_of(INFINITY);
-    for (int32_t first = 0; first < count; first += FLOAT_LANES) {
-        const floats key = floats_load(keys + first);
-        least = floats_min(least, floats_choose(key > last, key, floats_of(INFINITY)));
-    }
-    return floats_least(least);
+LANEWISE const double *exact_cuboid(const cuboid_index *boxes, int32_t slot) {
+    return boxes->exact + (int64_t)boxes->tree.names[slot] * 2 * boxes->tree.dimensions;
 }
 
 LANEWISE bool ray_accepts(const ray *step, int32_t slot, int32_t dimensions) {
-    const cuboid_index *boxes = step->boxes;
     return step->to == NULL ||
-           step_meets_cuboid(step->from, step->to,
-                             boxes->exact + (int64_t)boxes->tree.names[slot] * 2 * dimensions,
-                             dimensions);
+           step_meets_cuboid(step->from, step->to, exact_cuboid(step->boxes, slot), dimensions);
 }
 
-/* Tries `count` members of a level, from the start of a group, nearest first. */
-KERNEL int32_t cast_into(ray *step, int32_t level, int32_t first, int32_t count) {
+HOT_LOOP float later_key(ray *step, const lane_row *rows, uint32_t groups, float last) {
+    step->groups += 1 + __builtin_popcount(groups);
+    return next_key(step, rows, groups, last, step->boxes->tree.dimensions);
+}
+
+/* Tries the boxes under one group of the lowest cells, nearest first. */
+LANEWISE int32_t cast_into_block(ray *step, int32_t block, int32_t dimensions) {
     const packed_tree *tree = &step->boxes->tree;
-    const int32_t dimensions = tree->dimensions;
-    const lane_row *rows = tree->levels[level] + (int64_t)(first / GROUP_SIZE) * 2 * dimensions;
-    float keys[MOST_TOP_CUBOIDS];
-    step->groups += group_count(count);
-    for (float key = IN_DIMENSIONS(key_boxes, dimensions, step, rows, count, keys); key < INFINITY;
-         key = key_after(keys, count, key)) {
-        const int32_t member = first + number_of_key(key);
-        const int32_t below = level > 0 ? member * GROUP_SIZE : 0;
-        const int32_t found =
-            level > 0                               ? cast_into(step, level - 1, below,
-                                                                min_int32(tree->counts[level - 1] - below, GROUP_SIZE))
-            : ray_accepts(step, member, dimensions) ? member
-                                                    : -1;
+    const int64_t width = 2 * (int64_t)dimensions;
+    const int32_t first = block * GROUP_SIZE * GROUP_SIZE;
+    const lane_row *rows = tree->levels[0] + block * width * GROUP_SIZE;
+    uint32_t groups = group_members(group_count(tree->counts[0]), block);
+    if (tree->top > 0) {
+        groups &= members_on_ray(step, tree->levels[1] + block * width, dimensions);
+    }
+    step->groups += 1 + __builtin_popcount(groups);
+    for (float key = next_key(step, rows, groups, 0, dimensions); key < INFINITY;
+         key = later_key(step, rows, groups, key)) {
+        const int32_t slot = first + number_of_key(key);
+        if (slot < tree->counts[0] && ray_accepts(step, slot, dimensions)) {
+            return slot;
+        }
+    }
+    return -1;
+}
+
+KERNEL int32_t cast_into(ray *step, int32_t level, int32_t group);
+
+LANEWISE int32_t cast_into_cells(ray *step, int32_t level, int32_t group, int32_t dimensions) {
+    if (level <= 1) {
+        return cast_into_block(step, group, dimensions);
+    }
+    const packed_tree *tree = &step->boxes->tree;
+    const lane_row *rows = tree->levels[level] + (int64_t)group * 2 * dimensions;
+    step->groups++;
+    for (float key = next_key(step, rows, 1, 0, dimensions); key < INFINITY;
+         key = next_key(step, rows, 1, key, dimensions)) {
+        const int32_t cell = group * GROUP_SIZE + number_of_key(key);
+        const int32_t found = cell < tree->counts[level] ? cast_into(step, level - 1, cell) : -1;
         if (found >= 0) {
             return found;
         }
@@ -129,11 +162,16 @@ KERNEL int32_t cast_into(ray *step, int32_t level, int32_t first, int32_t count)
     return -1;
 }
 
+KERNEL int32_t cast_into(ray *step, int32_t level, int32_t group) {
+    return IN_DIMENSIONS(cast_into_cells, step->boxes->tree.dimensions, step, level, group);
+}
+
 /* The slot of a box that the ray meets early, or -1 if it meets none. */
-LANEWISE int32_t cast(ray *step, const double *exact_target) {
-    const packed_tree *tree = &step->boxes->tree;
+LANEWISE int32_t cast(ray *step, const double *exact_target, int32_t dimensions) {
+    const int32_t top = step->boxes->tree.top;
     step->to = exact_target;
-    return cast_into(step, tree->top, 0, tree->counts[tree->top]);
+    return top <= 1 && exact_target == NULL ? cast_into_block(step, 0, dimensions)
+                                            : cast_into(step, top, 0);
 }
 
 LANEWISE void open_ray(ray *step, const cuboid_index *boxes, const double *from) {
@@ -153,7 +191,7 @@ KERNEL bool step_is_clear(const cuboid_index *boxes, const double *from, const d
         const float offset = space_frame_coordinate(boxes->view, axis, to[axis]) - source.at[axis];
         aim_ray(&step, &source, axis, pace_of(offset), dimensions);
     }
-    const bool is_clear = cast(&step, to) < 0;
+    const bool is_clear = cast(&step, to, dimensions) < 0;
     (void)deadline_allows(timer, step.groups * dimensions);
     return is_clear;
 }

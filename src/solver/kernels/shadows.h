@@ -16,6 +16,7 @@ typedef struct shadow {
 typedef struct viewpoint {
     ray_source source;
     ray step;
+    deadline *timer;
     int32_t shadow_count; /* of which the last few are kept */
     shadow shadows[KEPT_SHADOWS];
 } viewpoint;
@@ -23,12 +24,23 @@ typedef struct viewpoint {
 /* Targets that are decided together. */
 typedef struct sheaf {
     _Alignas(64) float paces[LACAS_MAX_DIMENSIONS][SHEAF_SIZE + GROUP_SIZE]; /* offsets at first */
+    int32_t items[SHEAF_SIZE + GROUP_SIZE];
     int32_t count;
+    uint64_t buried; /* a bit for each that was found to lie in a box */
 } sheaf;
 
-LANEWISE void open_viewpoint(viewpoint *eye, const cuboid_index *boxes, const double *from) {
+LANEWISE void open_viewpoint(viewpoint *eye, const cuboid_index *boxes, const double *from,
+                             deadline *timer) {
     open_ray(&eye->step, boxes, from);
+    eye->timer = timer;
     eye->shadow_count = 0;
+}
+
+/* Accounts for the rays since the last time, and for some more work. */
+LANEWISE bool viewpoint_may_go_on(viewpoint *eye, int64_t work) {
+    const int64_t groups = eye->step.groups + work;
+    eye->step.groups = 0;
+    return deadline_allows(eye->timer, groups * eye->step.boxes->tree.dimensions);
 }
 
 LANEWISE const shadow *add_shadow(viewpoint *eye, int32_t slot, int32_t dimensions) {
@@ -114,11 +126,26 @@ LANEWISE void turn_offsets_to_paces(sheaf *targets, int32_t dimensions) {
     }
 }
 
-/* A bit for each target in sight. Target i lies at `coordinates`, under `names[i]`. */
+/* The ray grazes a box, so only the exact test can tell whether it is clear. */
+HOT_LOOP bool settle_doubt(viewpoint *eye, sheaf *targets, const double *at, uint64_t bit,
+                           uint64_t *open) {
+    const cuboid_index *boxes = eye->step.boxes;
+    const int32_t dimensions = boxes->tree.dimensions;
+    const int32_t slot = cast(&eye->step, at, dimensions);
+    if (slot >= 0) {
+        *open &= ~sheaf_in_shadow(targets, add_shadow(eye, slot, dimensions), dimensions);
+        targets->buried |=
+            step_meets_cuboid(at, at, exact_cuboid(boxes, slot), dimensions) ? bit : 0;
+    }
+    *open = viewpoint_may_go_on(eye, 0) ? *open : 0;
+    return slot < 0;
+}
+
+/* A bit for each target in sight. Each lies at `coordinates`, under its item's name. */
 LANEWISE uint64_t resolve(viewpoint *eye, sheaf *targets, const double *coordinates,
                           const int32_t *names, int32_t dimensions) {
     uint64_t open = UINT64_MAX >> (SHEAF_SIZE - targets->count);
-    uint64_t seen = 0;
+    uint64_t seen = targets->buried = 0;
     turn_offsets_to_paces(targets, dimensions);
     for (int32_t age = 0; age < min_int32(eye->shadow_count, KEPT_SHADOWS) && open != 0; age++) {
         open &= ~sheaf_in_shadow(targets, shadow_of_age(eye, age), dimensions);
@@ -129,31 +156,20 @@ LANEWISE uint64_t resolve(viewpoint *eye, sheaf *targets, const double *coordina
         for (int32_t axis = 0; axis < dimensions; axis++) {
             aim_ray(&eye->step, &eye->source, axis, targets->paces[axis][next], dimensions);
         }
-        int32_t slot = cast(&eye->step, NULL);
+        const int32_t slot = cast(&eye->step, NULL, dimensions);
         if (slot >= 0) {
             open &= ~sheaf_in_shadow(targets, add_shadow(eye, slot, dimensions), dimensions);
-            if ((open & bit) == 0) {
-                continue;
-            }
-            /* It grazes that box, so only the exact test can tell. */
-            eye->shadow_count--;
-            slot = cast(&eye->step, coordinates + (int64_t)names[next] * dimensions);
         }
-        if (slot >= 0) {
-            open &= ~sheaf_in_shadow(targets, add_shadow(eye, slot, dimensions), dimensions);
-        } else {
+        if (slot < 0) {
             seen |= bit;
+        } else if ((open & bit) != 0) {
+            eye->shadow_count--;
+            const double *at = coordinates + (int64_t)names[targets->items[next]] * dimensions;
+            seen |= settle_doubt(eye, targets, at, bit, &open) ? bit : 0;
         }
         open &= ~bit;
     }
     return seen;
-}
-
-/* Accounts for the rays since the last time, and for some more work. */
-LANEWISE bool viewpoint_may_go_on(viewpoint *eye, int64_t work, deadline *timer) {
-    const int64_t groups = eye->step.groups + work;
-    eye->step.groups = 0;
-    return deadline_allows(timer, groups * eye->step.boxes->tree.dimensions);
 }
 
 KERNEL void steps_are_clear(const cuboid_index *boxes, const double *coordinates, int32_t from,
@@ -162,11 +178,11 @@ KERNEL void steps_are_clear(const cuboid_index *boxes, const double *coordinates
     const double *source = coordinates + (int64_t)from * dimensions;
     viewpoint eye;
     sheaf targets;
-    open_viewpoint(&eye, boxes, source);
+    open_viewpoint(&eye, boxes, source, timer);
     for (int32_t axis = 0; axis < dimensions; axis++) {
         place_source(&eye.source, axis, space_frame_coordinate(boxes->view, axis, source[axis]));
     }
-    for (int32_t first = 0; first < count && viewpoint_may_go_on(&eye, SHEAF_SIZE, timer);
+    for (int32_t first = 0; first < count && viewpoint_may_go_on(&eye, SHEAF_SIZE);
          first += SHEAF_SIZE) {
         targets.count = min_int32(count - first, SHEAF_SIZE);
         for (int32_t axis = 0; axis < dimensions; axis++) {
@@ -176,12 +192,15 @@ KERNEL void steps_are_clear(const cuboid_index *boxes, const double *coordinates
                     space_frame_coordinate(boxes->view, axis, at) - eye.source.at[axis];
             }
         }
-        const uint64_t seen = resolve(&eye, &targets, coordinates, to + first, dimensions);
+        for (int32_t i = 0; i < targets.count; i++) {
+            targets.items[i] = first + i;
+        }
+        const uint64_t seen = resolve(&eye, &targets, coordinates, to, dimensions);
         for (int32_t i = 0; i < targets.count; i++) {
             allowed[first + i] = seen >> i & 1;
         }
     }
-    (void)viewpoint_may_go_on(&eye, 0, timer);
+    (void)viewpoint_may_go_on(&eye, 0);
 }
 
 #endif

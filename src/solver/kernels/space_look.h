@@ -12,7 +12,7 @@ typedef struct gaze {
     sheaf targets;
     float reach;      /* a step is surely too long beyond it */
     float sure_reach; /* and surely short enough within this */
-    int32_t listed;
+    int32_t listed;   /* groups */
 } gaze;
 
 /* The paces to the corners of a group of cells. */
@@ -21,11 +21,11 @@ typedef struct cell_paces {
 } cell_paces;
 
 LANEWISE const double *exact_target(const space_look *asked, int32_t slot, int32_t dimensions) {
-    return asked->coordinates + (int64_t)asked->targets->names[slot] * dimensions;
+    return asked->coordinates + (int64_t)asked->targets->tree.names[slot] * dimensions;
 }
 
 KERNEL uint32_t drop_too_long(const gaze *self, int32_t first, uint32_t lanes, uint32_t doubtful) {
-    const int32_t dimensions = self->asked->targets->dimensions;
+    const int32_t dimensions = self->asked->targets->tree.dimensions;
     for (; doubtful != 0; doubtful &= doubtful - 1) {
         const int32_t lane = __builtin_ctz(doubtful);
         const double *at = exact_target(self->asked, first + lane, dimensions);
@@ -36,16 +36,17 @@ KERNEL uint32_t drop_too_long(const gaze *self, int32_t first, uint32_t lanes, u
     return lanes;
 }
 
-/* Lists the targets of some groups that a step may reach at a useful cost. */
+/* Lists those of some groups that have targets which a step may reach at a useful cost. */
 LANEWISE void list_targets(gaze *self, int32_t first, int32_t end, int32_t dimensions) {
     const space_look asked = *self->asked;
-    const lane_row *points = asked.targets->levels[0];
-    const uint16_t *wanted = asked.wanted[0];
+    const lane_row *points = asked.targets->tree.levels[0];
+    const uint16_t *wanted = asked.targets->left[0];
     const float reach = self->reach;
     const float sure_square = self->sure_reach * self->sure_reach;
     int32_t listed = self->listed;
     for (int32_t group = first; group < end; group++) {
         const target_rows *rows = &asked.rows[group];
+        uint32_t members = 0;
         for (int32_t part = 0; part < GROUP_SIZE; part += FLOAT_LANES) {
             const floats squares = squares_to_points(points + (int64_t)group * dimensions, part,
                                                      self->eye.source.at, dimensions);
@@ -62,49 +63,74 @@ LANEWISE void list_targets(gaze *self, int32_t first, int32_t end, int32_t dimen
                     useful = drop_too_long(self, group * GROUP_SIZE + part, useful, doubtful);
                 }
             }
-            floats_pack(asked.listed + listed, indices_from(group * GROUP_SIZE + part), useful);
-            listed += lanes_set(useful);
+            members |= useful << part;
         }
+        asked.listed[listed] = (listed_group){group, members};
+        listed += members != 0;
     }
     self->listed = listed;
 }
 
-LANEWISE void decide_sheaf(gaze *self, const int32_t *slots, int32_t count, int32_t dimensions) {
-    space_look *asked = self->asked;
-    const packed_tree *tree = asked->targets;
-    int32_t names[SHEAF_SIZE];
-    for (int32_t i = 0; i < count; i++) {
-        const float *at = packed_value(tree, slots[i], 0);
-        for (int64_t axis = 0; axis < dimensions; axis++) {
-            self->targets.paces[axis][i] = at[axis * GROUP_SIZE] - self->eye.source.at[axis];
+LANEWISE void add_to_sheaf(gaze *self, listed_group next, int32_t dimensions) {
+    const lane_row *rows = self->asked->targets->tree.levels[0] + (int64_t)next.group * dimensions;
+    sheaf *targets = &self->targets;
+    int32_t count = targets->count;
+    for (int32_t part = 0; part < GROUP_SIZE; part += FLOAT_LANES) {
+        const uint32_t chosen = next.members >> part & first_lanes(FLOAT_LANES, FLOAT_LANES);
+        if (VECTOR_BYTES < sizeof(lane_row) && chosen == 0) {
+            continue;
         }
-        names[i] = tree->names[slots[i]];
+        for (int32_t axis = 0; axis < dimensions; axis++) {
+            floats_pack(targets->paces[axis] + count,
+                        floats_load(rows[axis].lanes + part) - self->eye.source.at[axis], chosen);
+        }
+        floats_pack(targets->items + count, indices_from(next.group * GROUP_SIZE + part), chosen);
+        count += lanes_set(chosen);
     }
-    self->targets.count = count;
-    asked->pairs += count;
-    for (uint64_t seen = resolve(&self->eye, &self->targets, asked->coordinates, names, dimensions);
-         seen != 0; seen &= seen - 1) {
-        asked->seen[asked->seen_count++] = slots[__builtin_ctzll(seen)];
-    }
+    targets->count = count;
 }
 
-/* Decides listed targets until fewer than `kept` + 1 are left. */
-LANEWISE void decide_listed(gaze *self, int32_t kept, int32_t dimensions) {
-    while (self->listed > kept && viewpoint_may_go_on(&self->eye, SHEAF_SIZE, self->asked->timer)) {
-        const int32_t count = min_int32(self->listed, SHEAF_SIZE);
-        self->listed -= count;
-        decide_sheaf(self, self->asked->listed + self->listed, count, dimensions);
+LANEWISE void decide_sheaf(gaze *self, int32_t dimensions) {
+    space_look *asked = self->asked;
+    sheaf *targets = &self->targets;
+    asked->pairs += targets->count;
+    for (uint64_t seen = resolve(&self->eye, targets, asked->coordinates,
+                                 asked->targets->tree.names, dimensions);
+         seen != 0; seen &= seen - 1) {
+        asked->seen[asked->seen_count++] = targets->items[__builtin_ctzll(seen)];
+    }
+    for (uint64_t buried = targets->buried; buried != 0; buried &= buried - 1) {
+        asked->seen[asked->seen_count++] = ~targets->items[__builtin_ctzll(buried)];
+    }
+    targets->count = 0;
+}
+
+/* Moves the listed targets to the sheaf, and decides that whenever it is full, or the last. */
+LANEWISE void decide_listed(gaze *self, bool is_last, int32_t dimensions) {
+    const listed_group *next = self->asked->listed;
+    const listed_group *end = next + self->listed;
+    self->listed = 0;
+    for (;;) {
+        while (next < end &&
+               self->targets.count + __builtin_popcount(next->members) <= SHEAF_SIZE) {
+            add_to_sheaf(self, *next++, dimensions);
+        }
+        if ((next == end && (!is_last || self->targets.count == 0)) ||
+            !viewpoint_may_go_on(&self->eye, SHEAF_SIZE)) {
+            return;
+        }
+        decide_sheaf(self, dimensions);
     }
 }
 
 HOT_LOOP void list_groups(gaze *self, int32_t first, int32_t end) {
-    const int32_t dimensions = self->asked->targets->dimensions;
+    const int32_t dimensions = self->asked->targets->tree.dimensions;
     IN_DIMENSIONS(list_targets, dimensions, self, first, end);
 }
 
-HOT_LOOP void decide_until(gaze *self, int32_t kept) {
-    const int32_t dimensions = self->asked->targets->dimensions;
-    IN_DIMENSIONS(decide_listed, dimensions, self, kept);
+HOT_LOOP void decide_groups(gaze *self, bool is_last) {
+    const int32_t dimensions = self->asked->targets->tree.dimensions;
+    IN_DIMENSIONS(decide_listed, dimensions, self, is_last);
 }
 
 LANEWISE uint32_t cells_on_the_way(const gaze *self, const lane_row *rows, int32_t dimensions) {
@@ -151,14 +177,16 @@ LANEWISE int32_t probe(viewpoint *eye, const lane_row *rows, int32_t cell, int32
         const float center = (rows[axis].lanes[cell] + rows[dimensions + axis].lanes[cell]) / 2;
         aim_ray(&eye->step, &eye->source, axis, pace_of(center - eye->source.at[axis]), dimensions);
     }
-    return cast(&eye->step, NULL);
+    return cast(&eye->step, NULL, dimensions);
 }
 
-/* Tries the known shadows, and then new ones for as long as they hide a cell. */
+/* Tries the known shadows, and then on large cells new ones, for as long as they hide one. */
 LANEWISE uint32_t cells_in_view(gaze *self, int32_t level, int32_t group, int32_t dimensions) {
-    const lane_row *rows = self->asked->targets->levels[level] + (int64_t)group * 2 * dimensions;
+    const lane_row *rows =
+        self->asked->targets->tree.levels[level] + (int64_t)group * 2 * dimensions;
     viewpoint *eye = &self->eye;
-    uint32_t cells = self->asked->wanted[level][group] & cells_on_the_way(self, rows, dimensions);
+    uint32_t cells =
+        self->asked->targets->left[level][group] & cells_on_the_way(self, rows, dimensions);
     if (cells == 0) {
         return 0;
     }
@@ -167,30 +195,22 @@ LANEWISE uint32_t cells_in_view(gaze *self, int32_t level, int32_t group, int32_
     for (int32_t age = 0; age < min_int32(eye->shadow_count, KEPT_SHADOWS) && cells != 0; age++) {
         cells &= ~group_in_shadow(&paces, shadow_of_age(eye, age), dimensions);
     }
-    for (uint32_t untried = cells; untried != 0; untried &= (untried - 1) & cells) {
-        const int32_t slot = probe(eye, rows, __builtin_ctz(untried), dimensions);
-        const uint32_t hidden =
-            slot >= 0
-                ? cells & group_in_shadow(&paces, add_shadow(eye, slot, dimensions), dimensions)
-                : 0;
-        cells &= ~hidden;
-        if (hidden == 0) {
-            eye->shadow_count -= slot >= 0;
-            if (level == 1) {
-                break;
-            }
-        }
+    for (uint32_t hidden = level > 1; hidden != 0 && cells != 0; cells &= ~hidden) {
+        const int32_t slot = probe(eye, rows, __builtin_ctz(cells), dimensions);
+        hidden = slot < 0 ? 0
+                          : cells & group_in_shadow(&paces, add_shadow(eye, slot, dimensions),
+                                                    dimensions);
     }
     return cells;
 }
 
 HOT_LOOP uint32_t choose_cells(gaze *self, int32_t level, int32_t group) {
-    const int32_t dimensions = self->asked->targets->dimensions;
+    const int32_t dimensions = self->asked->targets->tree.dimensions;
     return IN_DIMENSIONS(cells_in_view, dimensions, self, level, group);
 }
 
 KERNEL void look_into_cells(gaze *self, int32_t level, int32_t group) {
-    if (!viewpoint_may_go_on(&self->eye, GROUP_SIZE, self->asked->timer)) {
+    if (!viewpoint_may_go_on(&self->eye, GROUP_SIZE)) {
         return;
     }
     for (uint32_t cells = choose_cells(self, level, group); cells != 0; cells &= cells - 1) {
@@ -201,16 +221,17 @@ KERNEL void look_into_cells(gaze *self, int32_t level, int32_t group) {
             list_groups(self, below, below + 1);
         }
     }
-    decide_until(self, SHEAF_SIZE - 1);
+    decide_groups(self, false);
 }
 
 KERNEL void look_among_cuboids(space_look *asked) {
-    const packed_tree *tree = asked->targets;
+    const packed_tree *tree = &asked->targets->tree;
     const int32_t dimensions = tree->dimensions;
     gaze self;
     self.asked = asked;
-    self.listed = asked->seen_count = 0;
-    open_viewpoint(&self.eye, asked->boxes, exact_target(asked, asked->source, dimensions));
+    self.listed = self.targets.count = asked->seen_count = 0;
+    open_viewpoint(&self.eye, asked->boxes, exact_target(asked, asked->source, dimensions),
+                   asked->timer);
     for (int32_t axis = 0; axis < dimensions; axis++) {
         place_source(&self.eye.source, axis, *packed_value(tree, asked->source, axis));
     }
@@ -220,14 +241,13 @@ KERNEL void look_among_cuboids(space_look *asked) {
     self.reach = reach + drift;
     self.sure_reach = max_float(reach * (1 - 2 * length_doubt(dimensions)) - drift, 0);
     const int32_t groups = group_count(tree->counts[tree->top]);
-    if (tree->top == 0) {
+    if (tree->top > 0) {
+        look_into_cells(&self, tree->top, 0);
+    } else {
         list_groups(&self, 0, groups);
     }
-    for (int32_t group = 0; tree->top > 0 && group < groups; group++) {
-        look_into_cells(&self, tree->top, group);
-    }
-    decide_until(&self, 0);
-    (void)viewpoint_may_go_on(&self.eye, groups, asked->timer);
+    decide_groups(&self, true);
+    (void)viewpoint_may_go_on(&self.eye, groups);
 }
 
 #endif

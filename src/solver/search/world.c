@@ -35,6 +35,28 @@ static bool is_in_range(double value) {
            (fabs(value) >= LACAS_MIN_COORDINATE && fabs(value) <= LACAS_MAX_COORDINATE);
 }
 
+/* It keeps the extremes of each place in a run of points, so that the compiler can use vectors. */
+static void find_span(const double *coordinates, int64_t count, int32_t dimensions, extent *span,
+                      deadline *timer) {
+    const int64_t run = (int64_t)LACAS_MAX_DIMENSIONS / dimensions * dimensions;
+    for (int64_t i = 0; i < run; i++) {
+        span->low[i] = INFINITY;
+        span->high[i] = -INFINITY;
+    }
+    for (int64_t first = 0; first < count * dimensions && deadline_allows(timer, run / 8);
+         first += run) {
+        const int64_t size = min_int64(run, count * dimensions - first);
+        for (int64_t i = 0; i < size; i++) {
+            span->low[i] = min_double(span->low[i], coordinates[first + i]);
+            span->high[i] = max_double(span->high[i], coordinates[first + i]);
+        }
+    }
+    for (int64_t i = run - 1; i >= dimensions; i--) {
+        span->low[i - dimensions] = min_double(span->low[i - dimensions], span->low[i]);
+        span->high[i - dimensions] = max_double(span->high[i - dimensions], span->high[i]);
+    }
+}
+
 lacas_reason world_measure_space(const double *coordinates, int64_t count, int32_t dimensions,
                                  lacas_reason if_not_finite, extent *span, const kernels *vectors,
                                  deadline *timer) {
@@ -48,16 +70,7 @@ lacas_reason world_measure_space(const double *coordinates, int64_t count, int32
         span->high[1] = plane.high.y;
         return defect;
     }
-    for (int32_t axis = 0; axis < dimensions; axis++) {
-        span->low[axis] = INFINITY;
-        span->high[axis] = -INFINITY;
-    }
-    for (int64_t i = 0; i < count && deadline_allows(timer, dimensions / 2); i++) {
-        for (int32_t axis = 0; axis < dimensions; axis++) {
-            span->low[axis] = min_double(span->low[axis], coordinates[i * dimensions + axis]);
-            span->high[axis] = max_double(span->high[axis], coordinates[i * dimensions + axis]);
-        }
-    }
+    find_span(coordinates, count, dimensions, span, timer);
     /* Taking them in pairs may have left one over. */
     const double last = count > 0 ? coordinates[count * dimensions - 1] : 0;
     return !isfinite(last)     ? if_not_finite

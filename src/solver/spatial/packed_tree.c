@@ -2,7 +2,7 @@
 
 #include "solver/spatial/tiling.h"
 
-enum { MOST_ROOT_CELLS = 2 * GROUP_SIZE, SAMPLED_FOR_SPREAD = 12 };
+enum { SAMPLED_FOR_SPREAD = 12 };
 
 static bool create_flat(packed_tree *tree, int32_t dimensions, int32_t width, int32_t count,
                         arena *memory) {
@@ -170,38 +170,43 @@ bool packed_tree_tile(const packed_tree *tree, int32_t *slots, int32_t count, ar
     return deadline_allows(timer, 0);
 }
 
-static void cover_group(const lane_row *rows, int32_t width, int32_t dimensions, lane_row *above,
-                        int32_t lane) {
+bool packed_tree_cover(packed_tree *tree, int32_t level, int32_t group, uint32_t members) {
+    const int32_t dimensions = tree->dimensions;
+    const int32_t width = level > 0 ? 2 * dimensions : tree->width;
+    const lane_row *rows = tree->levels[level] + (int64_t)group * width;
+    lane_row *above = tree->levels[level + 1] + (int64_t)(group / GROUP_SIZE) * 2 * dimensions;
+    const int32_t cell = group % GROUP_SIZE;
+    bool has_changed = false;
     for (int32_t axis = 0; axis < dimensions; axis++) {
         float low = INFINITY;
         float high = -INFINITY;
-        for (int32_t member = 0; member < GROUP_SIZE; member++) {
-            low = min_float(low, rows[axis].lanes[member]);
-            high = max_float(high, rows[width - dimensions + axis].lanes[member]);
+        for (uint32_t rest = members; rest != 0; rest &= rest - 1) {
+            low = min_float(low, rows[axis].lanes[__builtin_ctz(rest)]);
+            high = max_float(high, rows[width - dimensions + axis].lanes[__builtin_ctz(rest)]);
         }
-        above[axis].lanes[lane] = low;
-        above[dimensions + axis].lanes[lane] = high;
+        has_changed |=
+            (low != above[axis].lanes[cell]) | (high != above[dimensions + axis].lanes[cell]);
+        above[axis].lanes[cell] = low;
+        above[dimensions + axis].lanes[cell] = high;
     }
+    return has_changed;
 }
 
 bool packed_tree_raise(packed_tree *tree, arena *memory, deadline *timer) {
-    const int32_t dimensions = tree->dimensions;
-    while (tree->counts[tree->top] > MOST_ROOT_CELLS) {
-        const lane_row *below = tree->levels[tree->top];
-        const int32_t width = tree->top > 0 ? 2 * dimensions : tree->width;
-        const int32_t count = group_count(tree->counts[tree->top]);
-        lane_row *level =
-            ARENA_ARRAY(memory, lane_row, (int64_t)group_count(count) * 2 * dimensions);
-        for (int32_t cell = 0; cell < count; cell++) {
-            if (level == NULL || !deadline_allows(timer, 4 * (int64_t)dimensions)) {
+    const int64_t width = 2 * (int64_t)tree->dimensions;
+    for (int32_t level = 0; tree->counts[level] > GROUP_SIZE; level++) {
+        const int32_t count = group_count(tree->counts[level]);
+        lane_row *cells = arena_filled(memory, group_count(count) * width, sizeof *cells, 0);
+        tree->top = level + 1;
+        tree->levels[level + 1] = cells;
+        tree->counts[level + 1] = count;
+        for (int32_t group = 0; group < count; group++) {
+            if (cells == NULL || !deadline_allows(timer, 2 * width)) {
                 return false;
             }
-            cover_group(below + (int64_t)cell * width, width, dimensions,
-                        level + (int64_t)(cell / GROUP_SIZE) * 2 * dimensions, cell % GROUP_SIZE);
+            (void)packed_tree_cover(tree, level, group, group_members(tree->counts[level], group));
         }
-        pad(level, 2 * dimensions, count);
-        tree->levels[++tree->top] = level;
-        tree->counts[tree->top] = count;
+        pad(cells, (int32_t)width, count);
     }
     return true;
 }

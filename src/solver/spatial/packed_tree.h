@@ -22,7 +22,10 @@ bool packed_tree_select(packed_tree *tree, const packed_tree *from, const int32_
 bool packed_tree_tile(const packed_tree *tree, int32_t *slots, int32_t count, arena *scratch,
                       deadline *timer);
 
-/* Adds levels of cells to a flat tree. */
+/* Fits the cell above a group to some of its members. Returns whether that changed it. */
+bool packed_tree_cover(packed_tree *tree, int32_t level, int32_t group, uint32_t members);
+
+/* Adds levels of cells to a flat tree, until the top one is a single group. */
 bool packed_tree_raise(packed_tree *tree, arena *memory, deadline *timer);
 
 /* A tiled and raised tree of all the items of a flat one. */

@@ -4,8 +4,9 @@
 #include "solver/worlds/boxes/meeting.h"
 
 #include "solver/base/heap.h"
+#include "solver/spatial/dwindling_tree.h"
 
-/* The weight of the distance ahead, in the greedy search. */
+/* The weight of the distance ahead, in the search for a first path. */
 #define GREED 1.5
 
 enum { FORWARD, BACKWARD, UNREACHED = -2 };
@@ -21,14 +22,15 @@ typedef struct front {
     label *labels;    /* of the reached */
     int32_t *parents; /* -1 for the end itself */
     target_rows *rows;
-    uint16_t *wanted[MOST_LEVELS];
+    dwindling_tree targets;
 } front;
 
 typedef struct meeting {
     search *task;
     const tube_source *source;
     const tube *inside;
-    bool is_greedy;
+    double weight;  /* of the distance ahead; 0 for balanced potentials */
+    bool is_greedy; /* the first step to reach a location is kept */
     front fronts[2];
     uint8_t *is_closed; /* by either front */
     space_look look;
@@ -38,14 +40,10 @@ static const double *place_of(const meeting *self, int32_t slot) {
     return search_at(self->task, self->inside->locations.names[slot]);
 }
 
-static void give_up_on(front *own, const packed_tree *tree, int32_t slot) {
-    for (int32_t level = 0; level <= tree->top; level++, slot /= GROUP_SIZE) {
-        uint16_t *members = &own->wanted[level][slot / GROUP_SIZE];
-        *members &= (uint16_t) ~(1U << slot % GROUP_SIZE);
-        if (*members != 0) {
-            return;
-        }
-    }
+static void close_location(meeting *self, int32_t slot) {
+    self->is_closed[slot] = true;
+    dwindling_tree_remove(&self->fronts[FORWARD].targets, slot);
+    dwindling_tree_remove(&self->fronts[BACKWARD].targets, slot);
 }
 
 static void offer_through(const meeting *self, int32_t slot) {
@@ -66,8 +64,8 @@ static double potential_of(const meeting *self, int32_t side, const double *at) 
     const search *task = self->task;
     const double ahead = space_distance(
         at, search_at(task, side == FORWARD ? task->goal : task->start), task->dimensions);
-    if (self->is_greedy) {
-        return GREED * ahead;
+    if (self->weight > 0) {
+        return self->weight * ahead;
     }
     const double *behind = search_at(task, side == FORWARD ? task->start : task->goal);
     return (ahead - space_distance(at, behind, task->dimensions)) / 2;
@@ -85,10 +83,10 @@ static void reach(meeting *self, int32_t side, int32_t slot, int32_t parent, dou
     known->cost = cost;
     own->parents[slot] = parent;
     own->rows[slot / GROUP_SIZE].cost.lanes[slot % GROUP_SIZE] =
-        space_frame_length(self->inside->boxes.view, cost);
+        space_frame_length(self->source->world->boxes.view, cost);
     heap_lower(&own->open, slot, cost + known->potential);
     if (self->is_greedy) {
-        give_up_on(own, &self->inside->locations, slot);
+        dwindling_tree_remove(&own->targets, slot);
     }
     if (other->parents[slot] != UNREACHED &&
         cost + other->labels[slot].cost < self->task->best * IMPROVEMENT) {
@@ -96,20 +94,15 @@ static void reach(meeting *self, int32_t side, int32_t slot, int32_t parent, dou
     }
 }
 
-static bool open_front(front *own, const packed_tree *tree, arena *memory) {
-    const int32_t count = tree->counts[0];
+static bool open_front(front *own, const tube *inside, search *task) {
+    const int32_t count = inside->locations.counts[0];
+    arena *memory = task->scratch;
     own->labels = ARENA_ARRAY(memory, label, count);
     own->parents = ARENA_ARRAY(memory, int32_t, count);
     own->rows = ARENA_ARRAY(memory, target_rows, group_count(count));
-    for (int32_t level = 0; level <= tree->top; level++) {
-        const int32_t groups = group_count(tree->counts[level]);
-        own->wanted[level] = arena_filled(memory, groups, sizeof(uint16_t), 0xff);
-        if (own->wanted[level] != NULL) {
-            own->wanted[level][groups - 1] =
-                (uint16_t)group_members(tree->counts[level], groups - 1);
-        }
-    }
-    if (!heap_create(&own->open, count, memory)) {
+    if (!heap_create(&own->open, count, memory) ||
+        !dwindling_tree_create(&own->targets, &inside->locations, inside->is_tiled, memory,
+                               &task->timer)) {
         return false;
     }
     for (int32_t slot = 0; slot < count; slot++) {
@@ -119,23 +112,22 @@ static bool open_front(front *own, const packed_tree *tree, arena *memory) {
 }
 
 static bool open_meeting(meeting *self, const tube_source *source, const tube *inside,
-                         bool is_greedy) {
+                         double weight) {
     search *task = source->task;
     const packed_tree *tree = &inside->locations;
     const int32_t count = tree->counts[0];
-    *self = (meeting){task, source, inside, is_greedy};
+    *self = (meeting){task, source, inside, weight, weight > 0 && isinf(task->best)};
     self->is_closed = arena_filled(task->scratch, count, 1, 0);
     self->look = (space_look){
-        .boxes = &inside->boxes,
-        .targets = tree,
+        .boxes = &source->world->boxes,
         .coordinates = task->coordinates,
         .max_step = task->options->max_step,
         .timer = &task->timer,
-        .listed = ARENA_ARRAY(task->scratch, int32_t, (int64_t)count + GROUP_SIZE),
+        .listed = ARENA_ARRAY(task->scratch, listed_group, group_count(count)),
         .seen = ARENA_ARRAY(task->scratch, int32_t, count),
     };
-    if (!open_front(&self->fronts[FORWARD], tree, task->scratch) ||
-        !open_front(&self->fronts[BACKWARD], tree, task->scratch) || !search_work(task, count)) {
+    if (!open_front(&self->fronts[FORWARD], inside, task) ||
+        !open_front(&self->fronts[BACKWARD], inside, task) || !search_work(task, count)) {
         return false;
     }
     source->world->vectors->rate_targets(
@@ -162,18 +154,17 @@ static void advance(meeting *self, const double keys[2]) {
     front *own = &self->fronts[side];
     const int32_t from = heap_pop(&own->open);
     const double cost = own->labels[from].cost;
-    self->is_closed[from] = true;
-    give_up_on(&self->fronts[FORWARD], &self->inside->locations, from);
-    give_up_on(&self->fronts[BACKWARD], &self->inside->locations, from);
+    close_location(self, from);
     space_look *look = &self->look;
-    const double scale = self->inside->boxes.view->scale;
+    const double scale = self->source->world->boxes.view->scale;
     look->rows = own->rows;
-    look->wanted = own->wanted;
+    look->targets = &own->targets;
     look->end = self->source->ends[1 - side];
     look->source = from;
     look->cost = (float)(cost * scale);
     look->ceiling = tube_bound(self->source, search_ceiling(task));
-    look->leaning_ceiling = look->ceiling - (self->is_greedy ? 0 : (float)(keys[1 - side] * scale));
+    look->leaning_ceiling =
+        look->ceiling - (self->weight > 0 ? 0 : (float)(keys[1 - side] * scale));
     look->pairs = 0;
     if (look->cost + own->rows[from / GROUP_SIZE].ahead.lanes[from % GROUP_SIZE] > look->ceiling) {
         return;
@@ -183,8 +174,12 @@ static void advance(meeting *self, const double keys[2]) {
     const double *at = place_of(self, from);
     for (int32_t i = 0; i < look->seen_count && search_work(task, task->dimensions); i++) {
         const int32_t to = look->seen[i];
-        reach(self, side, to, from,
-              cost + space_distance(at, place_of(self, to), task->dimensions));
+        if (to < 0) {
+            close_location(self, ~to);
+        } else {
+            reach(self, side, to, from,
+                  cost + space_distance(at, place_of(self, to), task->dimensions));
+        }
     }
 }
 
@@ -200,14 +195,18 @@ static void record_fronts(const meeting *self) {
     }
 }
 
-void meet_greedily(const tube_source *source, const tube *inside) {
+static void meet_by_weight(const tube_source *source, const tube *inside, double weight,
+                           int32_t most_looks) {
+    search *task = source->task;
     meeting self;
-    if (!open_meeting(&self, source, inside, true)) {
+    if (!open_meeting(&self, source, inside, weight)) {
         return;
     }
-    for (;;) {
+    for (int32_t looks = 0; looks < most_looks; looks++) {
         const double keys[2] = {least_key(&self, FORWARD), least_key(&self, BACKWARD)};
-        if (isfinite(self.task->best) || isinf(keys[0] + keys[1]) || !search_iterate(self.task)) {
+        const bool is_done = max_double(keys[FORWARD], keys[BACKWARD]) >= task->best ||
+                             (self.is_greedy && isfinite(task->best));
+        if (is_done || !search_iterate(task)) {
             break;
         }
         advance(&self, keys);
@@ -215,9 +214,20 @@ void meet_greedily(const tube_source *source, const tube *inside) {
     record_fronts(&self);
 }
 
+void meet_greedily(const tube_source *source, const tube *inside) {
+    meet_by_weight(source, inside, GREED, INT32_MAX);
+}
+
+/* A weight of about the detour that obstacles force lets a search run straight on. */
+void meet_quickly(const tube_source *source, const tube *inside) {
+    const search *task = source->task;
+    const double detour = task->best / search_distance(task, task->start, task->goal);
+    meet_by_weight(source, inside, (1 + detour) / 2, inside->locations.counts[0] / 16);
+}
+
 void meet_exactly(const tube_source *source, const tube *inside, double length) {
     meeting self;
-    if (!open_meeting(&self, source, inside, false)) {
+    if (!open_meeting(&self, source, inside, 0)) {
         return;
     }
     for (;;) {

@@ -3,10 +3,13 @@
 #include "solver/geometry/cuboid.h"
 #include "solver/spatial/packed_tree.h"
 
+/* A ray goes over so many boxes sooner than it could pass over some. */
+enum { MOST_WITHOUT_TREE = 64 };
+
 static void *build_index(search *task, arena *memory) {
     const lacas_world *given = &task->world->description;
     const int32_t count = task->count > 0 ? (int32_t)given->box_count : 0;
-    const bool is_flat = count <= MOST_TOP_CUBOIDS;
+    const bool is_flat = count <= MOST_WITHOUT_TREE;
     cuboid_index *boxes = ARENA_ARRAY(memory, cuboid_index, 1);
     space_frame *view = ARENA_ARRAY(memory, space_frame, 1);
     if (view == NULL) {

@@ -4,15 +4,16 @@
 
 #include "solver/worlds/boxes/meeting.h"
 
-enum { FIRST_TUBE = 64, GROWTH = 4, FEWEST_IN_SAMPLE = 512 };
+/* In locations. The exact search is as quick as any other in a small tube. */
+enum { FIRST_TUBE = 128, SMALL_TUBE = 1024, FIRST_SAMPLE = 512, GROWTH = 4 };
 
 /* A greedy path through a large tube is poor, and the exact search is long. Samples of the tube
  * improve the path meanwhile. */
 static void search_samples(const tube_source *source, double length, int32_t count) {
     search *task = source->task;
     const arena_mark mark = task->scratch->top;
-    for (int32_t stride = count / FEWEST_IN_SAMPLE;
-         stride >= 2 * GROWTH && task->lower_bound < search_ceiling(task); stride /= GROWTH) {
+    for (int32_t stride = count / FIRST_SAMPLE; stride >= 2 * GROWTH && search_iterate(task);
+         stride /= GROWTH) {
         tube sample;
         if (tube_cut(&sample, source, min_double(length, search_ceiling(task)), stride)) {
             meet_exactly(source, &sample, 0);
@@ -21,30 +22,34 @@ static void search_samples(const tube_source *source, double length, int32_t cou
     }
 }
 
-/* Leaves no path under the ceiling in the tube. */
-static void search_tube(const tube_source *source, double length) {
+/* Returns whether it leaves no path under the ceiling in the tube. */
+static bool search_tube(const tube_source *source, double length, bool is_small) {
     search *task = source->task;
-    const arena_mark mark = task->scratch->top;
     tube inside;
     if (!tube_cut(&inside, source, length, 1)) {
-        return;
+        return false;
     }
+    const int32_t count = inside.locations.counts[0];
     if (isinf(task->best)) {
         meet_greedily(source, &inside);
-        if (isfinite(task->best)) {
-            search_samples(source, length, inside.locations.counts[0]);
+        if (isfinite(task->best) && count > SMALL_TUBE) {
+            meet_quickly(source, &inside);
+            search_samples(source, length, count);
         }
+        return isinf(task->best);
     }
-    if (isfinite(task->best)) {
+    if (is_small || length >= search_ceiling(task)) {
         meet_exactly(source, &inside, length);
+        return true;
     }
-    arena_rewind(task->scratch, mark);
+    meet_quickly(source, &inside);
+    return false;
 }
 
 /* A tube is passed over if the last one is not much wider. */
 static double choose_length(tube_source *source, int64_t count) {
     const double ceiling = search_ceiling(source->task);
-    return isfinite(ceiling) && tube_length_for(source, GROWTH * count, ceiling) >= ceiling
+    return isfinite(ceiling) && tube_length_for(source, 2 * count, ceiling) >= ceiling
                ? ceiling
                : tube_length_for(source, count, ceiling);
 }
@@ -54,13 +59,16 @@ bool prove_among_boxes(search *task) {
     if (!tube_source_open(&source, task)) {
         return false;
     }
-    for (int64_t count = FIRST_TUBE; !search_halted(task); count *= GROWTH) {
+    const arena_mark mark = task->scratch->top;
+    for (int64_t count = FIRST_TUBE; search_iterate(task); count *= GROWTH) {
         const double length = choose_length(&source, count);
-        search_tube(&source, length);
-        if (length >= search_ceiling(task)) {
-            return search_conclude(task, search_ceiling(task));
+        if (search_tube(&source, length, count <= SMALL_TUBE)) {
+            if (length >= search_ceiling(task)) {
+                return search_conclude(task, search_ceiling(task));
+            }
+            search_prove(task, length);
         }
-        search_prove(task, length);
+        arena_rewind(task->scratch, mark);
     }
     return false;
 }

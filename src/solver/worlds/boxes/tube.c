@@ -5,6 +5,12 @@
 /* With fewer locations, going over them all is quicker than building a tree. */
 enum { FEWEST_FOR_TREE = 2048 };
 
+/* Unless steps are short, a look passes over few cells before the tube is many cells wide. */
+static bool repays_tree(const search *task, int32_t count) {
+    return count >= FEWEST_FOR_TREE
+                        << (search_limits_steps(task) ? 0 : min_int32(task->dimensions - 1, 16));
+}
+
 static void *build_list(search *task, arena *memory) {
     packed_tree *tree = ARENA_ARRAY(memory, packed_tree, 1);
     return tree != NULL &&
@@ -24,12 +30,12 @@ static void *build_tree(search *task, arena *memory) {
 
 bool tube_source_open(tube_source *source, search *task) {
     const bool is_flat = task->world->store->is_for_few || task->count < FEWEST_FOR_TREE;
-    const int64_t room = (int64_t)task->count + 2 * GROUP_SIZE;
+    const int64_t room = (int64_t)task->count + GROUP_SIZE;
     source->task = task;
     source->world = box_oracle_of(&task->oracle);
     source->locations = search_share(task, PART_PROOF, is_flat ? build_list : build_tree);
     source->near = (slot_list){ARENA_ARRAY(task->scratch, int32_t, room),
-                               ARENA_ARRAY(task->scratch, float, room), 0, task->count};
+                               ARENA_ARRAY(task->scratch, float, room), 0};
     source->surveyed = 0;
     source->drift = 0;
     for (int32_t end = 0; end < 2; end++) {
@@ -47,9 +53,8 @@ static void survey_for(tube_source *source, int64_t count, double most) {
     while (source->near.count <= count && source->surveyed < most &&
            search_work(task, source->near.count)) {
         const double wider = line + max_double(4 * (source->surveyed - line), line / 64);
-        source->surveyed = source->locations->top > 0 && line > 0 && count < task->count
-                               ? min_double(wider, most)
-                               : most;
+        source->surveyed =
+            source->locations->top > 0 && count < task->count ? min_double(wider, most) : most;
         const ellipsoid shape = {{source->ends[0], source->ends[1]},
                                  tube_bound(source, source->surveyed)};
         source->world->vectors->survey(source->locations, &shape, &source->near);
@@ -86,24 +91,6 @@ double tube_length_for(tube_source *source, int64_t count, double most) {
                       min_double(most, source->surveyed));
 }
 
-/* An ellipsoid is convex, so steps stay in it. It is grown twice, since rounding may have let in
- * locations from just outside. */
-static bool choose_boxes(tube *made, const tube_source *source, float bound) {
-    search *task = source->task;
-    const float growth = 1 + length_doubt(task->dimensions);
-    const ellipsoid shape = {{source->ends[0], source->ends[1]},
-                             (bound + 2 * source->drift) * growth * growth};
-    int32_t slots[MOST_TOP_CUBOIDS + 2 * GROUP_SIZE];
-    float sums[MOST_TOP_CUBOIDS + 2 * GROUP_SIZE];
-    slot_list found = {slots, sums, 0, MOST_TOP_CUBOIDS};
-    const packed_tree *all = &source->world->boxes.tree;
-    made->boxes = source->world->boxes;
-    source->world->vectors->survey(all, &shape, &found);
-    return found.count > found.capacity ||
-           packed_tree_select(&made->boxes.tree, all, slots, found.count, task->scratch,
-                              &task->timer);
-}
-
 static int32_t keep_sample(const tube_source *source, int32_t *slots, int32_t count,
                            int32_t stride) {
     const search *task = source->task;
@@ -127,17 +114,16 @@ bool tube_cut(tube *made, const tube_source *source, double length, int32_t stri
     }
     const int32_t all = source->world->vectors->slots_under(&source->near, bound, slots);
     const int32_t count = stride > 1 ? keep_sample(source, slots, all, stride) : all;
-    const bool is_flat = count < FEWEST_FOR_TREE;
     packed_tree *tree = &made->locations;
-    if (!(is_flat ||
-          packed_tree_tile(source->locations, slots, count, task->scratch, &task->timer)) ||
-        !packed_tree_select(tree, source->locations, slots, count, task->scratch, &task->timer) ||
-        !(is_flat || packed_tree_raise(tree, task->scratch, &task->timer))) {
+    made->is_tiled = repays_tree(task, count);
+    if ((made->is_tiled &&
+         !packed_tree_tile(source->locations, slots, count, task->scratch, &task->timer)) ||
+        !packed_tree_select(tree, source->locations, slots, count, task->scratch, &task->timer)) {
         return false;
     }
     for (int32_t slot = 0; slot < count; slot++) {
         made->ends[0] = tree->names[slot] == task->start ? slot : made->ends[0];
         made->ends[1] = tree->names[slot] == task->goal ? slot : made->ends[1];
     }
-    return choose_boxes(made, source, bound);
+    return true;
 }

@@ -1,6 +1,5 @@
 /* The way round a location is its distance from the start plus that to the goal. No path through it
- * is shorter. A tube holds the locations whose way round is under some length, and the boxes that
- * steps between them may meet. */
+ * is shorter. A tube holds the locations whose way round is under some length. */
 #ifndef LACAS_WORLDS_BOXES_TUBE_H
 #define LACAS_WORLDS_BOXES_TUBE_H
 
@@ -18,8 +17,8 @@ typedef struct tube_source {
 } tube_source;
 
 typedef struct tube {
-    packed_tree locations;
-    cuboid_index boxes;
+    packed_tree locations; /* flat */
+    bool is_tiled;
     int32_t ends[2]; /* slots */
 } tube;
 
