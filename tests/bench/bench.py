@@ -6,6 +6,7 @@ import tempfile
 import h5py
 import numpy as np
 
+import boxes  # noqa: F401 (it adds its benchmarks)
 import package  # noqa: F401 (it adds its benchmarks)
 import plane_options  # noqa: F401 (it adds its benchmarks)
 import oracles  # noqa: F401 (it adds its benchmarks)

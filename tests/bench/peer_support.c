@@ -1,6 +1,7 @@
 #include "peer_support.h"
 
 #include "program/batch/source.h"
+#include "solver/api/solver.h"
 #include "solver/search/world.h"
 #include "solver/spatial/kd_query.h"
 #include "solver/spatial/segment_index.h"
@@ -8,6 +9,32 @@
 #include <stdio.h>
 
 static arena segment_memory, tree_memory;
+
+/* The peers' own points lie anywhere in the cube, so the index of boxes is made for all of it. */
+static bool visit_among_boxes(peer_case given, void (*visit)(const peer_case *)) {
+    double corners[2 * LACAS_MAX_DIMENSIONS];
+    lacas_world cube = *given.world;
+    for (int32_t i = 0; i < 2 * cube.dimensions; i++) {
+        corners[i] = i >= cube.dimensions;
+    }
+    cube.points = corners;
+    cube.point_count = 2;
+    lacas_options options = lacas_default_options();
+    options.time_limit = INFINITY;
+    lacas_solver *solver = lacas_solver_create();
+    search task;
+    bool ok = lacas_solver_set_world(solver, &cube) == LACAS_OK;
+    if (ok) {
+        solver_begin_search(solver, &options, &task);
+        ok = world_check(task.world, task.vectors, &task.timer) && search_open_oracle(&task);
+    }
+    if (ok) {
+        given.boxes = &task.oracle;
+        visit(&given);
+    }
+    lacas_solver_destroy(solver);
+    return ok;
+}
 
 bool peer_for_each(const char *instances, const char *results, void (*visit)(const peer_case *)) {
     failure why = {"out of memory"};
@@ -28,7 +55,12 @@ bool peer_for_each(const char *instances, const char *results, void (*visit)(con
                                                   SEGMENTS_FOR_STEPS, NULL},
                                  kernels_for(LACAS_VECTOR_AUTO), &segment_memory, &timer);
         if (ok && row->result.path_length > 0) {
-            visit(&(peer_case){next->world, next->start, next->goal, &row->result, &segments});
+            const peer_case given = {next->world, next->start, next->goal, &row->result, &segments};
+            if (next->world->oracle == LACAS_ORACLE_BOXES) {
+                ok = visit_among_boxes(given, visit);
+            } else {
+                visit(&given);
+            }
         }
     }
     (void)fputs(ok ? "" : why.message, stderr);
@@ -37,7 +69,10 @@ bool peer_for_each(const char *instances, const char *results, void (*visit)(con
     return ok;
 }
 
-bool peer_is_clear(const peer_case *given, const double from[2], const double to[2]) {
+bool peer_is_clear(const peer_case *given, const double *from, const double *to) {
+    if (given->boxes != NULL) {
+        return oracle_sees(given->boxes, from, to);
+    }
     return !segment_index_blocks(given->segments, (segment){{from[0], from[1]}, {to[0], to[1]}},
                                  NULL);
 }

@@ -13,13 +13,14 @@ typedef struct peer_case {
     int64_t start, goal;
     const lacas_result *ours;
     const struct segment_index *segments;
+    struct oracle *boxes; /* NULL in a world of segments */
 } peer_case;
 
 /* Calls `visit` with each instance for which the results hold a path. False on failure. */
 bool peer_for_each(const char *instances, const char *results, void (*visit)(const peer_case *));
 
-/* The product's own exact segment test, for points in the unit square. */
-bool peer_is_clear(const peer_case *given, const double from[2], const double to[2]);
+/* The product's own exact test of a step, for points in the unit square or cube. */
+bool peer_is_clear(const peer_case *given, const double *from, const double *to);
 
 /* Builds our tree, asks for the ten nearest of each centre, and sums the tenth's squared distance.
  */

@@ -1,6 +1,7 @@
 // Runs other libraries on instances that lacas has solved, and prints a line of seconds for each.
 //
 //     bench-peers ompl IN.h5 OUT.h5     until BIT* reaches our cost; until RRT-Connect has a path
+//     bench-peers boxes IN.h5 OUT.h5    the same, with AIT* between them
 //     bench-peers trees IN.h5 OUT.h5    nanoflann's tree; ours
 #include "peer_support.h"
 
@@ -8,6 +9,7 @@
 #include <ompl/base/ScopedState.h>
 #include <ompl/base/objectives/PathLengthOptimizationObjective.h>
 #include <ompl/base/spaces/RealVectorStateSpace.h>
+#include <ompl/geometric/planners/informedtrees/AITstar.h>
 #include <ompl/geometric/planners/informedtrees/BITstar.h>
 #include <ompl/geometric/planners/rrt/RRTConnect.h>
 
@@ -21,6 +23,7 @@ using namespace ompl::base;
 
 // A planner that is cut off counts as this many seconds, which favours it.
 constexpr double time_limit = 5;
+constexpr double time_limit_among_boxes = 0.7;
 
 template <typename Work> double seconds_of(Work work) {
     const auto began = std::chrono::steady_clock::now();
@@ -48,18 +51,22 @@ class ExactMotion : public MotionValidator {
     const peer_case *given_;
 };
 
-template <typename Planner> double plan(const peer_case *given) {
-    const auto square = std::make_shared<RealVectorStateSpace>(2);
-    square->setBounds(0, 1);
-    const auto space = std::make_shared<SpaceInformation>(square);
-    space->setStateValidityChecker([](const State *) { return true; });
+template <typename Planner> double plan(const peer_case *given, double limit = time_limit) {
+    const int32_t dimensions = given->world->dimensions;
+    const auto cube = std::make_shared<RealVectorStateSpace>(dimensions);
+    cube->setBounds(0, 1);
+    const auto space = std::make_shared<SpaceInformation>(cube);
+    space->setStateValidityChecker([given](const State *state) {
+        const double *at = state->as<RealVectorStateSpace::StateType>()->values;
+        return given->boxes == nullptr || peer_is_clear(given, at, at);
+    });
     space->setMotionValidator(std::make_shared<ExactMotion>(space, given));
     space->setup();
-    ScopedState<> start(square);
-    ScopedState<> goal(square);
-    for (uint32_t axis = 0; axis < 2; axis++) {
-        start[axis] = given->world->points[2 * given->start + axis];
-        goal[axis] = given->world->points[2 * given->goal + axis];
+    ScopedState<> start(cube);
+    ScopedState<> goal(cube);
+    for (int32_t axis = 0; axis < dimensions; axis++) {
+        start[axis] = given->world->points[dimensions * given->start + axis];
+        goal[axis] = given->world->points[dimensions * given->goal + axis];
     }
     const auto objective = std::make_shared<PathLengthOptimizationObjective>(space);
     objective->setCostThreshold(Cost(given->ours->cost));
@@ -69,12 +76,19 @@ template <typename Planner> double plan(const peer_case *given) {
     const PlannerPtr planner = std::make_shared<Planner>(space);
     planner->setProblemDefinition(problem);
     planner->setup();
-    return seconds_of([&] { planner->solve(timedPlannerTerminationCondition(time_limit)); });
+    return seconds_of([&] { planner->solve(timedPlannerTerminationCondition(limit)); });
 }
 
 void run_ompl(const peer_case *given) {
     const double anytime = plan<ompl::geometric::BITstar>(given);
     std::printf("%g %g\n", anytime, plan<ompl::geometric::RRTConnect>(given));
+}
+
+void run_among_boxes(const peer_case *given) {
+    const double batched = plan<ompl::geometric::BITstar>(given, time_limit_among_boxes);
+    const double adaptive = plan<ompl::geometric::AITstar>(given, time_limit_among_boxes);
+    std::printf("%g %g %g\n", batched, adaptive,
+                plan<ompl::geometric::RRTConnect>(given, time_limit_among_boxes));
 }
 
 class Cloud {
@@ -139,7 +153,9 @@ int main(int count, char **words) {
     ompl::msg::setLogLevel(ompl::msg::LOG_ERROR);
     ompl::RNG::setSeed(1);
     return count == 4 && peer_for_each(words[2], words[3],
-                                       std::strcmp(words[1], "ompl") == 0 ? run_ompl : run_trees)
+                                       std::strcmp(words[1], "ompl") == 0    ? run_ompl
+                                       : std::strcmp(words[1], "boxes") == 0 ? run_among_boxes
+                                                                             : run_trees)
                ? 0
                : 1;
 }

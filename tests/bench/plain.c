@@ -5,7 +5,7 @@
  * Prints seconds, cost and connect calls for each instance. */
 #include "program/batch/source.h"
 #include "solver/base/clock.h"
-#include "solver/geometry/point.h"
+#include "solver/geometry/space.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -14,6 +14,8 @@ typedef struct counted_world {
     const lacas_world *world;
     int64_t calls;
 } counted_world;
+
+typedef int32_t step_test(counted_world *counted, int64_t from, int64_t to);
 
 typedef struct candidate {
     double cost, ahead;
@@ -39,17 +41,47 @@ static inline int32_t is_clear(counted_world *counted, int64_t from, int64_t to)
     return 1;
 }
 
+/* The usual slab test, which leaves a box at the first axis that rules it out. */
+static inline int32_t misses_boxes(counted_world *counted, int64_t from, int64_t to) {
+    const int32_t dimensions = counted->world->dimensions;
+    const double *p = counted->world->points + from * dimensions;
+    const double *q = counted->world->points + to * dimensions;
+    double pace[LACAS_MAX_DIMENSIONS];
+    counted->calls++;
+    for (int32_t axis = 0; axis < dimensions; axis++) {
+        pace[axis] = 1 / (q[axis] - p[axis]);
+    }
+    for (int64_t i = 0; i < counted->world->box_count; i++) {
+        const double *low = counted->world->boxes + 2 * i * dimensions;
+        double enter = 0;
+        double leave = 1;
+        for (int32_t axis = 0; axis < dimensions && enter <= leave; axis++) {
+            const double first = (low[axis] - p[axis]) * pace[axis];
+            const double second = (low[dimensions + axis] - p[axis]) * pace[axis];
+            enter = max_double(enter, min_double(first, second));
+            leave = min_double(leave, max_double(first, second));
+        }
+        if (enter <= leave) {
+            return 0;
+        }
+    }
+    return 1;
+}
+
 /* Asks only about arcs that would lower a cost. */
-static double plain_astar(counted_world *counted, const instance *given) {
-    const point *points = (const point *)given->world->points;
+PER_DIMENSION double astar_in(counted_world *counted, const instance *given, int32_t dimensions,
+                              step_test *connect) {
+    const double *points = given->world->points;
     int64_t left = given->world->point_count;
     candidate *open = calloc((size_t)left, sizeof *open);
     if (open == NULL) {
         abort();
     }
     for (int64_t i = 0; i < left; i++) {
-        open[i] = (candidate){i == given->start ? 0 : INFINITY,
-                              distance(points[i], points[given->goal]), i};
+        open[i] = (candidate){
+            i == given->start ? 0 : INFINITY,
+            space_distance(points + i * dimensions, points + given->goal * dimensions, dimensions),
+            i};
     }
     int64_t best = given->start;
     while (best >= 0 && best < left && open[best].location != given->goal) {
@@ -59,8 +91,9 @@ static double plain_astar(counted_world *counted, const instance *given) {
         best = -1;
         for (int64_t i = 0; i < left; i++) {
             const double cost =
-                from.cost + distance(points[from.location], points[open[i].location]);
-            if (cost < open[i].cost && is_clear(counted, from.location, open[i].location)) {
+                from.cost + space_distance(points + from.location * dimensions,
+                                           points + open[i].location * dimensions, dimensions);
+            if (cost < open[i].cost && connect(counted, from.location, open[i].location)) {
                 open[i].cost = cost;
             }
             if (open[i].cost + open[i].ahead < least) {
@@ -72,6 +105,12 @@ static double plain_astar(counted_world *counted, const instance *given) {
     const double cost = best >= 0 && best < left ? open[best].cost : INFINITY;
     free(open);
     return cost;
+}
+
+static double plain_astar(counted_world *counted, const instance *given) {
+    return given->world->oracle == LACAS_ORACLE_BOXES
+               ? astar_in(counted, given, given->world->dimensions, misses_boxes)
+               : astar_in(counted, given, 2, is_clear);
 }
 
 int main(int count, char **words) {
