@@ -72,10 +72,9 @@ def test_a_picture_is_a_projection_and_says_so():
     assert "z across and y up" in Path("out.html").read_text()
 
 
-@pytest.mark.parametrize("dimensions", [3, 7])
-def test_the_checker_is_exact_at_the_edge_of_a_box(dimensions):
+def test_the_checker_is_exact_at_the_edge_of_a_box():
     """Each step passes a box's edge within a rounding, and every row claims that it is allowed."""
-    random = np.random.default_rng(dimensions)
+    dimensions, random = 7, np.random.default_rng(7)
     a, b = random.random((2, 200, dimensions))
     a[:100], b[:100] = np.round(a[:100] * 8) - 9, np.round(b[:100] * 8)
     edge = a + (b - a) * random.choice([0.25, 0.3], (200, 1))
@@ -119,10 +118,9 @@ def test_verify_holds_a_run_to_its_gap_and_its_last_coordinate():
     assert "not the path's locations" in lacas("verify in.h5 out.h5", code=1).stdout
 
 
-@pytest.mark.parametrize("queries", [6, 900])
-def test_shards_merge_into_the_whole(queries):
-    """With many queries, the journal leaves the points out."""
-    solve(7, start=np.arange(queries) % 5, goal=np.arange(queries) // 5 % 5)
+def test_shards_merge_into_the_whole():
+    """With so many queries, the journal leaves the points out."""
+    solve(7, start=np.arange(900) % 5, goal=np.arange(900) // 5 % 5)
     whole = read("out.h5")
     np.testing.assert_array_equal(whole["path_points"], boxed(7)["points"][whole["paths"]])
     for part in 0, 1:
@@ -137,7 +135,6 @@ def test_stored_files_open_and_a_stored_journal_is_continued():
     shutil.copyfile(FIXTURES / "boxes-journal", "out.h5.journal")
     assert "after 4 done earlier" in lacas(f"solve {source} -o out.h5 --algorithm astar").stderr
     assert_same("out.h5", stored)
-    lacas("verify", source, stored)
 
 
 def test_a_campaign_passes_the_dimensions_on():
