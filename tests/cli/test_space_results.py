@@ -8,7 +8,6 @@ from xml.etree import ElementTree
 
 import h5py
 import numpy as np
-import pytest
 
 from layers import needs_gdal
 from space_problem import boxed
