@@ -23,14 +23,14 @@ network *network_of_locations(const network_methods *methods, const void *source
     if (locations == NULL) {
         return NULL;
     }
-    for (int32_t i = 0; i < task->count; i++) {
+    for (int32_t i = 0; i < task->count && search_work(task, 1); i++) {
         graph->nodes[i] = (network_node){task->points[i], {0, 0}};
         locations[i] = i;
     }
     graph->locations = locations;
     graph->has_corners = false;
     graph->is_limited = task->options->max_step < INFINITY;
-    return search_work(task, task->count) ? graph : NULL;
+    return search_work(task, 0) ? graph : NULL;
 }
 
 node_list network_own_node(const network *graph, search *task, void *eyes, int32_t end) {
