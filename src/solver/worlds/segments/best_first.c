@@ -8,6 +8,9 @@
 enum { SITES_WORTH_WINDOW = 1024 };
 #define GAP_WORTH_WINDOW 0.05
 
+/* Even so, a window loses a path that is over so many times the straight line. */
+#define MOST_DETOUR 1.5
+
 /* For the rest of a search that has reached the goal at some cost. */
 static double bound_after(const search *task, double cost) {
     const double ceiling = search_ceiling(task);
@@ -46,10 +49,16 @@ void best_first(site_set *locations) {
     site_set_record_tree(locations, task->points[task->start]);
 }
 
+static bool is_worth_window(const site_set *locations) {
+    const search *task = locations->task;
+    return locations->count >= SITES_WORTH_WINDOW ||
+           (task->options->gap >= GAP_WORTH_WINDOW &&
+            locations->bound < MOST_DETOUR * search_to_goal(task, task->points[task->start]));
+}
+
 void improve_and_prove(site_set *locations) {
     const search *task = locations->task;
-    const bool improves =
-        locations->count >= SITES_WORTH_WINDOW || task->options->gap >= GAP_WORTH_WINDOW;
+    const bool improves = is_worth_window(locations);
     if (improves) {
         windowed_search(locations, task->lower_bound);
     }
