@@ -45,7 +45,8 @@ def boxes_growth() -> Rows:
         generate(f"boxes-3d --points {points} --obstacles {obstacles} --count 2")
         memory = solve("--time-limit none").megabytes
         assert not column("reason").any()
-        first, proof, excess = column("first_time").mean(), column("time").mean(), early_excess(0.25)
+        first, proof = column("first_time").mean(), column("time").mean()
+        excess = early_excess(0.25)
         solve("--gap 0.1")
         yield [f"{points:,}", f"{obstacles:,}", duration(first), f"{excess:.1%}", duration(proof),
                duration(column("time").mean()), f"{memory:.0f} MB"]

@@ -14,11 +14,13 @@ typedef struct fraction {
 } fraction;
 
 static bool is_less(fraction a, fraction b) {
-    return a.over * b.under < b.over * a.under;
+    __extension__ typedef __int128 product;
+    return (product)a.over * b.under < (product)b.over * a.under;
 }
 
 /* Clips the step's time to each slab in turn. */
-static bool meets(const int64_t *a, const int64_t *b, const int64_t *corners, int32_t dimensions) {
+bool integer_step_meets(const int64_t *a, const int64_t *b, const int64_t *corners,
+                        int32_t dimensions) {
     fraction enter = {0, 1};
     fraction leave = {1, 1};
     for (int32_t axis = 0; axis < dimensions; axis++) {
@@ -41,8 +43,8 @@ static bool meets(const int64_t *a, const int64_t *b, const int64_t *corners, in
 
 static bool misses_boxes(const lattice *made, int32_t from, int32_t to) {
     for (int64_t i = 0; i < made->world.box_count; i++) {
-        if (meets(lattice_spot(made, from), lattice_spot(made, to), corners_of(made, i),
-                  made->dimensions)) {
+        if (integer_step_meets(lattice_spot(made, from), lattice_spot(made, to),
+                               corners_of(made, i), made->dimensions)) {
             return false;
         }
     }
@@ -90,8 +92,8 @@ void lattice_use_boxes(random_source *random, lattice *made, int32_t count) {
         int64_t *next = corners + kept * width;
         draw_box(random, made, count, next);
         kept += random_below(random, 30 * count) == 0 ||
-                !(meets(start, start, next, made->dimensions) ||
-                  meets(goal, goal, next, made->dimensions));
+                !(integer_step_meets(start, start, next, made->dimensions) ||
+                  integer_step_meets(goal, goal, next, made->dimensions));
     }
     for (int64_t i = 0; i < kept * width; i++) {
         boxes[i] = lattice_place(made, corners[i]);

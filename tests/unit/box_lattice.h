@@ -4,6 +4,10 @@
 
 #include "lattice.h"
 
+/* Whether a step shares a point with a box, for coordinates under 2^62. */
+bool integer_step_meets(const int64_t *a, const int64_t *b, const int64_t *corners,
+                        int32_t dimensions);
+
 /* Boxes on the locations' coordinates and next to them: solid, flat, point-like, and walls that
  * reach past the locations. Few hold an end. */
 void lattice_use_boxes(random_source *random, lattice *made, int32_t count);

@@ -1,6 +1,7 @@
 /* Boxes, against brute force in exact integers. */
 #include "box_lattice.h"
 #include "solver/api/solver.h"
+#include "solver/geometry/cuboid.h"
 #include "solver/spatial/packed_tree.h"
 #include "solver/worlds/boxes/meeting.h"
 
@@ -35,6 +36,33 @@ TEST(boxes_are_closed_and_checked) {
                     LACAS_REASON_BOX_NOT_FINITE);
     CU_ASSERT_EQUAL(solve_with_box((double[]){1, 1, 1, 1, 1, 1e200}).reason,
                     LACAS_REASON_COORDINATE_RANGE);
+}
+
+/* A corner of the box lies within the last bit of a point of the step. */
+static void check_grazing(random_source *random) {
+    const int32_t dimensions = 2 + random_below(random, 3);
+    const double time = random_unit(random);
+    int64_t whole[4 * 4]; /* the two ends, and the two corners */
+    double values[4 * 4];
+    for (int32_t axis = 0; axis < dimensions; axis++) {
+        const int64_t a = (int64_t)(random_bits(random) >> 11) - (INT64_C(1) << 52);
+        const int64_t b = (int64_t)(random_bits(random) >> 11) - (INT64_C(1) << 52);
+        const int64_t at = a + (int64_t)((double)(b - a) * time) + random_below(random, 3) - 1;
+        whole[axis] = a;
+        whole[dimensions + axis] = b;
+        whole[2 * dimensions + axis] = at - ((int64_t)random_below(random, 2) << 50);
+        whole[3 * dimensions + axis] = at + ((int64_t)random_below(random, 2) << 50);
+    }
+    for (int32_t i = 0; i < 4 * dimensions; i++) {
+        values[i] = (double)whole[i];
+    }
+    const int64_t width = dimensions;
+    CU_ASSERT_EQUAL(step_meets_cuboid(values, values + width, values + 2 * width, dimensions),
+                    integer_step_meets(whole, whole + width, whole + 2 * width, dimensions));
+}
+
+TEST(steps_that_graze_boxes_are_decided_exactly) {
+    for_all_cases(20000, check_grazing);
 }
 
 static lacas_solver *solver_of(const lattice *made) {

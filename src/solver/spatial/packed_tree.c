@@ -51,34 +51,46 @@ bool packed_tree_of_points(packed_tree *tree, const space_frame *view, const dou
     return true;
 }
 
+/* The locations' box along one axis. A face on or beyond it moves to `outside`, so that steps along
+ * the rim are not in doubt. */
+typedef struct rim {
+    double least, most;
+    float outside[2];
+} rim;
+
+static rim rim_along(const space_frame *view, const extent *span, int32_t axis) {
+    const float low = space_frame_coordinate(view, axis, span->low[axis]);
+    const float high = space_frame_coordinate(view, axis, span->high[axis]);
+    const float clearance = (high - low) * 0x1p-10F + 2048 * FRAME_GRAIN;
+    return (rim){span->low[axis], span->high[axis], {low - clearance, high + clearance}};
+}
+
 bool packed_tree_of_boxes(packed_tree *tree, const space_frame *view, const extent *span,
                           const double *boxes, int32_t count, arena *memory, deadline *timer) {
     const int32_t dimensions = view->dimensions;
     if (!create_flat(tree, dimensions, 2 * dimensions, count, memory)) {
         return false;
     }
-    for (int32_t axis = 0; axis < dimensions && deadline_allows(timer, count); axis++) {
-        const double least = span->low[axis];
-        const double most = span->high[axis];
-        /* A face on or beyond the rim moves clear of it, so that steps along the rim are not in
-         * doubt. */
-        const float rim[2] = {space_frame_coordinate(view, axis, least),
-                              space_frame_coordinate(view, axis, most)};
-        const float clearance = (rim[1] - rim[0]) * 0x1p-10F + 0x1p-40F;
-        for (int32_t i = 0; i < count; i++) {
-            const double low = boxes[(int64_t)i * 2 * dimensions + axis];
-            const double high = boxes[(int64_t)i * 2 * dimensions + dimensions + axis];
-            *packed_value(tree, i, axis) = low <= least ? rim[0] - clearance
-                                           : low > most ? rim[1] + clearance
-                                                        : space_frame_coordinate(view, axis, low);
-            *packed_value(tree, i, dimensions + axis) =
-                high >= most   ? rim[1] + clearance
-                : high < least ? rim[0] - clearance
-                               : space_frame_coordinate(view, axis, high);
-        }
+    rim rims[LACAS_MAX_DIMENSIONS];
+    for (int32_t axis = 0; count > 0 && axis < dimensions; axis++) {
+        rims[axis] = rim_along(view, span, axis);
     }
-    if (!deadline_allows(timer, 0)) {
-        return false;
+    for (int32_t i = 0; i < count; i++) {
+        if (!deadline_allows(timer, dimensions)) {
+            return false;
+        }
+        const double *corners = boxes + (int64_t)i * 2 * dimensions;
+        for (int32_t axis = 0; axis < dimensions; axis++) {
+            const rim *edge = &rims[axis];
+            const double low = corners[axis];
+            const double high = corners[dimensions + axis];
+            *packed_value(tree, i, axis) = low <= edge->least || low > edge->most
+                                               ? edge->outside[low > edge->most]
+                                               : space_frame_coordinate(view, axis, low);
+            *packed_value(tree, i, dimensions + axis) =
+                high >= edge->most || high < edge->least ? edge->outside[high >= edge->most]
+                                                         : space_frame_coordinate(view, axis, high);
+        }
     }
     pad(tree->levels[0], 2 * dimensions, count);
     name_in_order(tree->names, count);

@@ -31,6 +31,7 @@ typedef struct meeting {
     const tube *inside;
     double weight;  /* of the distance ahead; 0 for balanced potentials */
     bool is_greedy; /* the first step to reach a location is kept */
+    bool has_stepped;
     front fronts[2];
     uint8_t *is_closed; /* by either front */
     space_look look;
@@ -82,6 +83,7 @@ static void reach(meeting *self, int32_t side, int32_t slot, int32_t parent, dou
     }
     known->cost = cost;
     own->parents[slot] = parent;
+    self->has_stepped |= parent >= 0;
     own->rows[slot / GROUP_SIZE].cost.lanes[slot % GROUP_SIZE] =
         space_frame_length(self->source->world->boxes.view, cost);
     heap_lower(&own->open, slot, cost + known->potential);
@@ -183,8 +185,10 @@ static void advance(meeting *self, const double keys[2]) {
     }
 }
 
+/* A search that found no step leaves the tree of the one before. */
 static void record_fronts(const meeting *self) {
-    const int32_t count = search_start_tree(self->task) ? self->inside->locations.counts[0] : 0;
+    const int32_t count =
+        self->has_stepped && search_start_tree(self->task) ? self->inside->locations.counts[0] : 0;
     for (int32_t side = FORWARD; side <= BACKWARD; side++) {
         const int32_t *parents = self->fronts[side].parents;
         for (int32_t slot = 0; slot < count; slot++) {
