@@ -208,7 +208,7 @@ TEST(auto_proves_the_optimum_among_many_locations_and_boxes) {
 /* Tiles a tube that `auto` would leave flat, so that many small worlds try the rules for cells. */
 static void meet_in_tiles(search *task) {
     tube_source source;
-    tube inside;
+    tube inside = {0};
     CU_ASSERT_FATAL(tube_source_open(&source, task) &&
                     tube_cut(&inside, &source, tube_length_for(&source, task->count, INFINITY), 1));
     const packed_tree flat = inside.locations;

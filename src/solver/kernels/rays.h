@@ -132,12 +132,13 @@ LANEWISE int32_t cast_into_block(ray *step, int32_t block, int32_t dimensions) {
         groups &= members_on_ray(step, tree->levels[1] + block * width, dimensions);
     }
     step->groups += 1 + __builtin_popcount(groups);
-    for (float key = next_key(step, rows, groups, 0, dimensions); key < INFINITY;
-         key = later_key(step, rows, groups, key)) {
+    float key = next_key(step, rows, groups, 0, dimensions);
+    while (key < INFINITY) {
         const int32_t slot = first + number_of_key(key);
         if (slot < tree->counts[0] && ray_accepts(step, slot, dimensions)) {
             return slot;
         }
+        key = later_key(step, rows, groups, key);
     }
     return -1;
 }
@@ -151,13 +152,14 @@ LANEWISE int32_t cast_into_cells(ray *step, int32_t level, int32_t group, int32_
     const packed_tree *tree = &step->boxes->tree;
     const lane_row *rows = tree->levels[level] + (int64_t)group * 2 * dimensions;
     step->groups++;
-    for (float key = next_key(step, rows, 1, 0, dimensions); key < INFINITY;
-         key = next_key(step, rows, 1, key, dimensions)) {
+    float key = next_key(step, rows, 1, 0, dimensions);
+    while (key < INFINITY) {
         const int32_t cell = group * GROUP_SIZE + number_of_key(key);
         const int32_t found = cell < tree->counts[level] ? cast_into(step, level - 1, cell) : -1;
         if (found >= 0) {
             return found;
         }
+        key = next_key(step, rows, 1, key, dimensions);
     }
     return -1;
 }

@@ -5,10 +5,11 @@
 /* With fewer locations, going over them all is quicker than building a tree. */
 enum { FEWEST_FOR_TREE = 2048 };
 
-/* Unless steps are short, a look passes over few cells before the tube is many cells wide. */
-static bool repays_tree(const search *task, int32_t count) {
-    return count >= FEWEST_FOR_TREE
-                        << (search_limits_steps(task) ? 0 : min_int32(task->dimensions - 1, 16));
+/* Unless steps are short, a look passes over few cells before the tube is several cells wide, and
+ * each dimension doubles the locations that this takes. */
+static bool repays_tiles(const search *task, int32_t count) {
+    const int32_t dimensions = search_limits_steps(task) ? 2 : min_int32(task->dimensions, 20);
+    return count >= FEWEST_FOR_TREE / 8 << dimensions;
 }
 
 static void *build_list(search *task, arena *memory) {
@@ -115,7 +116,7 @@ bool tube_cut(tube *made, const tube_source *source, double length, int32_t stri
     const int32_t all = source->world->vectors->slots_under(&source->near, bound, slots);
     const int32_t count = stride > 1 ? keep_sample(source, slots, all, stride) : all;
     packed_tree *tree = &made->locations;
-    made->is_tiled = repays_tree(task, count);
+    made->is_tiled = repays_tiles(task, count);
     if ((made->is_tiled &&
          !packed_tree_tile(source->locations, slots, count, task->scratch, &task->timer)) ||
         !packed_tree_select(tree, source->locations, slots, count, task->scratch, &task->timer)) {
