@@ -5,6 +5,7 @@
 #include "solver/geometry/predicate.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 static lattice *callback_lattice(random_source *random, int32_t count) {
     lattice *made = lattice_create(random, count, lattice_dimensions(random));
@@ -105,6 +106,74 @@ static void check_recall(random_source *random) {
 
 TEST(queries_share_the_answers_of_a_lazy_oracle) {
     for_all_cases(150, check_recall);
+}
+
+static int32_t is_next(void *context, int64_t from, int64_t to) {
+    (void)context;
+    return to == from + 1;
+}
+
+static int32_t is_not_straight(void *context, int64_t from, int64_t to) {
+    return from != 0 || to != *(const int64_t *)context - 1;
+}
+
+/* It is called in proportion to the work done, and so bounds that without a clock. */
+static bool has_worked_long(void *context) {
+    return --*(int64_t *)context < 0;
+}
+
+/* From the first of many locations on a line to the last. */
+static lacas_result search_line(lacas_connect_function *connect, int64_t count, double spacing,
+                                lacas_options options) {
+    point *points = require(calloc((size_t)count, sizeof *points));
+    for (int64_t i = 0; i < count; i++) {
+        points[i] = (point){(double)i * spacing, (double)i * spacing * 0.7};
+    }
+    lacas_world world = lacas_default_world();
+    world.oracle = LACAS_ORACLE_CALLBACK;
+    world.points = (const double *)points;
+    world.point_count = count;
+    world.connect = connect;
+    world.context = &count;
+    int64_t looks_left = count;
+    options.should_stop = has_worked_long;
+    options.context = &looks_left;
+    lacas_solver *solver = require(lacas_solver_create());
+    const lacas_result *result = NULL;
+    (void)lacas_solver_set_world(solver, &world);
+    (void)lacas_solve(solver, 0, count - 1, &options, &result);
+    const lacas_result copy = *(const lacas_result *)require((void *)result);
+    lacas_solver_destroy(solver);
+    free(points);
+    return copy;
+}
+
+TEST(ties_along_a_line_take_no_quadratic_work) {
+    lacas_options options = lacas_default_options();
+    CU_ASSERT(search_line(is_not_straight, 30000, 0, options).status == LACAS_OPTIMAL);
+    options.max_step = 4;
+    CU_ASSERT(search_line(is_next, 20000, 3, options).status == LACAS_OPTIMAL);
+}
+
+TEST(the_widest_gap_needs_a_lower_bound_above_zero) {
+    static const double points[] = {0, 0, 1e-130, 0, 0, 0};
+    static const lacas_algorithm chosen[] = {LACAS_ALGORITHM_AUTO, LACAS_ALGORITHM_LACAS_STAR};
+    lacas_world world = lacas_default_world();
+    world.oracle = LACAS_ORACLE_CALLBACK;
+    world.points = points;
+    world.point_count = 3;
+    world.connect = is_next;
+    lacas_options options = lacas_default_options();
+    options.gap = 1e300;
+    lacas_solver *solver = require(lacas_solver_create());
+    (void)lacas_solver_set_world(solver, &world);
+    for (size_t i = 0; i < COUNT_OF(chosen); i++) {
+        const lacas_result *result = NULL;
+        options.algorithm = chosen[i];
+        CU_ASSERT_FATAL(lacas_solve(solver, 0, 2, &options, &result) == LACAS_OK);
+        CU_ASSERT(result->cost == 2e-130 && result->lower_bound > 0);
+    }
+    lacas_solver_destroy(solver);
 }
 
 /* A scenario's segments as a black box, with an end that it may shut in. */

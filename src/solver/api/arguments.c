@@ -8,6 +8,9 @@
 /* The structures of the first release ended with `context`. */
 #define FIRST_SIZE(type) (offsetof(type, context) + sizeof(void *))
 
+/* A cost divided by a wider one could underflow. Keeping to this keeps to those too. */
+#define WIDEST_GAP 1e100
+
 static void copy_defaults(void *to, size_t size, const void *defaults, size_t known_size) {
     memset(to, 0, size);
     memcpy(to, defaults, size < known_size ? size : known_size);
@@ -111,7 +114,9 @@ const char *accept_options(const lacas_options *given, lacas_oracle type, lacas_
         }
         memcpy(options, given, given->struct_size);
     }
-    return options_problem(options, type);
+    const char *problem = options_problem(options, type);
+    options->gap = min_double(options->gap, WIDEST_GAP);
+    return problem;
 }
 
 const char *lacas_options_problem(const lacas_options *options, lacas_oracle type) {

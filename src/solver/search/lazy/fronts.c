@@ -69,7 +69,7 @@ static double *column_create(const search *task) {
 
 bool fronts_create(fronts *both, const ledger *book) {
     const search *task = book->task;
-    *both = (fronts){.book = book};
+    *both = (fronts){.book = book, .met = INFINITY};
     for (int32_t side = FORWARD; side <= BACKWARD; side++) {
         front *own = &both->sides[side];
         own->ahead = column_create(task);
@@ -97,6 +97,7 @@ static void lower_rests(due_node *node, int32_t side, int32_t position, double c
 static void draft_way(const fronts *both, int32_t side, int32_t from) {
     for (int32_t next = from; next >= 0; next = both->sides[side].parents[next]) {
         search_draft_location(both->book->task, both->book->locations[next]);
+        (void)search_work(both->book->task, 4);
     }
 }
 
@@ -109,7 +110,9 @@ void fronts_reach(fronts *both, int32_t side, int32_t position, int32_t parent, 
     own->costs[position] = cost;
     own->parents[position] = parent;
     lower_rests(both->root, !side, position, cost);
-    if (cost + both->sides[!side].costs[position] < task->best * IMPROVEMENT) {
+    const double through = cost + both->sides[!side].costs[position];
+    if (through < min_double(task->best, both->met) * IMPROVEMENT) {
+        both->met = through;
         draft_way(both, BACKWARD, position);
         record_reverse_draft(task->log);
         draft_way(both, FORWARD, both->sides[FORWARD].parents[position]);

@@ -18,6 +18,9 @@ typedef struct fronts {
     const ledger *book;
     front sides[2];
     due_node *root;
+    /* The least sum of a location's two costs. Along many steps, rounding may keep it under the
+     * cost of its path, which must not be offered again from each location. */
+    double met;
 } fronts;
 
 /* Both are empty. */

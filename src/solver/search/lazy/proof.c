@@ -44,6 +44,10 @@ static bool run(layers *proof, scout *ahead, arc_batch *batch) {
             ask_bucket(batch);
             credit += scout_share(ahead) * (double)(task->oracle.calls - calls);
         }
+        /* A path that meets the level spares the scans from all that was reached with it. */
+        if (level >= search_ceiling(task) * IMPROVEMENT) {
+            return search_conclude(task, level);
+        }
     }
     return false;
 }
