@@ -7,7 +7,7 @@ lacas.write_instances("instances.h5", [{
     "points": [[0, 0], [8, 0], [4, 3], [4, -5], [4, 0]],
     "segments": [[4, -4, 4, 2]],
     "start": 0,
-    "goal": [1, 4, 2],
+    "goals": [1, 4, 2],
 }])
 subprocess.run(["lacas", "solve", "instances.h5", "-o", "results.h5", "--force"], check=True)
 results = lacas.read_results("results.h5", paths=True)

@@ -25,7 +25,7 @@ def read_one(scene: Scene, start: Any, goal: Any) -> tuple[int, int, Floats]:
     if _is_place(start, dimensions) and _is_place(goal, dimensions):
         indices, added = _match(scene, np.array((start, goal), np.float64))
         return int(indices[0]), int(indices[1]), added
-    ends = _number(scene, _read(scene, "start", start, True), _read(scene, "goal", goal, True))
+    ends = read_many(scene, start, goal, ("start", "goal"))
     return int(ends.starts[0]), int(ends.goals[0]), ends.added
 
 
@@ -41,8 +41,18 @@ def _is_place(value: Any, dimensions: int) -> bool:
 
 def read_many(scene: Scene, starts: Any, goals: Any,
               names: tuple[str, str] = ("starts", "goals")) -> Ends:
-    return _number(scene, _read(scene, names[0], starts, False),
-                   _read(scene, names[1], goals, False))
+    """A name in the singular stands for one end."""
+    given = starts, goals
+    sides = [_read(scene, name, value, not name.endswith("s")) for name, value in zip(names, given)]
+    has_coordinates = any(side.ndim == 2 for side in sides)
+    for side, (name, value) in enumerate(zip(names, given)):
+        if sides[side].ndim == 1 and type(value) is tuple and len(value) == scene.points.shape[1]:
+            if not has_coordinates:
+                raise ValueError(f"{name} may be indices or one place; write {list(value)} or "
+                                 f"{[value]}")
+            sides[side] = _read(scene, name, value, True)
+    return _number(scene, *(_indices(scene, name, side) if side.ndim == 1 else side
+                            for name, side in zip(names, sides)))
 
 
 def count_pairs(ends: Ends) -> int:
@@ -54,7 +64,7 @@ def count_pairs(ends: Ends) -> int:
 
 
 def _read(scene: Scene, name: str, value: Any, is_one: bool) -> NDArray[Any]:
-    """A list of indices, or a table of coordinates."""
+    """A list of indices, which are not checked yet, or a table of coordinates."""
     dimensions = scene.points.shape[1]
     if _shapes.has_geometries(value):
         _shapes.common_crs(scene.crs, name, value)
@@ -68,7 +78,7 @@ def _read(scene: Scene, name: str, value: Any, is_one: bool) -> NDArray[Any]:
                   else f"indices, or coordinates of the shape (n, {dimensions})")
         raise ValueError(f"{name} must be {wanted}; its shape is {array.shape}")
     if array.ndim < 2:
-        return _indices(scene, name, array.reshape(-1))
+        return array.reshape(-1)
     coordinates = _arrays.doubles(name, array)
     _arrays.check_coordinates(name, coordinates)
     return coordinates
@@ -82,10 +92,12 @@ def _indices(scene: Scene, name: str, array: NDArray[Any]) -> Indices:
         raise ValueError(f"{name} must be whole numbers as indices, or else coordinates of the "
                          f"shape (n, {scene.points.shape[1]})")
     for index in (array.min(), array.max()) if array.size else ():
-        if not 0 <= float(index) < count:
+        if not -count <= float(index) < count:
             raise ValueError(f"{name} has the index {index}, and there are {count} points, "
                              f"counted from 0")
-    return array.astype(np.int64)
+    indices = array.astype(np.int64)
+    indices[indices < 0] += count
+    return indices
 
 
 def _number(scene: Scene, starts: NDArray[Any], goals: NDArray[Any]) -> Ends:

@@ -16,7 +16,7 @@ from ._scene import Scene, make_scene
 from ._world import World
 
 WORLD_KEYS = ("points", "segments", "grid", "polygons", "boundary", "boxes")
-KEYS = (*WORLD_KEYS, "world", "start", "goal", "name")
+KEYS = (*WORLD_KEYS, "world", "start", "goal", "starts", "goals", "name")
 DIVIDERS = {"points": "point_offsets", "segments": "segment_offsets", "boxes": "box_offsets"}
 CHUNK_BYTES, BUFFER_BYTES, BUFFER_PIECES = 1 << 16, 1 << 22, 4096
 
@@ -25,17 +25,20 @@ def write_instances(path: str | os.PathLike[str],
                     worlds: Iterable[Mapping[str, Any]] | Mapping[str, Any]) -> int:
     """Writes a file for `lacas solve`, a world at a time, and returns the number of instances.
 
-    Each world is a dict with `start` and `goal`, which may be many as in `World.solve_many`. It has
-    `points` and obstacles as for `World`, or else a `World` as `world`. `name` is optional: a text,
-    or one for each query. All worlds must be of one kind. The file appears, or is replaced, only
-    once it is complete. Needs h5py.
+    Each world is a dict with `start` and `goal` as for `solve`, or in place of either `starts` or
+    `goals` as for `World.solve_many`. It has `points` and obstacles as for `World`, or else a
+    `World` as `world`. `name` is optional: a text, or one for each query. All worlds must be of one
+    kind. The file appears, or is replaced, only once it is complete. Needs h5py.
     """
     import h5py
 
     target = os.path.realpath(path)
     if os.path.exists(target) and not os.path.isfile(target):
         raise ValueError(f"path must be a file, which {os.fspath(path)} is not")
-    draft = os.path.join(os.path.dirname(target), f".lacas-{secrets.token_hex(6)}.tmp")
+    folder = os.path.dirname(target)
+    if not os.path.isdir(folder):
+        raise FileNotFoundError(f"there is no folder {folder} to write {os.fspath(path)} in")
+    draft = os.path.join(folder, f".lacas-{secrets.token_hex(6)}.tmp")
     try:
         with h5py.File(draft, "x", rdcc_nbytes=0) as file:
             writer = _Writer(file, h5py.string_dtype())
@@ -64,7 +67,8 @@ class _Writer:
 
     def add(self, item: Mapping[str, Any]) -> None:
         scene = _scene_of(item)
-        ends = _ends.read_many(scene, item["start"], item["goal"], ("start", "goal"))
+        start, goal = _key_of(item, "start"), _key_of(item, "goal")
+        ends = _ends.read_many(scene, item[start], item[goal], (start, goal))
         count = _ends.count_pairs(ends)
         if scene is not self.last or len(ends.added):
             self._add_world(scene.extended(ends.added) if len(ends.added) else scene)
@@ -161,13 +165,18 @@ def _text(name: Any) -> str:
     return text
 
 
+def _key_of(item: Mapping[str, Any], end: str) -> str:
+    if (end in item) == (f"{end}s" in item):
+        raise ValueError(f"either {end} or {end}s is needed")
+    return end if end in item else f"{end}s"
+
+
 def _scene_of(item: Mapping[str, Any]) -> Scene:
     if not isinstance(item, Mapping):
         raise ValueError(f"worlds must give dicts, not {type(item).__name__}")
     unknown = [key for key in item if key not in KEYS]
-    if unknown or "start" not in item or "goal" not in item:
-        raise ValueError((f"a file cannot hold {unknown[0]!r}" if unknown else "an end is missing")
-                         + f"; the keys are {', '.join(KEYS)}")
+    if unknown:
+        raise ValueError(f"a file cannot hold {unknown[0]!r}; the keys are {', '.join(KEYS)}")
     world = item.get("world")
     if world is None:
         scene = make_scene(**{key: item[key] for key in WORLD_KEYS if key in item})

@@ -28,6 +28,8 @@ def read_results(path: str | os.PathLike[str], paths: bool = False) -> DataFrame
     if not os.path.exists(path) and os.path.exists(f"{os.fspath(path)}.journal"):
         raise FileNotFoundError(f"{os.fspath(path)} is not written yet: its run is under way, or "
                                 f"was killed and must be continued")
+    if os.path.exists(path) and not h5py.is_hdf5(path):
+        raise ValueError(f"{os.fspath(path)} is not a results file of lacas")
     with h5py.File(path, "r") as file:
         attributes = {name: _plain(value) for name, value in file.attrs.items()}
         _check(os.fspath(path), attributes, paths)

@@ -27,9 +27,12 @@ def solve(points: Any = None, start: Any = None, goal: Any = None, *, segments: 
           on_improvement: Callable[[Result], Any] | None = None, **options: Any) -> Result:
     """Finds the shortest path from `start` to `goal` that turns only at `points`.
 
-    Each end is an index or coordinates. `World` describes the arguments that make the world, and
-    `World.solve` the options.
+    Each end is an index or coordinates. Among a grid or polygons, `solve(start, goal, ...)` will
+    do. `World` describes the arguments that make the world, and `World.solve` the options.
     """
+    if points is not None and (start is None or goal is None) and any(
+            solids is not None for solids in (grid, polygons, boundary)):
+        points, start, goal = None, points, goal if start is None else start
     oracle = make_oracle(connect, connect_many, indices, symmetric)
     scene = _make_scene(points, segments, grid, polygons, boundary, boxes, oracle)
     chosen = _make_options(scene, options)

@@ -36,7 +36,7 @@ def test_the_program_gives_the_packages_answers(kind):
     items, expected, dimensions = [], [], kind if isinstance(kind, int) else 2
     for seed in range(5):
         starts, goals = np.random.default_rng(seed).uniform(0, 10, (2, 3, dimensions))
-        items.append(dict(world_of(kind, seed), start=starts, goal=goals))
+        items.append(dict(world_of(kind, seed), starts=starts, goals=goals))
         expected += lacas.World(**world_of(kind, seed)).solve_many(starts, goals)
     assert lacas.write_instances(Path("in.h5"), iter(items)) == 15
     assert attributes("in.h5")["format_version"] == (1 if kind in ("segments", "grid") else 2)
@@ -54,8 +54,8 @@ def test_the_program_gives_the_packages_answers(kind):
 def test_names_shared_worlds_and_systems():
     world = lacas.World(POINTS, segments=WALL)
     lacas.write_instances("in.h5", [dict(world=world, start=0, goal=1),
-                                    dict(world=world, start=[0, 1], goal=2, name=["é", 7]),
-                                    dict(world=world, start=0, goal=(1.0, 1.0), name="new end"),
+                                    dict(world=world, starts=[0, 1], goal=2, name=["é", 7]),
+                                    dict(world=world, start=0, goal=(1, 1), name="new end"),
                                     dict(world=world, start=0, goal=3)])
     assert read("in.h5")["world"].tolist() == [0, 0, 0, 1, 2]
     program("solve in.h5 -o out.h5")
@@ -65,6 +65,12 @@ def test_names_shared_worlds_and_systems():
     land = geopandas.GeoSeries([box(1, -1, 2, 1)], crs=32635)
     lacas.write_instances("in.h5", dict(polygons=land, start=(0, 0), goal=(3, 0)))
     assert attributes("in.h5")["crs"] == "EPSG:32635"
+
+
+def test_whole_coordinates_are_not_taken_for_indices():
+    lacas.write_instances("in.h5", [dict(points=POINTS, start=(0, 0), goal=[3, 1]),
+                                    dict(points=POINTS, starts=[0, 0], goals=[3, 1])])
+    assert read("in.h5")["goal"].tolist() == [4, 3, 1]
 
 
 def test_writing_holds_few_worlds_at_a_time():
@@ -81,12 +87,14 @@ def test_writing_holds_few_worlds_at_a_time():
 
 
 @pytest.mark.parametrize("second, words", [
-    (dict(grid=[[0]], start=(0, 0), goal=(1, 1)), "one kind"), (dict(points=POINTS), "missing"),
+    (dict(grid=[[0]], start=(0, 0), goal=(1, 1)), "one kind"), (dict(points=POINTS), "start or"),
+    (dict(points=POINTS, start=0, goal=1, goals=[2]), "goal or goals"),
+    (dict(points=POINTS, start=0, goal=[1, 2, 3]), "goal must be an index"),
     (dict(points=np.zeros((2, 3)), start=0, goal=1), "one dimension"), (7, "dicts"),
     (dict(points=POINTS, start=0, goal=9), "goal has the index 9"),
     (dict(points=[[0, np.nan]], start=0, goal=0), "points has"),
     (dict(points=POINTS, start=0, goal=1, walls=WALL), "'walls'"),
-    (dict(points=POINTS, start=0, goal=[1, 2], name=["one"]), "name"),
+    (dict(points=POINTS, start=0, goals=[1, 2], name=["one"]), "name"),
     (dict(world=lacas.World(POINTS, connect=max), start=0, goal=1), "--oracle")])
 def test_a_failure_leaves_the_old_file_alone(second, words):
     Path("in.h5").write_text("old")
@@ -103,6 +111,8 @@ def test_an_interrupted_or_empty_iterator_leaves_nothing():
     for given, error in ((worlds(), KeyboardInterrupt), ([], ValueError)):
         with pytest.raises(error):
             lacas.write_instances("in.h5", given)
+    with pytest.raises(FileNotFoundError, match="no folder .*out to write out/in.h5"):
+        lacas.write_instances("out/in.h5", worlds())
     assert files_here() == []
 
 
@@ -116,8 +126,9 @@ def test_results_of_each_version():
     assert list(partial.reason[-2:]) == ["stopped"] * 2 and partial.path_points[5].shape == (0, 2)
     with pytest.raises(ValueError, match="--no-paths"):
         lacas.read_results(FIXTURES / "version-2/costs.h5", paths=True)
-    with pytest.raises(ValueError, match="not a results file"):
-        lacas.read_results(FIXTURES / "version-1/instances.h5")
+    for other in (FIXTURES / "version-1/instances.h5", ROOT / "README.md", ROOT):
+        with pytest.raises(ValueError, match="is not a results file"):
+            lacas.read_results(other)
     with h5py.File("later.h5", "w") as file:
         file.attrs.update(format="lacas-results", format_version=3)
     with pytest.raises(ValueError, match="version 3"):

@@ -50,12 +50,19 @@ def test_boxes_in_any_dimension(dimensions):
 
 def test_ends_are_indices_or_coordinates():
     for start, goal in ((0, 1), (np.uint8(0), np.array(1)), (0.0, [1]), ((0, 0), [8.0, -0.0]),
-                        (np.zeros(2, "f2"), 1), ([[0, 0]], pd.Series([8, 0]))):
+                        (np.zeros(2, "f2"), 1), ([[0, 0]], pd.Series([8, 0])), (-4, np.int8(-3))):
         assert lacas.solve(POINTS, start, goal, segments=WALL).path.tolist() == [0, 2, 1]
     assert lacas.solve(POINTS, (1, -1), (7, -1), segments=WALL).path.tolist() == [4, 2, 5]
     assert lacas.solve(POINTS, (1, 1), (1, 1), segments=WALL).path.tolist() == [4]
     assert lacas.solve([], (0, 0), (3, 4)).cost == 5
     assert lacas.solve(POINTS, (4, 0), 1, segments=WALL).reason == "start_blocked"
+
+
+def test_without_points_the_ends_may_come_first():
+    spike = [(4, 3), (3, -5), (5, -5)]
+    assert lacas.solve((0, 0), (8, 0), polygons=spike).cost == 10
+    assert lacas.solve((0, 0), goal=(8, 0), polygons=spike).path_points[0].tolist() == [0, 0]
+    assert lacas.solve((0, 0), (3, 4), grid=np.zeros((5, 5))).cost == 5
 
 
 def test_any_dtype_and_memory_order():
@@ -90,7 +97,7 @@ def test_any_dtype_and_memory_order():
     ("polygons", [[0, 0, 1], [1, 1, 1], [2, 0, 1]], "shape"), ("polygons", "land.shp", "str"),
     ("polygons", [1, 2, 3], "rings"), ("polygons", [[0, 0], [1, np.nan], [1, 0]], "nan"),
     ("boundary", [], "polygons"), ("boundary", [[0, 0], [1, np.nan], [1, 0]], "nan"),
-    ("start", 4, "index 4"), ("start", -1, "index -1"), ("start", 2**64 - 1, "index"),
+    ("start", 4, "index 4"), ("start", -5, "index -5"), ("start", 2**64 - 1, "index"),
     ("start", 0.5, "whole"), ("start", True, "whole"), ("start", None, "None"),
     ("goal", (1, 2, 3), "shape"), ("goal", (np.nan, 0), "nan"), ("goal", [[0, 0], [1, 1]], "shape"),
     ("algorithm", "dijkstra", "lacas-star"), ("time_limit", 0, "positive"), ("gap", -1, "negative"),

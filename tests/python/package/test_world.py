@@ -147,6 +147,15 @@ def test_results_of_batches():
     np.testing.assert_array_equal(costs, [[0, np.nan]])
 
 
+def test_a_tuple_of_whole_numbers_is_not_guessed_at():
+    world = lacas.World(POINTS, segments=WALL)
+    assert world.distance_matrix((8, 0), POINTS[:3]).tolist() == [[10, 0, 5]]
+    assert world.solve_many(POINTS[:2], (0, 0)).cost.tolist() == [0, 10]
+    assert world.solve_many((0, 1, -2), [0]).cost.tolist() == [0, 10, 5]
+    with pytest.raises(ValueError, match=r"starts .*write \[0, 0\] or \[\(0, 0\)\]"):
+        world.solve_many((0, 0), (3, 1))
+
+
 def test_random_algorithms_do_not_depend_on_the_threads():
     world = lacas.World(scatter(0)[0], segments=scatter(0)[1])
     one, three = (world.solve_many(range(20), 30, algorithm="rrt", step=80, max_iterations=3000,
