@@ -1,6 +1,7 @@
 """Turns what users pass into arrays of our own, or says what is wrong with it."""
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -10,7 +11,7 @@ from ._native import MAX_CELLS, MAX_COORDINATE, MAX_GRID_SIDE, MAX_ITEMS, MIN_CO
 
 
 def is_masked(value: Any) -> bool:
-    return isinstance(value, np.ma.MaskedArray) and bool(np.any(value.mask))
+    return isinstance(value, np.ma.MaskedArray) and any(np.asarray(value.mask).tobytes())
 
 
 def numbers(name: str, value: Any) -> NDArray[Any]:
@@ -20,7 +21,9 @@ def numbers(name: str, value: Any) -> NDArray[Any]:
     if is_masked(value):
         raise ValueError(f"{name} has masked values; fill them first")
     try:
-        array = np.asarray(value)
+        array = np.asarray(list(value) if isinstance(value, Iterator) else value)
+        if array.dtype.names:
+            array = np.stack([array[field] for field in array.dtype.names], axis=-1)
         if array.dtype.kind == "O" and not any(item is None for item in array.flat):
             array = np.array(array.tolist())
         if array.dtype.kind == "O" and not any(item is None for item in array.flat):

@@ -28,6 +28,8 @@ def make_options(kind: int, keywords: Mapping[str, Any]) -> lacas_options:
         if name not in NAMES:
             raise TypeError(f"unexpected keyword argument {name!r}; the solver's options are "
                             + ", ".join(sorted(NAMES)))
+        if value is None and name not in UNLIMITED:
+            continue
         setattr(options, name, _converted(name, value))
         problem = library.lacas_options_problem(options, kind)
         if problem:
@@ -55,8 +57,7 @@ def _converted(name: str, value: Any) -> Any:
         return bool(value)
     if name in UNLIMITED and (value is None or value == math.inf):
         return UNLIMITED[name]
-    is_number = isinstance(value, (float, int, numbers.Real))
-    if not is_number:
+    if not isinstance(value, (float, int, numbers.Real)):
         raise ValueError(f"{name} must be a number, not {value!r}")
     if name in REALS:
         return float(value)

@@ -3,9 +3,9 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import InitVar, dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, overload
 
 import numpy as np
 from numpy.typing import NDArray
@@ -39,15 +39,18 @@ class Result:
     connect_calls: int = field(repr=False)
     tree: Floats | None = field(repr=False)
     """With `record_tree`, the edges of the search tree: (edges, 2, dimensions)."""
-    _scene: Scene = field(repr=False)
-    _ends: tuple[int, int, Floats] = field(repr=False)
+    query: InitVar[tuple[Scene, int, int, Floats]]
+
+    def __post_init__(self, query: tuple[Scene, int, int, Floats]) -> None:
+        """It is no field, or else each row of a table of results would copy the world."""
+        self._query = query
 
     def plot(self, ax: Axes | None = None, **style: Any) -> Axes:
         """Draws the world, the ends and the path, to which `style` applies. Needs matplotlib."""
         from ._drawing import draw
-        start, goal, added = self._ends
+        scene, start, goal, added = self._query
         ends = Ends(np.array([start]), np.array([goal]), added)
-        return draw(ax, self._scene, ends, [self.path_points], self.tree, style)
+        return draw(ax, scene, ends, [self.path_points], self.tree, style)
 
 
 def take_result(source: int, scene: Scene, start: int, goal: int, added: Floats) -> Result:
@@ -63,19 +66,19 @@ def take_result(source: int, scene: Scene, start: int, goal: int, added: Floats)
         tree = copied(found.tree_edges, found.tree_length * 2 * dimensions,
                       np.float64).reshape(-1, 2, dimensions)
     return Result(STATUSES[found.status], REASONS[found.reason], found.cost, found.lower_bound,
-                  path, points, found.time, found.iterations, found.connect_calls, tree, scene,
-                  (start, goal, added))
+                  path, points, found.time, found.iterations, found.connect_calls, tree,
+                  (scene, start, goal, added))
 
 
 class Results:
     """The answers to many queries: an array for each field, and a `Result` for each index.
 
-    The path of query i is `paths[path_offsets[i]:path_offsets[i + 1]]`, and likewise in
-    `path_points`.
+    A slice, a mask or a list of indices selects some of them. The path of query i is
+    `paths[path_offsets[i]:path_offsets[i + 1]]`, and likewise in `path_points`.
     """
 
-    def __init__(self, rows: NDArray[Any], path_offsets: Indices, paths: Indices,
-                 path_points: Floats, scene: Scene, ends: Ends) -> None:
+    def __init__(self, rows: NDArray[Any] | dict[str, NDArray[Any]], path_offsets: Indices,
+                 paths: Indices, path_points: Floats, scene: Scene, ends: Ends) -> None:
         self.cost: Floats = rows["cost"].copy()
         self.lower_bound: Floats = rows["lower_bound"].copy()
         self.time: Floats = rows["time"].copy()
@@ -97,17 +100,39 @@ class Results:
         return len(self.cost)
 
     def __iter__(self) -> Iterator[Result]:
-        return map(self.__getitem__, range(len(self)))
+        return (self[row] for row in range(len(self)))
 
-    def __getitem__(self, index: int) -> Result:
+    @overload
+    def __getitem__(self, index: int | np.integer[Any]) -> Result: ...
+
+    @overload
+    def __getitem__(self, index: slice | list[int] | NDArray[Any]) -> Results: ...
+
+    def __getitem__(self, index: Any) -> Result | Results:
+        if isinstance(index, slice) or np.ndim(index):
+            return self._select(np.arange(len(self))[index])
         row = range(len(self))[operator.index(index)]
         path = slice(*self.path_offsets[row:row + 2])
         starts, goals, added = self._ends
         return Result(STATUSES[self._statuses[row]], REASONS[self._reasons[row]],
                       float(self.cost[row]), float(self.lower_bound[row]), self.paths[path].copy(),
                       self.path_points[path].copy(), float(self.time[row]),
-                      int(self.iterations[row]), int(self.connect_calls[row]), None, self._scene,
-                      (int(starts[row % len(starts)]), int(goals[row % len(goals)]), added))
+                      int(self.iterations[row]), int(self.connect_calls[row]), None,
+                      (self._scene, int(starts[row % len(starts)]), int(goals[row % len(goals)]),
+                       added))
+
+    def _select(self, rows: Indices) -> Results:
+        columns = dict(cost=self.cost, lower_bound=self.lower_bound, time=self.time,
+                       iterations=self.iterations, connect_calls=self.connect_calls,
+                       status=self._statuses, reason=self._reasons)
+        firsts = self.path_offsets[rows]
+        lengths = self.path_offsets[rows + 1] - firsts
+        offsets = np.append(0, np.cumsum(lengths))
+        waypoints = np.arange(offsets[-1]) + np.repeat(firsts - offsets[:-1], lengths)
+        starts, goals = (side[rows % max(len(side), 1)] for side in self._ends[:2])
+        return Results({name: column[rows] for name, column in columns.items()}, offsets,
+                       self.paths[waypoints], self.path_points[waypoints], self._scene,
+                       Ends(starts, goals, self._ends.added))
 
     def __repr__(self) -> str:
         counts = zip(STATUSES, np.bincount(self._statuses))

@@ -67,8 +67,11 @@ def make_scene(points: Any = None, segments: Any = None, grid: Any = None, polyg
     is_solid = polygons is not None or boundary is not None
     if (segments is not None or is_solid) + (grid is not None) + (boxes is not None) + \
             has_oracle > 1:
-        raise ValueError("a world has one of: segments; polygons, boundary and segments as walls; "
-                         "grid; boxes; connect and connect_many")
+        given = dict(segments=segments, grid=grid, polygons=polygons, boundary=boundary,
+                     boxes=boxes, connect=has_oracle or None)
+        names = " and ".join(name for name, value in given.items() if value is not None)
+        raise ValueError(f"{names} do not go together: a world has one kind of obstacles, or else "
+                         f"a function that alone decides")
     if is_solid:
         polygons, boundary = (list(value) if isinstance(value, Iterator) else value
                               for value in (polygons, boundary))
@@ -78,7 +81,7 @@ def make_scene(points: Any = None, segments: Any = None, grid: Any = None, polyg
         if value is not None and type(value) is not np.ndarray:
             crs = _shapes.common_crs(crs, name, value)
     if points is None and not is_solid and grid is None:
-        raise ValueError("points is needed, except with a grid or polygons")
+        raise ValueError("points is needed, except with a grid or polygons, which may be lines")
     locations = np.empty((0, 2)) if points is None else _locations(points)
     dimensions = locations.shape[1]
     if dimensions > 2 and (is_solid or grid is not None or segments is not None):

@@ -74,7 +74,8 @@ def test_any_dtype_and_memory_order():
                 frozen, array.astype(np.int8), array.astype(object), array.astype(np.longdouble),
                 np.repeat(array, 2, axis=1)[:, ::2], array[::-1].copy()[::-1], np.ma.array(array),
                 pd.DataFrame(array), pd.DataFrame(array).convert_dtypes(), memoryview(array),
-                [[Fraction(value) for value in row] for row in rows]]
+                [[Fraction(value) for value in row] for row in rows], zip(*array.T),
+                pd.DataFrame(array).to_records(index=False)]
     for points, segments in zip(forms(POINTS), forms(WALL)):
         assert lacas.solve(points, 0, 1, segments=segments).cost == 10
     for grid in (*forms([[0, 1, 0], [0, 0, 0]]), [[0, 256, 0], [0] * 3], [[0, 0.5, 0], [0] * 3],
@@ -89,6 +90,7 @@ def test_any_dtype_and_memory_order():
     ("points", [[0, 0], [1, None]], "numbers"), ("points", [[0, 0], [1, np.nan]], "nan in row 1"),
     ("points", [[0, 0], [1, 1e-200]], "1e-200"),
     ("points", np.ma.masked_equal(POINTS, 3), "masked"),
+    ("points", np.ma.array([(0, 0)] * 2, "f8,f8", mask=[(0, 0), (0, 1)]), "masked"),
     ("points", np.broadcast_to(0.0, (10**9, 2)), "limit"),
     ("segments", np.zeros((4, 3)), "shape"), ("segments", [[0, 0, 1, np.inf]], "inf"),
     ("boxes", [[0, 0, 1, 1], [2, 0, 1, 1]], "row 1"), ("boxes", np.zeros((1, 6)), "shape"),
@@ -118,7 +120,7 @@ def test_a_bad_argument_is_named(name, value, words):
 
 def test_nothing_is_ignored():
     for extra in (dict(grid=[[0]]), dict(boxes=[]), dict(connect=max)):
-        with pytest.raises(ValueError, match="one of"):
+        with pytest.raises(ValueError, match=f"^segments and {next(iter(extra))} do not go"):
             lacas.solve(POINTS, 0, 1, segments=WALL, **extra)
     with pytest.raises(TypeError, match="'timeout'.*time_limit"):
         lacas.solve(POINTS, 0, 1, timeout=1)
@@ -138,6 +140,7 @@ def test_options_reach_the_solver():
 
     best = solve(time_limit=None, max_iterations=1e9, memory_limit=None, vector="portable")
     assert best.status == "optimal" and len(best.path) > 2 and best.tree is None
+    assert solve(algorithm=None, gap=None, seed=None).cost == best.cost
     assert solve(algorithm="lacas").status == "feasible"
     assert solve(algorithm="lacas_star", max_iterations=2).reason == "iterations"
     assert solve(memory_limit=1).reason == "memory"

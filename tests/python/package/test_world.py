@@ -6,6 +6,7 @@ import pickle
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import lacas
@@ -145,6 +146,21 @@ def test_results_of_batches():
     with pytest.warns(RuntimeWarning, match="1 of 2 costs"):
         costs = world.distance_matrix([0], [0, 1], algorithm="astar", max_iterations=1)
     np.testing.assert_array_equal(costs, [[0, np.nan]])
+
+
+def test_results_can_be_selected_and_tabled():
+    world = lacas.World(scatter(4)[0], segments=scatter(4)[1])
+    results = world.solve_many(7, range(60))
+    for index in (slice(None, None, -3), results.status == "optimal", [5, -1, 5], slice(0)):
+        rows, chosen = np.arange(60)[index], results[index]
+        assert [repr(result) for result in chosen] == [repr(results[row]) for row in rows]
+        for result, row in zip(chosen, rows):
+            np.testing.assert_array_equal(result.path_points, results[row].path_points)
+            assert result._query[1:3] == (7, row)
+    table = pd.DataFrame(results)
+    np.testing.assert_array_equal(table.cost, results.cost)
+    assert list(table) == ("status reason cost lower_bound path path_points time iterations "
+                           "connect_calls tree").split()
 
 
 def test_a_tuple_of_whole_numbers_is_not_guessed_at():
