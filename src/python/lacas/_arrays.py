@@ -1,7 +1,6 @@
 """Turns what users pass into arrays of our own, or says what is wrong with it."""
 from __future__ import annotations
 
-from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -14,6 +13,11 @@ def is_masked(value: Any) -> bool:
     return isinstance(value, np.ma.MaskedArray) and any(np.asarray(value.mask).tobytes())
 
 
+def kept(value: Any) -> Any:
+    """An iterator could be read only once."""
+    return list(value) if hasattr(value, "__next__") else value
+
+
 def numbers(name: str, value: Any) -> NDArray[Any]:
     """Real numbers of any type, which may be the user's own array."""
     if type(value) is np.ndarray and value.dtype.kind in "biuf":
@@ -21,7 +25,7 @@ def numbers(name: str, value: Any) -> NDArray[Any]:
     if is_masked(value):
         raise ValueError(f"{name} has masked values; fill them first")
     try:
-        array = np.asarray(list(value) if isinstance(value, Iterator) else value)
+        array = np.asarray(kept(value))
         if array.dtype.names:
             array = np.stack([array[field] for field in array.dtype.names], axis=-1)
         if array.dtype.kind == "O" and not any(item is None for item in array.flat):

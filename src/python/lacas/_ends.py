@@ -65,7 +65,7 @@ def count_pairs(ends: Ends) -> int:
 
 def _read(scene: Scene, name: str, value: Any, is_one: bool) -> NDArray[Any]:
     """A list of indices, which are not checked yet, or a table of coordinates."""
-    dimensions = scene.points.shape[1]
+    dimensions, value = scene.points.shape[1], _arrays.kept(value)
     if _shapes.has_geometries(value):
         _shapes.common_crs(scene.crs, name, value)
         value = _shapes.points_of(name, value)

@@ -57,7 +57,8 @@ def _converted(name: str, value: Any) -> Any:
         return bool(value)
     if name in UNLIMITED and (value is None or value == math.inf):
         return UNLIMITED[name]
-    if not isinstance(value, (float, int, numbers.Real)):
+    is_number = isinstance(value, (float, int, numbers.Real))
+    if not is_number:
         raise ValueError(f"{name} must be a number, not {value!r}")
     if name in REALS:
         return float(value)

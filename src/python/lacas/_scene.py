@@ -2,7 +2,6 @@
 from __future__ import annotations
 
 import threading
-from collections.abc import Iterator
 from ctypes import c_int64, c_void_p
 from typing import Any
 
@@ -72,9 +71,7 @@ def make_scene(points: Any = None, segments: Any = None, grid: Any = None, polyg
         names = " and ".join(name for name, value in given.items() if value is not None)
         raise ValueError(f"{names} do not go together: a world has one kind of obstacles, or else "
                          f"a function that alone decides")
-    if is_solid:
-        polygons, boundary = (list(value) if isinstance(value, Iterator) else value
-                              for value in (polygons, boundary))
+    points, segments, polygons, boundary = map(_arrays.kept, (points, segments, polygons, boundary))
     crs = None
     for name, value in (("points", points), ("segments", segments), ("polygons", polygons),
                         ("boundary", boundary)):

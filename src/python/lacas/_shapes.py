@@ -25,6 +25,8 @@ def has_geometries(value: Any) -> bool:
         return len(value) > 0 and is_geometry(value[0])
     if isinstance(value, np.ndarray):
         return value.dtype.kind == "O" and value.size > 0 and is_geometry(value.flat[0])
+    if hasattr(value, "iloc") and not is_geometry(value):
+        return value.ndim == 1 and has_geometries(value.values)
     return is_geometry(value) or getattr(getattr(value, "dtype", None), "name", "") == "geometry"
 
 
@@ -137,14 +139,15 @@ def points_of(name: str, value: Any) -> Floats:
         return np.column_stack(axes)
     if isinstance(value, Mapping) and "features" in value:
         value = value["features"]
-    members = [list(parts_of(name, item)) for item in ([value] if is_geometry(value) else value)]
+    items = [value] if is_geometry(value) else value
+    members = [list(parts_of(name, item)) if is_geometry(item) else [] for item in items]
     _check_points(name, [{kind for kind, _ in parts} == {"Point"} for parts in members])
     return doubles(name, numbers(name, [rows[0][0] for parts in members for _, rows in parts]))
 
 
 def _check_points(name: str, is_point: Any) -> None:
     if not np.all(is_point):
-        raise ValueError(f"{name} must be points, and row {np.argmin(is_point)} is none")
+        raise ValueError(f"{name} must all be Points, and row {np.argmin(is_point)} is not")
 
 
 def walls_along(lines: list[Floats]) -> Floats:

@@ -1,6 +1,7 @@
 """Geometries in all their forms, and pictures of them."""
 import geopandas
 import numpy as np
+import pandas as pd
 import pytest
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
@@ -79,8 +80,18 @@ def test_points_and_ends_as_geometries():
     assert lacas.World(geopandas.GeoSeries([Point(0, 0, 0), Point(0, 0, 2)])).solve(0, 1).cost == 2
     for bad in ([Point(0, 0), None], [Point(0, 0), Point()], [Point(0, 0), box(0, 0, 1, 1)]):
         for points in (bad, geopandas.GeoSeries(bad)):
-            with pytest.raises(ValueError, match="points must be points, and row 1"):
+            with pytest.raises(ValueError, match="points must all be Points, and row 1"):
                 lacas.World(points)
+
+
+@pytest.mark.filterwarnings("ignore:The array interface")
+def test_geometries_in_a_plain_series_or_an_iterator():
+    for form in (pd.Series, iter):
+        wall = LineString([(4, -4), (4, 2)])
+        world = lacas.World(form([Point(at) for at in POINTS]), segments=form([wall]))
+        assert world.solve_many(form([Point(0, 0), Point(4, 3)]), 1).cost.tolist() == [10, 5]
+    with pytest.raises(ValueError, match="starts must all be Points, and row 1"):
+        world.solve_many([Point(0, 0), (1, 1)], 0)
 
 
 def test_degrees_and_mixed_systems_are_refused():
