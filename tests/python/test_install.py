@@ -18,12 +18,26 @@ VERSION = re.findall(r'LACAS_VERSION "(.*)"', (ROOT / "include/lacas.h").read_te
 OFFLINE = dict(PIP_NO_INDEX="1", PIP_NO_BUILD_ISOLATION="0", PIP_CONFIG_FILE=os.devnull,
                PIP_DISABLE_PIP_VERSION_CHECK="1", PIP_QUIET="1", PIP_ROOT_USER_ACTION="ignore")
 
+# These would spoil exact arithmetic, were they the last word.
+CFLAGS = "-Og -pipe -ffast-math -march=native"
 
-def shell(script, **variables):
+# Compiling is most of an installation, so later ones copy the objects of the first. That is from
+# the sdist, which alone could lack a header.
+COMPILER = """#!/bin/sh -e
+for output; do :; done
+case $output in *.o) ;; *) exec %(cc)s "$@" ;; esac
+kept=${0%%/*}/${output##*/}
+[ ! -e "$kept" ] || exec cp "$kept" "$output"
+%(cc)s "$@"
+exec cp "$output" "$kept"
+"""
+
+
+def shell(script):
     clean = {name: value for name, value in os.environ.items()
-             if name not in ("CFLAGS", "PYTHONPATH") and not name.startswith("PIP_")}
+             if name != "PYTHONPATH" and not name.startswith("PIP_")}
     path = f"{Path('env/bin').resolve()}:{Path(LACAS).parent}:{os.environ['PATH']}"
-    variables = dict(clean, **OFFLINE, **variables, PATH=path, ROOT=str(ROOT),
+    variables = dict(clean, **OFFLINE, CFLAGS=CFLAGS, PATH=path, ROOT=str(ROOT),
                      PIP_CACHE_DIR=str(Path("cache").resolve()))
     done = subprocess.run(["bash", "-euc", script], stdout=subprocess.PIPE, text=True,
                           env=variables)
@@ -47,8 +61,17 @@ def run_tests(*files):
     print(shell(f"python -m pytest -q -p no:cacheprovider --basetemp=scratch {paths}")[-60:])
 
 
+@pytest.fixture(scope="module")
+def compiler(tmp_path_factory):
+    script = tmp_path_factory.mktemp("objects") / "cc"
+    script.write_text(COMPILER % dict(cc=os.environ.get("CC", "cc")))
+    script.chmod(0o755)
+    return script
+
+
 @pytest.fixture(autouse=True)
-def source(in_scratch_folder):
+def source(in_scratch_folder, compiler, monkeypatch):
+    monkeypatch.setenv("CC", str(compiler))
     make_environment("--system-site-packages")
     ignored = shutil.ignore_patterns("build", "dist", ".*", "__pycache__", "*.egg-info", "*.so")
     shutil.copytree(ROOT, "source", ignore=ignored)
@@ -63,11 +86,9 @@ def test_from_an_sdist():
 
 
 def test_from_a_git_url_and_as_a_wheel():
-    """With flags that would spoil exact arithmetic, were they the last word."""
     shell("cd source; git init -q; git add .;"
           "git -c user.name=test -c user.email=test@localhost commit -qm Source;"
-          'python -m pip install "git+file://$PWD@$(git rev-parse HEAD)"',
-          CFLAGS="-O1 -ffast-math -march=native")
+          'python -m pip install "git+file://$PWD@$(git rev-parse HEAD)"')
     shutil.rmtree("source")
     assert installed_version() == [VERSION, VERSION]
     run_tests("test_solve.py", "test_docs.py")
@@ -91,7 +112,7 @@ def test_from_the_source_folder_as_the_docs_say():
     Path("env/bin/pip").write_text('#!/bin/sh\nexec python -m pip "$@"\n')
     Path("env/bin/pip").chmod(0o755)
     command, = code_blocks(ROOT / "docs/python.md", "sh")
-    shell(f"cd source; {command}", CFLAGS="-O0")
+    shell(f"cd source; {command}")
     assert os.listdir("source/build") == ["pip"]
     shutil.rmtree("source")
     assert installed_version() == [VERSION, VERSION]
