@@ -12,9 +12,9 @@
 #define LEAST_RISE 0x1p-38
 #define DOUBT 0x1p-42
 
-/* A layer should list as many arcs as all before it, and so each location is scanned from only
- * a few times. Order within the layer is the agenda's job. */
-enum { LEAST_LAYER = 512, LARGEST_LAYER = 1 << 20, ARCS_PER_LOCATION = 64 };
+/* A layer should list as many arcs as all before it, or twice as many in a bulky search, so that
+ * each location is scanned from only a few times. Order within the layer is the agenda's job. */
+enum { LEAST_LAYER = 512, BULKY = 1 << 17, LARGEST_LAYER = 1 << 21, ARCS_PER_LOCATION = 64 };
 
 static search *task_of(const layers *proof) {
     return proof->both.book->task;
@@ -33,7 +33,8 @@ double layers_level(const layers *proof, int32_t bucket) {
 static int64_t wanted_size(const layers *proof) {
     const int64_t largest =
         max_int64(LARGEST_LAYER, (int64_t)ARCS_PER_LOCATION * task_of(proof)->count);
-    return min_int64(LEAST_LAYER + proof->listed_before, largest);
+    return min_int64(
+        LEAST_LAYER + proof->listed_before + max_int64(proof->listed_before - BULKY, 0), largest);
 }
 
 static double least_rise(const layers *proof) {

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { LEAST_CAPACITY = 128 };
+enum { LEAST_CAPACITY = 256 };
 
 static void note_allowed(ledger *book, question step) {
     const question pair = ledger_pair(book, step);
