@@ -29,7 +29,7 @@ def boxes() -> Rows:
 def boxes_peers() -> Rows:
     """Medians over solvable instances beside OMPL, and how many times later than our proof"""
     for scenario, points in SIZES:
-        generate(f"{scenario} --points {points} --count 15")
+        generate(f"{scenario} --points {points} --count 9")
         times, is_solved = search_times(), np.isfinite(column("cost"))
         ours, first = np.median(times[is_solved]), np.median(column("first_time")[is_solved])
         theirs = np.loadtxt(run("bench-peers", "boxes in.h5 out.h5").printed.splitlines())

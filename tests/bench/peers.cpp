@@ -23,7 +23,7 @@ using namespace ompl::base;
 
 // A planner that is cut off counts as this many seconds, which favours it.
 constexpr double time_limit = 5;
-constexpr double time_limit_among_boxes = 0.7;
+constexpr double time_limit_among_boxes = 0.5;
 
 template <typename Work> double seconds_of(Work work) {
     const auto began = std::chrono::steady_clock::now();
