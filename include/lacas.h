@@ -328,7 +328,7 @@ LACAS_API lacas_error lacas_solver_corners(lacas_solver *solver, const double **
                                            int64_t *count);
 
 /* Says, as 1 or 0 in `is_free`, whether a path could end at each of `count` points. They need not
- * be locations. For grids and polygons. */
+ * be locations. For grids, polygons and boxes. */
 LACAS_API lacas_error lacas_solver_test_points(lacas_solver *solver, const double *points,
                                                int64_t count, uint8_t *is_free);
 

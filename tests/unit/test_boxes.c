@@ -1,5 +1,6 @@
 /* Boxes, against brute force in exact integers. */
 #include "box_lattice.h"
+#include "program/scenario/scenario.h"
 #include "solver/api/solver.h"
 #include "solver/geometry/cuboid.h"
 #include "solver/spatial/packed_tree.h"
@@ -192,12 +193,24 @@ static lattice *large_world(random_source *random, int32_t count) {
     return made;
 }
 
+static bool stops_in_time(void *context) {
+    return (*(int32_t *)context)-- <= 0;
+}
+
 static void check_large(random_source *random) {
     lattice *made = large_world(random, 2200 + random_below(random, 4000));
     lacas_options options = lattice_options(made, LACAS_ALGORITHM_AUTO);
     options.gap = random_below(random, 4) == 0 ? 0.05 : 0;
     lattice_check_proved(made, lattice_search_everywhere(made, options), options.gap);
     check_shared(made, &options);
+    for (int32_t round = 0; round < 6; round++) {
+        int32_t checks_left = random_below(random, 2 << round);
+        options.should_stop = stops_in_time;
+        options.context = &checks_left;
+        const lacas_result *stopped = lattice_search(made, &options);
+        lattice_check_result(made, stopped);
+        CU_ASSERT_EQUAL(stopped->reason == LACAS_REASON_STOPPED, checks_left < 0);
+    }
     lattice_free(made);
 }
 
@@ -280,4 +293,35 @@ static void check_tree_and_cost(random_source *random) {
 
 TEST(auto_among_boxes_records_allowed_steps_and_omits_its_path) {
     for_all_cases(100, check_tree_and_cost);
+}
+
+TEST(scenarios_of_boxes_have_free_locations_and_no_straight_line) {
+    lacas_solver *solver = require(lacas_solver_create());
+    scenario_instance made = {0};
+    failure why;
+    int32_t solved = 0;
+    for (int32_t i = 0; i < 40; i++) {
+        scenario_request request = {.points = 300, .obstacles = i < 4 ? 1 : SCENARIO_DEFAULT};
+        CU_ASSERT_FATAL(
+            scenario_find(i % 2 == 0 ? "boxes-3d" : "boxes-7d", &request.scenario, &why) &&
+            scenario_make(&request, i, &made));
+        const lacas_world *world = &made.world;
+        const int64_t width = world->dimensions;
+        CU_ASSERT_EQUAL(width, i % 2 == 0 ? 3 : 7);
+        int32_t buried = 0;
+        for (int64_t k = 0; k < world->point_count * world->box_count; k++) {
+            const double *at = world->points + k / world->box_count * width;
+            buried += step_meets_cuboid(at, at, world->boxes + k % world->box_count * 2 * width,
+                                        world->dimensions);
+        }
+        CU_ASSERT_EQUAL(buried, 0);
+        const lacas_result *result = NULL;
+        CU_ASSERT_EQUAL(lacas_solver_set_world(solver, world), LACAS_OK);
+        CU_ASSERT_EQUAL_FATAL(lacas_solve(solver, made.start, made.goal, NULL, &result), LACAS_OK);
+        CU_ASSERT_NOT_EQUAL(result->path_length, 2);
+        solved += result->status == LACAS_OPTIMAL;
+    }
+    CU_ASSERT(solved >= 36);
+    scenario_instance_free(&made);
+    lacas_solver_destroy(solver);
 }

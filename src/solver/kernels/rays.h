@@ -20,7 +20,6 @@
     ((dimensions) == 3 ? function(__VA_ARGS__, 3) : function(__VA_ARGS__, dimensions))
 
 typedef struct ray_source {
-    const double *exact;
     float at[LACAS_MAX_DIMENSIONS];
     float margin[LACAS_MAX_DIMENSIONS];
 } ray_source;
