@@ -151,8 +151,8 @@ static lacas_result search_line(lacas_connect_function *connect, int64_t count, 
 TEST(ties_along_a_line_take_no_quadratic_work) {
     lacas_options options = lacas_default_options();
     CU_ASSERT(search_line(is_not_straight, 30000, 0, options).status == LACAS_OPTIMAL);
-    options.max_step = 4;
-    CU_ASSERT(search_line(is_next, 20000, 3, options).status == LACAS_OPTIMAL);
+    options.max_step = 10;
+    CU_ASSERT(search_line(is_next, 10000, 7, options).status == LACAS_OPTIMAL);
 }
 
 TEST(the_widest_gap_needs_a_lower_bound_above_zero) {
