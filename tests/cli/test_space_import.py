@@ -41,6 +41,9 @@ def test_a_z_makes_three_dimensions():
 
 @pytest.mark.parametrize("points, flags, note", [
     ("name;Pos Z (m);Pos X (m);Pos Y (m)\na;0;0;0\nb;12,0;3;4\n", "", None),
+    ("position.x,position.y,position.z\n0,0,0\n3,4,12\n", "", None),
+    ("q1,q2,x,y,z\n1,1,0,0,0\n2,2,3,4,12\n", "", "column 'q1' is left out"),
+    ("q1,q2,x,y,z\n1,1,0,0,0\n2,2,3,4,12\n", "--point-columns x,y,z", None),
     (",0,1,2\n0,0,0,0\n1,3,4,12\n", "--dimensions 3", None),
     ("north,east,up\n0,0,0\n4,3,12\n", "--dimensions 3", None),
     ("a,b,c,d\n0,9,0,0\n3,9,4,12\n", "--point-columns a,c,d", None),
@@ -58,6 +61,21 @@ def test_numbered_coordinates_beside_other_columns(header, flags):
     rows = "".join(f"p{i},{row},9,9\n" for i, row in enumerate(SEVEN.split()))
     file = imported(flags + " --by-id --start p1 --goal p0", points=f"id,{header},t1,t2\n{rows}")
     assert file["points"].tolist() == [[0] * 7, [1, 2, 3, 4, 5, 6, 7]] and file["start"] == 1
+
+
+@pytest.mark.parametrize("header", [joints("{}", 0), joints("panda_joint{}"), "a,b,c,d,e,f,g"])
+def test_the_index_of_pandas_is_no_coordinate(header):
+    table = f",{header}\n" + "".join(f"{i},{row}\n" for i, row in enumerate(SEVEN.split()))
+    assert "--dimensions 7" in refused(command(points=table))
+    refused(command("--dimensions 8", points=table))
+    lacas(command("--dimensions 7", points=table))
+    assert read("in.h5")["points"][1].tolist() == [1, 2, 3, 4, 5, 6, 7]
+
+
+def test_the_turn_of_a_box_is_not_dropped_silently():
+    boxes = "xmin,ymin,zmin,xmax,ymax,zmax,Yaw (deg)\n1,2,3,6,5,4,30\n"
+    file = imported(note="column 'Yaw (deg)' is left out", points=XYZ, boxes=boxes)
+    assert file["boxes"].tolist() == BOX
 
 
 def test_the_column_numbers_of_pandas_are_no_location():
@@ -138,7 +156,7 @@ def test_the_most_dimensions():
     ("", {"points": "x,y\n0,0\n3,4\n", "boxes": "1,2,3,6,5,4\n"}, "names 2 coordinates", 1),
     ("", {"boxes": "1,6,2,5,3,4\n"}, "use --box-columns 1,3,5,2,4,6", 1),
     ("", {"boxes": "xmin,ymin,xmax,ymax\n0,0,1,1\n0,2,1,1\n"}, "boxes:3: column 2", 1),
-    ("", {"boxes": "x,y,z,width,depth,height\n1,2,3,6,5,4\n"}, "no columns are named", 1),
+    ("", {"boxes": "x,y,z,width,depth,height\n1,2,3,6,5,4\n"}, "not a place and a size", 1),
     ("--dimensions 3", {"segments": "7,7,8,8\n"}, "lie in the plane", 2),
     ("", {"boxes": "7,7,8,8\n", "segments": "7,7,8,8\n"}, "one kind of obstacle", 2),
     ("--crs auto", {"boxes": "7,7,8,8\n"}, "a projection", 2),

@@ -92,11 +92,13 @@ static bool note_summary(const csv_table *table, problem *made, failure *why) {
 
 static bool note_left_out(const csv_table *table, const csv_schema *schema, problem *made,
                           failure *why) {
+    const char *cause = schema == &point_schema ? "x, y and z are read as the coordinates"
+                        : schema == &box_schema ? "a box is two corners, and lies along the axes"
+                                                : "a row is read as two ends and no more";
     return table->layout.left_out_title[0] == '\0' ||
-           notes_add(&made->notes, why,
-                     "%s: %s is left out, since a row is read as two ends and no more; --%s says "
-                     "that this is meant",
-                     table->path, table->layout.left_out_title, schema->flag);
+           notes_add(&made->notes, why, "%s: %s is left out, since %s; --%s %s", table->path,
+                     table->layout.left_out_title, cause, schema->flag,
+                     schema == &point_schema ? "chooses" : "says that this is meant");
 }
 
 static bool note_bare_features(const csv_table *table, problem *made, failure *why) {

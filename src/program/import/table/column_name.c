@@ -10,9 +10,11 @@
 static size_t without_unit(const char *text, size_t length) {
     static const char *const endings[] = {"_m",  "_km",  "_cm",  "_mm",   "_ft",
                                           "_px", "_deg", "_idx", "_index"};
-    for (size_t i = 0; i < COUNT_OF(endings); i++) {
+    const bool may_have_one = memchr(text, '_', length) != NULL;
+    for (size_t i = 0; may_have_one && i < COUNT_OF(endings); i++) {
         const size_t size = strlen(endings[i]);
-        if (length > size && strncasecmp(text + length - size, endings[i], size) == 0) {
+        if (length > size && text[length - size] == '_' &&
+            strncasecmp(text + length - size, endings[i], size) == 0) {
             return length - size;
         }
     }
@@ -27,10 +29,11 @@ column_name column_name_simplify(const char *text, size_t length) {
     length = without_unit(text, length);
     column_name name = {{0}};
     size_t used = 0;
-    for (size_t i = 0;
-         i < length && used + 1 < sizeof name.text && !(used > 0 && strchr("([", text[i])); i++) {
+    for (size_t i = 0; i < length && used + 1 < sizeof name.text; i++) {
         if (is_word_letter(text[i])) {
             name.text[used++] = (char)tolower((unsigned char)text[i]);
+        } else if (used > 0 && (text[i] == '(' || text[i] == '[')) {
+            break;
         }
     }
     return name;
@@ -91,9 +94,21 @@ const char *last_word(const char *text) {
     return strrchr(text, ' ') != NULL ? strrchr(text, ' ') + 1 : text;
 }
 
+/* Whether a title's letters and digits begin with these. Most titles fail at their first, which
+ * spares simplifying each column of a wide header for each name that is sought. */
+static bool begins_with(const char *title, const char *letters) {
+    for (; *letters != '\0' && *title != '\0'; title++) {
+        if (is_word_letter(*title) && (char)tolower((unsigned char)*title) != *letters++) {
+            return false;
+        }
+    }
+    return *letters == '\0';
+}
+
 int32_t column_find(const csv_record *head, column_name wanted, int32_t from) {
     for (int32_t i = from; i < head->filled; i++) {
-        if (strcmp(column_name_at(head, i).text, wanted.text) == 0) {
+        if (begins_with(csv_field(head, i), wanted.text) &&
+            strcmp(column_name_at(head, i).text, wanted.text) == 0) {
             return i;
         }
     }

@@ -8,6 +8,7 @@
 #define HEIGHT_WORDS                                                                               \
     "z alt altitude height heights elevation elev ele depth floor storey hoehe höhe hauteur "     \
     "altura"
+#define TURN_WORDS "yaw pitch roll heading angle theta rot rotation orientation qw"
 #define DEGREE_WORDS "lon lng long longitude lat latitude deg degree degrees"
 
 /* Whether a name is that of a coordinate with another word for the axis: pos_z beside pos_x. */
@@ -36,7 +37,8 @@ static bool is_height(const detector *self, int32_t column) {
     return found && !column_list_has(columns, column);
 }
 
-/* A stop on the way, a wall's thickness, or a further vertex, such as x3 beside x2. */
+/* A stop on the way, a wall's thickness, a box's turn, or a further vertex, such as x3 beside x2.
+ */
 static bool would_change_paths(const detector *self, int32_t column) {
     const column_list *columns = &self->layout->columns;
     const column_name words = column_words(detector_title(self, column));
@@ -47,9 +49,22 @@ static bool would_change_paths(const detector *self, int32_t column) {
         (self->schema == &query_schema &&
          any_word_is_among(words.text, "via waypoint waypoints")) ||
         (self->schema == &segment_schema && any_word_is_among(words.text, "thickness width")) ||
+        (self->schema == &box_schema && any_word_is_among(words.text, TURN_WORDS)) ||
         (!csv_schema_is_for_points(self->schema) &&
          (is_sibling(name, last, "2", "3") || is_sibling(name, last, "2", "0")));
     return found && !column_list_has(columns, column);
+}
+
+/* An arm's table may have its joints beside the x, y and z of its tool, which are read. */
+static void find_other_coordinates(const detector *self) {
+    csv_layout *layout = self->layout;
+    column_list run = {0};
+    if (self->schema == &point_schema && self->space.basis == SPACE_OPEN &&
+        layout->dimensions > PLANE && self->request->input.columns == NULL &&
+        axis_columns_numbered(&self->head, NULL, self->space, &run) &&
+        !column_list_has(&layout->columns, run.at[0] + self->shift)) {
+        detector_describe(self, run.at[0] + self->shift, layout->left_out_title);
+    }
 }
 
 static void find_left_out(const detector *self) {
@@ -109,6 +124,7 @@ void csv_describe_coordinates(const detector *self) {
         self->schema == &box_schema && names_corners(detector_title(self, layout->columns.at[0]));
     if (self->has_header && layout->columns.count > 0) {
         find_left_out(self);
+        find_other_coordinates(self);
     }
     for (int32_t i = 0; i < layout->columns.count; i++) {
         const char *title = detector_title(self, layout->columns.at[i]);

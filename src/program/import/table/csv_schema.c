@@ -13,7 +13,7 @@
 
 #define POINT_SPELLINGS                                                                            \
     "x y", "xcoord ycoord", "posx posy", "pointx pointy", "easting northing", "east north",        \
-        "lon lat", "lng lat", "long lat", "longitude latitude"
+        "lon lat", "lng lat", "long lat", "longitude latitude", "positionx positiony"
 #define LIST_SPELLINGS                                                                             \
     "id", "node", "point", "location", "site", "siteid", "station", "stop", "code", "index",       \
         "name", "source", "target"

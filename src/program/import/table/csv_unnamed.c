@@ -48,10 +48,31 @@ static bool settle_counting_line(detector *self, int64_t line, bool *is_header, 
                    "with --header no or --header yes");
 }
 
+static bool may_be_coordinate(const csv_record *head, int32_t column) {
+    const column_name name = column_name_at(head, column);
+    return !column_name_is_index(name) && !word_is_among(name.text, ID_NAMES " " LABEL_NAMES) &&
+           !csv_is_id_like(csv_field(head, column));
+}
+
+/* Adds to a refusal of points the flag that would read `count` coordinates. */
+static bool offer_dimensions(const detector *self, const char *which, int32_t count, failure *why) {
+    return self->space.basis == SPACE_OPEN && csv_schema_is_for_points(self->schema) &&
+           count >= SPACE && count <= LACAS_MAX_DIMENSIONS &&
+           FAIL(why, "%s; if %s are coordinates, use --dimensions %d", why->message, which, count);
+}
+
 static bool unknown_header(const detector *self, int64_t line, failure *why) {
-    return FAIL_AT(why, self->path, line + 1,
-                   "no columns are named '%s'; name or number the right ones with --%s",
-                   detector_usual_names(self), self->schema->flag);
+    complain_at(why, self->path, line + 1,
+                "no columns are named '%s'; name or number the right ones with --%s",
+                detector_usual_names(self), self->schema->flag);
+    if (self->schema == &box_schema) {
+        return FAIL(why, "%s; they must be two corners, not a place and a size", why->message);
+    }
+    int32_t count = 0;
+    for (int32_t i = 0; i < self->head.filled; i++) {
+        count += may_be_coordinate(&self->head, i);
+    }
+    return !self->head.commented && offer_dimensions(self, "all but ids and names", count, why);
 }
 
 /* A comment with a word for each column may be numpy's header. It is one if a word is known. */
@@ -107,12 +128,6 @@ bool csv_find_first_row(detector *self, bool columns_given, failure *why) {
            unknown_header(self, above, why);
 }
 
-static bool may_be_coordinate(const csv_record *head, int32_t column) {
-    const column_name name = column_name_at(head, column);
-    return !column_name_is_index(name) && !word_is_among(name.text, ID_NAMES " " LABEL_NAMES) &&
-           !csv_is_id_like(csv_field(head, column));
-}
-
 void csv_take_any_names(detector *self, int64_t *header) {
     csv_layout *layout = self->layout;
     const int64_t line = *header >= 0 ? *header : detector_next_content(self, 0);
@@ -137,16 +152,20 @@ void csv_take_any_names(detector *self, int64_t *header) {
     }
 }
 
+/* Whether a header that only numbers the columns leaves the first to the index of pandas or R. */
+static bool has_row_index(const detector *self) {
+    return self->layout->data_line > 0 && self->head.filled == self->layout->fields &&
+           column_name_is_index(column_name_at(&self->head, 0));
+}
+
 static bool too_many_columns(const detector *self, failure *why) {
-    const csv_layout *layout = self->layout;
-    complain_at(why, self->path, layout->data_line + 1,
-                "%d column%s and no header like '%s'; number the right ones with --%s",
-                layout->fields, plural(layout->fields), detector_usual_names(self),
+    const bool has_index = has_row_index(self);
+    const int32_t count = self->layout->fields - has_index;
+    complain_at(why, self->path, self->layout->data_line + 1,
+                "%s%d column%s and no header like '%s'; number the right ones with --%s",
+                has_index ? "an index, " : "", count, plural(count), detector_usual_names(self),
                 self->schema->flag);
-    return self->space.basis == SPACE_OPEN && layout->fields > SPACE &&
-           layout->fields <= LACAS_MAX_DIMENSIONS &&
-           FAIL(why, "%s; if all are coordinates, use --dimensions %d", why->message,
-                layout->fields);
+    return offer_dimensions(self, has_index ? "all but the index" : "all", count, why);
 }
 
 bool csv_choose_by_position(const detector *self, failure *why) {
@@ -158,7 +177,8 @@ bool csv_choose_by_position(const detector *self, failure *why) {
             ? min_int32(max_int32(layout->fields / 2, PLANE), LACAS_MAX_DIMENSIONS)
             : self->space.dimensions;
     const bool has_extra =
-        layout->fields > 0 && !csv_schema_has_width(schema, dimensions, layout->fields);
+        layout->fields > 0 && (!csv_schema_has_width(schema, dimensions, layout->fields) ||
+                               (dimensions > PLANE && has_row_index(self)));
     column_list extra = {0};
     const bool is_numbered =
         column_list_is_numbered(text_column) && column_list_parse(NULL, text_column, &extra);
