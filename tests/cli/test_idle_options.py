@@ -43,12 +43,13 @@ def test_the_note_says_whom_the_option_is_for():
                              "[solve]\nalgorithms = auto, astar-r\nradius = 1\nstep = 5\n")
     assert re.findall("ignores '(.*?)'", lacas("run a.ini").stderr) == ["step"]
     Path("a.ini").write_text("[solve]\nrange = 5\n")
-    assert "did you mean" not in refused("run a.ini", code=2)
+    assert "did you mean 'max-step'" in refused("run a.ini", code=2)
 
 
 def test_hints_are_near_or_absent():
     for flags, hint in {
-            "--longest-step": None, "--max-range": None, "--range": None, "--max-distance": None,
+            "--longest-step": "max-step", "--max-range": "max-step", "--range": "max-step",
+            "--max-distance": "max-step", "--max_range": "max-step", "--max-cost": None,
             "--stepsize": None, "--verbose": None, "--algorithm rrt --stepsize": "step",
             "--neighbours": "neighbors", "--timeout=3": "time-limit", "--out": "output",
             "--max-iter": "max-iterations", "--iterations": "max-iterations", "-threads": "threads",

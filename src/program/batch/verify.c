@@ -138,9 +138,10 @@ static bool check_rows(verifier *self, failure *why) {
             return false;
         }
     }
-    (void)printf("%" PRId64 " fault%s in %" PRId64 " rows: %" PRId64 " paths checked, %" PRId64
-                 " rows searched again",
-                 self->faults, plural(self->faults), info->row_count, self->paths, self->proved);
+    (void)printf("%" PRId64 " fault%s in %" PRId64 " row%s: %" PRId64 " path%s checked, %" PRId64
+                 " row%s searched again",
+                 self->faults, plural(self->faults), info->row_count, plural(info->row_count),
+                 self->paths, plural(self->paths), self->proved, plural(self->proved));
     (void)(info->statuses[LACAS_PENDING] > 0
                ? printf(", %" PRId64 " pending\n", info->statuses[LACAS_PENDING])
                : puts(""));

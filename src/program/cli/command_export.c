@@ -6,7 +6,7 @@
 static const option options[] = {
     {"output", "FILE", "instead of standard output; F.geojson or F.gpkg gets the paths as lines",
      FIELD(output), .type = OPTION_TEXT, .letter = 'o', .writes = FORMAT_CSV},
-    {"paths", NULL, "a row for each waypoint: instance, name, step, location, id, x, y",
+    {"paths", NULL, "a row for each waypoint: instance, name, step, location, id and coordinates",
      FIELD(paths), .type = OPTION_SWITCH},
     {"matrix", NULL, "the costs, with a row for each source and a column for each target",
      FIELD(matrix), .type = OPTION_SWITCH},

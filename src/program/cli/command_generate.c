@@ -21,8 +21,9 @@ const command generate_command = {
     .name = "generate",
     .usage = "SCENARIO -o F.h5 [OPTIONS]",
     .summary = "write instances of a random scenario",
-    .description = "Writes random instances in the unit square. The paper gives no obstacle "
-                   "counts, so its eight scenarios are a reconstruction.",
+    .description =
+        "Writes random instances in the unit square or cube. The paper gives no obstacle "
+        "counts, so its eight scenarios are a reconstruction.",
     .options = generate_options,
     .settings_size = sizeof(generate_settings),
     .set_defaults = set_defaults,

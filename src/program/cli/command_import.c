@@ -104,15 +104,15 @@ static exit_code run(const void *settings, operands arguments, failure *why) {
 
 const command import_command = {
     .name = "import",
-    .usage = "-o F.h5 --points P.csv [--segments S.csv] (--queries Q.csv | --start I --goal J)\n"
-             "-o F.h5 --points P.csv [--boxes B.csv] [--dimensions D] --queries Q.csv\n"
-             "-o F.h5 [--polygons FILE] [--boundary FILE] [--crs SYSTEM] --queries Q\n"
-             "-o F.h5 --map M.map (--scen M.scen | --queries Q)\n"
-             "-o F.h5 --ros MAP.yaml [--clearance R] [--snap D] --queries Q\n"
-             "-o F.h5 WORLD --sources S --targets T\n"
+    .usage = "-o F.h5 --points P.csv [--segments S.csv] QUERIES\n"
+             "-o F.h5 --points P.csv [--boxes B.csv] QUERIES\n"
+             "-o F.h5 [--polygons FILE] [--boundary FILE] QUERIES\n"
+             "-o F.h5 --map M.map (--scen M.scen | QUERIES)\n"
+             "-o F.h5 --ros MAP.yaml QUERIES\n"
              "-o F.h5 --groups G.h5",
     .summary = "convert tables, GIS files, maps or grouped HDF5",
     .description =
+        "QUERIES is --queries Q.csv, or --start I --goal J, or --sources S.csv --targets T.csv.\n"
         "Tables may be CSV or TSV, with or without a header, in UTF-8 or UTF-16, and gzipped. "
         "A column of WKT may stand for the coordinates, and a GIS file for any table: GeoJSON, a "
         "Shapefile, FlatGeobuf, or a GeoPackage, whose layer is named as in city.gpkg:roads. One "

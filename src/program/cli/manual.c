@@ -31,6 +31,8 @@ static const char page_closing[] =
     ".TP\n.B LACAS_DATA_DIR\nThe folder that holds slurm/, jobs/ and docs/, if it is not "
     "../share/lacas "
     "from the program.\n"
+    ".TP\n.B LACAS_PYTHON\nThe Python that runs a plug\\-in, unless \\-\\-python names one.\n"
+    ".TP\n.B LACAS_GDAL_LIBRARY\nThe path of GDAL's library, if it is not found.\n"
     ".TP\n.B TMPDIR\nWhere HDF5 is kept on its way from standard input or to standard output.\n"
     ".SH EXAMPLE\n.nf\nlacas generate scatter\\-1k \\-o instances.h5 \\-\\-count 1000\n"
     "lacas solve instances.h5 \\-o results.h5\nlacas summary results.h5\n.fi\n"

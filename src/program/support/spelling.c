@@ -39,7 +39,7 @@ static bool is_part_of(const char *typed, const char *word) {
     return strlen(typed) >= TELLING_LETTERS && strstr(word, typed) != NULL;
 }
 
-/* As "out" does for "output", and "timeout" for "time-limit". "max-step" shares only a word that
+/* As "out" does for "output", and "timeout" for "time-limit". "max-cost" shares only a word that
  * many names have. */
 static bool begins_like(const char *typed, const char *word) {
     size_t same = 0;
@@ -64,10 +64,24 @@ void spelling_offer(spelling *search, const char *word) {
     }
 }
 
+/* Other programs' names for ours, which no likeness of letters would find. */
+static bool is_synonym(const char *typed, const char *word) {
+    static const char *const synonyms[][2] = {{"range", "max-step"},
+                                              {"max-range", "max-step"},
+                                              {"max-distance", "max-step"},
+                                              {"max-length", "max-step"},
+                                              {"longest-step", "max-step"}};
+    bool found = false;
+    for (size_t i = 0; !found && i < COUNT_OF(synonyms); i++) {
+        found = strcmp(word, synonyms[i][1]) == 0 && edit_distance(typed, synonyms[i][0]) <= 1;
+    }
+    return found;
+}
+
 void spelling_offer_likely(spelling *search, const char *word) {
     const int32_t slips = max_int32(1, (int32_t)strnlen(word, LONGEST_WORD) / LETTERS_PER_SLIP);
     if (edit_distance(search->typed, word) <= slips || is_part_of(search->typed, word) ||
-        begins_like(search->typed, word)) {
+        begins_like(search->typed, word) || is_synonym(search->typed, word)) {
         spelling_offer(search, word);
     }
 }
