@@ -1,4 +1,5 @@
 """--gap and --max-step, from solving to verifying, merging and comparing."""
+import re
 from pathlib import Path
 
 import h5py
@@ -65,3 +66,16 @@ def test_runs_with_other_values_are_neither_mixed_nor_taken_for_one_problem():
         message = refused(command)
         assert "gap is" in message and "max-step is" in message
     assert "solve different problems" in lacas("summary whole.h5 plain.h5").stdout
+
+
+@pytest.mark.parametrize("option, values", [("gap", "0 0.05 0.25"), ("max-step", "0.4 0.5 0.9")])
+def test_a_sweep_of_either_gets_its_chart(option, values):
+    lacas("generate scatter-1k -o in.h5 --count 2 --points 200 --obstacles 20")
+    for value in values.split():
+        lacas(f"solve in.h5 -o {value}.h5 --{option} {value}")
+    lacas("report -o a.html", *(f"{value}.h5" for value in values.split()))
+    chart, = re.findall('<figure class="sweep">.*?</figure>', Path("a.html").read_text(), re.S)
+    assert f"The effect of {option}" in chart
+    band = re.search('<polygon fill[^>]* points="(.*?)"', chart)[1].split()
+    first, second, third = (float(corner.split(",")[0]) for corner in band[:3])
+    assert (second - first) / (third - first) == pytest.approx(0.2, abs=0.01)

@@ -112,7 +112,7 @@ const command import_command = {
              "-o F.h5 --groups G.h5",
     .summary = "convert tables, GIS files, maps or grouped HDF5",
     .description =
-        "QUERIES is --queries Q.csv, or --start I --goal J, or --sources S.csv --targets T.csv.\n"
+        "QUERIES is --queries Q, or --start I --goal J, or --sources S --targets T.\n"
         "Tables may be CSV or TSV, with or without a header, in UTF-8 or UTF-16, and gzipped. "
         "A column of WKT may stand for the coordinates, and a GIS file for any table: GeoJSON, a "
         "Shapefile, FlatGeobuf, or a GeoPackage, whose layer is named as in city.gpkg:roads. One "

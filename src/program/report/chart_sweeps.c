@@ -19,6 +19,10 @@ typedef struct sweep_point {
     const method *run;
 } sweep_point;
 
+static bool is_real(const option *row) {
+    return row->type == OPTION_LENGTH || row->type == OPTION_DISTANCE || row->type == OPTION_REACH;
+}
+
 /* NaN unless the option has a finite numeric value in this run. */
 static double value_of(const method *run, const option *row) {
     solve_settings settings;
@@ -27,7 +31,7 @@ static double value_of(const method *run, const option *row) {
         return NAN;
     }
     const void *field = (const char *)&settings + row->offset;
-    if (row->type == OPTION_SECONDS || row->type == OPTION_LENGTH) {
+    if (row->type == OPTION_SECONDS || is_real(row)) {
         return isinf(*(const double *)field) ? NAN : *(const double *)field;
     }
     const bool is_count =
@@ -68,10 +72,11 @@ static void draw_panel(FILE *stream, const comparison *group, const option *row,
     const metric kind = panel_metric(group, panel);
     const double left = (double)panel * CHART_WIDTH / PANELS + MARGIN;
     const double right = ((double)panel + 1) * CHART_WIDTH / PANELS - 16;
-    const metric unit = row->type == OPTION_SECONDS  ? METRIC_TIME
-                        : row->type == OPTION_LENGTH ? METRIC_COST
-                                                     : METRIC_CALLS;
-    axis x = axis_begin(unit, points[count - 1].value >= 10 * points[0].value, left, right);
+    const metric unit = row->type == OPTION_SECONDS ? METRIC_TIME
+                        : is_real(row)              ? METRIC_COST
+                                                    : METRIC_CALLS;
+    const bool is_wide = points[0].value > 0 && points[count - 1].value >= 10 * points[0].value;
+    axis x = axis_begin(unit, is_wide, left, right);
     axis y = axis_begin(kind, !is_length(kind), BOTTOM, TOP);
     for (int64_t i = 0; i < count; i++) {
         axis_include(&x, points[i].value);
