@@ -13,7 +13,7 @@ $(BUILD)/bench-singly.so $(BUILD)/bench-pairs.so: $(BUILD)/bench-%.so: tests/ben
 
 .PHONY: bench
 bench: ## the tables of docs/performance.md, in about 10 minutes
-	@scripts/need.sh build test peers python
+	@scripts/need.sh build gdal test peers python
 	@$(AGAIN) python $(addprefix $(BUILD)/,lacas bench-singly.so bench-pairs.so \
 	  bench-plain bench-stages bench-peers)
 	@$(BUILD)/lacas --version; sed -n '/^model name/{s/.*: //p;q}' /proc/cpuinfo

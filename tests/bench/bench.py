@@ -9,6 +9,7 @@ import numpy as np
 import boxes  # noqa: F401 (it adds its benchmarks)
 import package  # noqa: F401 (it adds its benchmarks)
 import plane_options  # noqa: F401 (it adds its benchmarks)
+import imports  # noqa: F401 (it adds its benchmark)
 import oracles  # noqa: F401 (it adds its benchmarks)
 import python_oracle  # noqa: F401 (it adds its benchmark)
 import queries  # noqa: F401 (it adds its benchmarks)
