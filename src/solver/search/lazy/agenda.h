@@ -5,7 +5,7 @@
 #include "solver/base/arena.h"
 
 /* The first bucket has those that were due before the layer began. */
-enum { AGENDA_BUCKETS = 65, ARCS_PER_PAGE = 126 };
+enum { AGENDA_BUCKETS = 129, ARCS_PER_PAGE = 126 };
 
 typedef struct due_arc {
     int32_t tail, head;

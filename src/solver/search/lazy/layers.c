@@ -5,7 +5,7 @@
 #include "solver/search/lazy/layers.h"
 
 #define FRESH (-1.0)
-#define FAR_CHEAPER 2.5
+#define FAR_CHEAPER 3.0
 
 /* Of the level: the first layer's rise, the least one, and the doubt about when an arc fell due. */
 #define FIRST_RISE 0x1p-9

@@ -7,7 +7,7 @@
 /* The scout's effort for each call of the layers. A path matters most while there is none. With a
  * gap, a better path also saves calls. */
 #define EFFORT_WITHOUT_PATH 0.25
-#define EFFORT_WITH_PATH 0.015
+#define EFFORT_WITH_PATH 0.01
 #define EFFORT_PER_GAP 8
 
 /* From the second round in a row that gains little, each halves it. */
