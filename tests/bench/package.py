@@ -61,12 +61,12 @@ class Walls:
 Way = Callable[[Any, int, int, Any, Walls], float]
 
 
-def all_pairs(points: Any, start: int, goal: int, connect_many: Walls) -> float:
+def all_pairs(points: Any, start: int, goal: int, connect_many: Walls, piece: int) -> float:
     """Each pair is asked once, as `symmetric` allows."""
     first, second = np.triu_indices(len(points), 1)
     a, b = points[first], points[second]
-    free = np.concatenate([connect_many(a[i:i + PAIRS_AT_A_TIME], b[i:i + PAIRS_AT_A_TIME])
-                           for i in range(0, len(a), PAIRS_AT_A_TIME)])
+    free = np.concatenate([connect_many(a[i:i + piece], b[i:i + piece])
+                           for i in range(0, len(a), piece)])
     graph = coo_matrix((np.hypot(*(a[free] - b[free]).T), (first[free], second[free])),
                        shape=(len(points), len(points)))
     return float(dijkstra(graph, directed=False, indices=start)[goal])
@@ -96,7 +96,10 @@ def python_pairs() -> Rows:
     """Means on 20 scatter-1k instances, beside all pairs in numpy and scipy's dijkstra"""
     generate("scatter-1k --count 20")
     ways: dict[str, Way] = {
-        "all pairs": lambda points, start, goal, _, walls: all_pairs(points, start, goal, walls),
+        "all pairs, in pieces": lambda points, start, goal, _, walls: all_pairs(
+            points, start, goal, walls, PAIRS_AT_A_TIME),
+        "all pairs at once": lambda points, start, goal, _, walls: all_pairs(
+            points, start, goal, walls, len(points) ** 2),
         "connect_many": lambda points, start, goal, _, walls: lacas.solve(
             points, start, goal, connect_many=walls, symmetric=True).cost,
         "segments": lambda points, start, goal, segments, _: lacas.solve(
@@ -104,7 +107,7 @@ def python_pairs() -> Rows:
     baseline = None
     for name, way in ways.items():
         passes = np.array([[attempt(way, *instance) for instance in instances()]
-                           for _ in range(1 if baseline is None else REPEATS)])
+                           for _ in range(1 if "all pairs" in name else REPEATS)])
         quickest = passes[passes[:, :, 0].argmin(axis=0), np.arange(passes.shape[1])]
         found = np.nan_to_num(quickest, nan=np.inf, posinf=np.inf)
         baseline = found if baseline is None else baseline

@@ -23,11 +23,11 @@ def is_free(a, b):
     return ~((turn(a, b, p) * turn(a, b, q) <= 0) & (turn(p, q, a) * turn(p, q, b) <= 0)).any(-1)
 """
 
-# Each with enough instances for some seconds.
+# Each with enough instances for about ten seconds on one core.
 ORACLES = {
     "connect, in numpy": (CROSSINGS + "connect = is_free", 200),
     "connect_many, in numpy": (
-        CROSSINGS + "def connect_many(a, b): return is_free(a[:, None], b[:, None])", 1000),
+        CROSSINGS + "def connect_many(a, b): return is_free(a[:, None], b[:, None])", 2200),
     "connect, one comparison": ("def connect(a, b): return abs(a[0] - b[0]) < 0.1", 400),
 }
 
