@@ -12,7 +12,7 @@ $(BUILD)/bench-singly.so $(BUILD)/bench-pairs.so: $(BUILD)/bench-%.so: tests/ben
 	$(call say,compile)$(COMPILE) $(if $(filter pairs,$*),-DPAIRS) -shared -o $@ $<
 
 .PHONY: bench
-bench: ## the tables of docs/performance.md, in about 10 minutes
+bench: ## the tables of docs/performance.md, in about 15 minutes
 	@scripts/need.sh build gdal test peers python
 	@$(AGAIN) python $(addprefix $(BUILD)/,lacas bench-singly.so bench-pairs.so \
 	  bench-plain bench-stages bench-peers)
