@@ -29,13 +29,12 @@ static inline bool take_turn(arc_quota *quota, uint32_t batch) {
 static int32_t sift_page(const layers *proof, const agenda_page *page, int32_t bucket,
                          due_arc *wanted) {
     const double *costs = proof->both.sides[page->side].costs;
-    const double sure =
-        layers_level(proof, bucket + 1) < proof->both.book->task->best ? INFINITY : NAN;
-    due_arc doubtful[ARCS_PER_PAGE];
+    const bool is_far = layers_level(proof, bucket + 1) < proof->both.book->task->best;
+    due_arc doubtful[ARCS_PER_PAGE] = {{0}};
     int32_t count = 0;
     for (int32_t i = 0; i < page->count; i++) {
         wanted[count] = doubtful[i - count] = page->arcs[i];
-        count += costs[page->arcs[i].head] >= sure;
+        count += is_far & (costs[page->arcs[i].head] == INFINITY);
     }
     for (int32_t i = page->count - count - 1; i >= 0; i--) {
         wanted[count] = doubtful[i];
@@ -65,7 +64,7 @@ static void gather_page(arc_batch *batch, int32_t bucket) {
     const agenda_page *page = agenda_take(&batch->proof->due, bucket);
     const int32_t side = page->side;
     ledger *book = batch->book;
-    due_arc arcs[ARCS_PER_PAGE];
+    due_arc arcs[ARCS_PER_PAGE] = {{0}};
     pair_place places[ARCS_PER_PAGE];
     const int32_t count =
         take_turns(batch, arcs, sift_page(batch->proof, page, bucket, arcs), side, bucket);

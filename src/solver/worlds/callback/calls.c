@@ -54,18 +54,17 @@ static void decide_in_bulk(oracle *self, int32_t from, const int32_t *to, int32_
         sources[i] = from;
         targets[i] = to[i];
     }
-    if (world->connect_many != NULL) {
-        (void)note_answer(self, world->connect_many(world->context, from, targets, count, allowed));
-    } else {
-        (void)callback_decide_pairs(self, sources, targets, count, allowed);
-    }
+    (void)note_answer(self,
+                      world->connect_many != NULL
+                          ? world->connect_many(world->context, from, targets, count, allowed)
+                          : world->connect_pairs(world->context, sources, targets, count, allowed));
 }
 
 void callback_decide(oracle *self, int32_t from, const int32_t *to, int32_t count,
                      uint8_t *allowed) {
     const lacas_world *world = self->world;
-    if (world->connect == NULL ||
-        (count > 1 && (world->connect_many != NULL || world->connect_pairs != NULL))) {
+    const bool takes_bulk = world->connect_many != NULL || world->connect_pairs != NULL;
+    if (takes_bulk && (count > 1 || world->connect == NULL)) {
         decide_in_bulk(self, from, to, count, allowed);
         return;
     }
