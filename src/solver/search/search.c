@@ -139,6 +139,14 @@ void search_draft(search *task, int32_t location, const double *at) {
     require_memory(task, buffer_append(&task->log->draft, &next, sizeof next));
 }
 
+void search_draft_ancestors(search *task, const int32_t *parents, const int32_t *locations,
+                            int32_t from) {
+    for (int32_t next = from; next >= 0; next = parents[next]) {
+        search_draft_location(task, locations[next]);
+        (void)search_work(task, 4);
+    }
+}
+
 waypoint *search_draft_many(search *task, int64_t count) {
     waypoint *room = buffer_extend(&task->log->draft, count, sizeof(waypoint));
     require_memory(task, room != NULL);

@@ -127,6 +127,11 @@ static inline void search_draft_location(search *task, int32_t location) {
     search_draft(task, location, search_at(task, location));
 }
 
+/* Adds `from` and its ancestors, in a tree whose numbers stand for `locations`. A root's parent is
+ * negative. */
+void search_draft_ancestors(search *task, const int32_t *parents, const int32_t *locations,
+                            int32_t from);
+
 /* Room for more waypoints, or NULL. */
 waypoint *search_draft_many(search *task, int64_t count);
 

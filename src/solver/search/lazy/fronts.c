@@ -94,13 +94,6 @@ static void lower_rests(due_node *node, int32_t side, int32_t position, double c
     }
 }
 
-static void draft_way(const fronts *both, int32_t side, int32_t from) {
-    for (int32_t next = from; next >= 0; next = both->sides[side].parents[next]) {
-        search_draft_location(both->book->task, both->book->locations[next]);
-        (void)search_work(both->book->task, 4);
-    }
-}
-
 void fronts_reach(fronts *both, int32_t side, int32_t position, int32_t parent, double cost) {
     search *task = both->book->task;
     front *own = &both->sides[side];
@@ -113,9 +106,11 @@ void fronts_reach(fronts *both, int32_t side, int32_t position, int32_t parent, 
     const double through = cost + both->sides[!side].costs[position];
     if (through < min_double(task->best, both->met) * IMPROVEMENT) {
         both->met = through;
-        draft_way(both, BACKWARD, position);
+        const int32_t *locations = both->book->locations;
+        const int32_t *parents = both->sides[FORWARD].parents;
+        search_draft_ancestors(task, both->sides[BACKWARD].parents, locations, position);
         record_reverse_draft(task->log);
-        draft_way(both, FORWARD, both->sides[FORWARD].parents[position]);
+        search_draft_ancestors(task, parents, locations, parents[position]);
         search_offer(task);
     }
 }

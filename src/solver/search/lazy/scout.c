@@ -61,9 +61,7 @@ static void list_arcs(scout *self, int32_t tail) {
 
 static void offer_path(const scout *self) {
     search *task = self->book->task;
-    for (int32_t next = self->target; next >= 0; next = self->parents[next]) {
-        search_draft_location(task, self->book->locations[next]);
-    }
+    search_draft_ancestors(task, self->parents, self->book->locations, self->target);
     if (self->side == BACKWARD) {
         record_reverse_draft(task->log);
     }

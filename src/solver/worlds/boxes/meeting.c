@@ -50,14 +50,10 @@ static void close_location(meeting *self, int32_t slot) {
 static void offer_through(const meeting *self, int32_t slot) {
     search *task = self->task;
     const int32_t *names = self->inside->locations.names;
-    for (int32_t at = slot; at >= 0; at = self->fronts[BACKWARD].parents[at]) {
-        search_draft_location(task, names[at]);
-    }
+    search_draft_ancestors(task, self->fronts[BACKWARD].parents, names, slot);
     record_reverse_draft(task->log);
     const int32_t *parents = self->fronts[FORWARD].parents;
-    for (int32_t at = parents[slot]; at >= 0; at = parents[at]) {
-        search_draft_location(task, names[at]);
-    }
+    search_draft_ancestors(task, parents, names, parents[slot]);
     search_offer(task);
 }
 
