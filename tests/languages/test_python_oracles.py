@@ -249,3 +249,24 @@ def test_a_hung_oracle_and_its_children_end_with_the_program(number):
         assert list(read("out.h5")["status"]) == [OPTIMAL] * 2 + [PENDING] * 4
     run.wait(30)
     wait_until(lambda: not is_running(python) and not is_running(helper), 10)
+
+
+def test_a_worker_gets_signals_from_its_first_moment_and_keeps_the_scripts_own_handler():
+    """Each is signalled as soon as it exists, which is mostly before it has run at all."""
+    script("""
+import multiprocessing, os, signal, time
+from concurrent.futures import ThreadPoolExecutor
+def ending(number):
+    worker = multiprocessing.get_context("fork").Process(target=time.sleep, args=(2,))
+    worker.start()
+    os.kill(worker.pid, number)
+    worker.join()
+    return worker.exitcode
+def open_run(argument):
+    signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    print([ending(signal.SIGTERM) for _ in range(8)], ending(signal.SIGUSR1),
+          ThreadPoolExecutor().submit(ending, signal.SIGTERM).result())
+    signal.signal(signal.SIGTERM, lambda *_: os._exit(7))
+    print(ending(signal.SIGTERM), *map(int, signal.pthread_sigmask(signal.SIG_BLOCK, [])))
+""" + CONNECT)
+    assert lacas(SOLVE, 1).stderr.splitlines() == [f"{[-15] * 8} -10 -15", "7 2"]

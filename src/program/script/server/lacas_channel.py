@@ -15,6 +15,7 @@ NUMBER = struct.Struct("q")
 REQUESTS, ANSWERS = os.dup(0), 4
 os.set_inheritable(ANSWERS, False)
 _stream = open(REQUESTS, "rb", closefd=False)
+_connected = [REQUESTS, ANSWERS]
 
 
 class Misuse(Exception):
@@ -44,6 +45,12 @@ def send(data: bytes) -> None:
     sent = os.write(ANSWERS, data)
     while sent < len(data):
         sent += os.write(ANSWERS, memoryview(data)[sent:])
+
+
+def disconnect() -> None:
+    """For a forked child. Only once, since the child may put the numbers to other uses."""
+    while _connected:
+        os.dup2(0, _connected.pop(), inheritable=False)
 
 
 def _hide_own_frames(report: traceback.TracebackException | None) -> None:

@@ -6,6 +6,7 @@ import io
 import os
 import signal
 import sys
+import threading
 
 import lacas_channel as channel
 
@@ -25,22 +26,44 @@ def _settle_streams() -> None:
     signal.signal(signal.SIGTTOU, signal.SIG_IGN)
 
 
+def _overhear(*_unused: object) -> None:
+    """Unlike SIG_IGN, a handler is not passed on to other programs."""
+
+
 def _leave_stopping_to_the_program() -> None:
-    """Slurm signals every process. Unlike SIG_IGN, a handler is not passed on to other programs."""
+    """Slurm signals every process."""
     for number in STOP_SIGNALS:
-        signal.signal(number, lambda *_: None)
+        signal.signal(number, _overhear)
         signal.siginterrupt(number, False)
     signal.pthread_sigmask(signal.SIG_UNBLOCK, STOP_SIGNALS)
 
 
-def _detach_forked_child() -> None:
-    """A worker of multiprocessing, say, must be able to end, and must keep off the sockets."""
-    faulthandler.disable()
-    sys.excepthook = sys.__excepthook__
-    for descriptor in channel.REQUESTS, channel.ANSWERS:
-        os.dup2(0, descriptor, inheritable=False)
-    for number in STOP_SIGNALS:
-        signal.signal(number, signal.SIG_DFL)
+class Forks(threading.local):
+    """A worker of multiprocessing, say, must be able to end, and must keep off the sockets.
+
+    Signals wait until it has dropped our handler, since `terminate` may come before it has run at
+    all. Each thread has its own mask, and so its own record of it."""
+
+    def hold_signals(self) -> None:
+        self.mask = signal.pthread_sigmask(signal.SIG_BLOCK, STOP_SIGNALS)
+
+    def release_signals(self) -> None:
+        signal.pthread_sigmask(signal.SIG_SETMASK, self.mask)
+
+    def detach_child(self) -> None:
+        faulthandler.disable()
+        sys.excepthook = sys.__excepthook__
+        channel.disconnect()
+        for number in STOP_SIGNALS:
+            if signal.getsignal(number) is _overhear:
+                signal.signal(number, signal.SIG_DFL)
+        self.release_signals()
+
+
+def _watch_forks() -> None:
+    forks = Forks()
+    os.register_at_fork(before=forks.hold_signals, after_in_parent=forks.release_signals,
+                        after_in_child=forks.detach_child)
 
 
 def _count_in(variable: str, otherwise: int) -> int:
@@ -73,7 +96,7 @@ def prepare(processes: int) -> None:
     faulthandler.enable(channel.ANSWERS, all_threads=False)
     _settle_streams()
     _leave_stopping_to_the_program()
-    os.register_at_fork(after_in_child=_detach_forked_child)
+    _watch_forks()
     _limit_thread_pools(processes)
     _require_numpy()
 
