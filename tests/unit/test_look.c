@@ -19,6 +19,7 @@ typedef struct scene {
     target *targets;
     int32_t sources[SOURCES];
     double costs[SOURCES];
+    bool is_turned;
     arena memory;
     deadline timer;
 } scene;
@@ -66,6 +67,7 @@ static scene make_scene(random_source *random, const test_world *made) {
         }
     }
     choose_budgets(random, &set);
+    set.is_turned = random_below(random, 2) == 0;
     return set;
 }
 
@@ -130,6 +132,9 @@ static const tile_item *fill_targets(scene *set, const segment_index *segments, 
         if (has_floors) {
             target_set_floor(out, i, set->targets[order[i].name].floor * set->made->scale);
         }
+    }
+    if (set->is_turned) {
+        target_set_turn(out);
     }
     CU_ASSERT(target_set_seal(out, &set->memory));
     return order;

@@ -90,9 +90,7 @@ static test_world *any_whole_vertices(random_source *random) {
     return made;
 }
 
-static test_world *any_near_ties(random_source *random) {
-    const bool corners = random_below(random, 4) > 0;
-    test_world *made = any_lattice(random, corners ? ENDS : 3 * ENDS);
+static test_world *turn_world(random_source *random, test_world *made) {
     const lacas_world *world = &made->world;
     const turning turn = any_turning(random);
     turn_spots(random, &turn, made->spots, world->points, made->count);
@@ -103,6 +101,12 @@ static test_world *any_near_ties(random_source *random) {
         ((point *)world->points)[0] =
             (point){nudge(random, &turn, far), nudge(random, &turn, far * random_unit(random))};
     }
+    return made;
+}
+
+static test_world *any_near_ties(random_source *random) {
+    const bool corners = random_below(random, 4) > 0;
+    test_world *made = turn_world(random, any_lattice(random, corners ? ENDS : 3 * ENDS));
     if (corners) {
         add_corners(made);
     }
@@ -131,6 +135,10 @@ static double checked_cost(lacas_solver *solver, const edge_list *edges, const i
     return result->path_length > 0 ? result->cost : INFINITY;
 }
 
+static bool costs_agree(double a, double b) {
+    return a == b || fabs(a - b) <= TOLERANCE * min_double(a, b);
+}
+
 static void check_near_ties(random_source *random) {
     test_world *made =
         random_below(random, 4) == 0 ? any_whole_vertices(random) : any_near_ties(random);
@@ -153,9 +161,8 @@ static void check_near_ties(random_source *random) {
         CU_ASSERT(index == LACAS_INDEX_NONE ||
                   lacas_solver_share(solver, shared, NULL) == LACAS_OK);
         for (int32_t i = 0; i < QUERIES; i++) {
-            const double cost = checked_cost(solver, edges, queries[i], LACAS_ALGORITHM_AUTO);
-            CU_ASSERT(cost == optima[i] ||
-                      fabs(cost - optima[i]) <= TOLERANCE * min_double(cost, optima[i]));
+            CU_ASSERT(costs_agree(checked_cost(solver, edges, queries[i], LACAS_ALGORITHM_AUTO),
+                                  optima[i]));
         }
         CU_ASSERT_EQUAL(lacas_solver_set_world(solver, &made->world), LACAS_OK);
         lacas_shared_destroy(shared);
@@ -167,4 +174,25 @@ static void check_near_ties(random_source *random) {
 
 TEST(every_index_agrees_with_astar_on_near_ties) {
     for_all_cases(200, check_near_ties);
+}
+
+/* With so many segments for its locations, `auto` searches from both ends. */
+static void check_near_ties_among_segments(random_source *random) {
+    const int32_t count = 20 + random_below(random, 300);
+    const int32_t segments = count / 20 + 1 + random_below(random, 30);
+    test_world *made = turn_world(random, world_of_segments(random, count, segments));
+    edge_list *edges = require(edge_list_create(&made->world));
+    lacas_solver *solver = solver_in(&made->world);
+    for (int32_t i = 0; i < QUERIES / 4; i++) {
+        const int32_t ends[] = {random_below(random, count), random_below(random, count)};
+        CU_ASSERT(costs_agree(checked_cost(solver, edges, ends, LACAS_ALGORITHM_AUTO),
+                              checked_cost(solver, edges, ends, LACAS_ALGORITHM_ASTAR)));
+    }
+    lacas_solver_destroy(solver);
+    free(edges);
+    world_free_test(made);
+}
+
+TEST(auto_agrees_with_astar_on_near_ties_among_segments) {
+    for_all_cases(600, check_near_ties_among_segments);
 }

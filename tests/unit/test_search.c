@@ -140,7 +140,7 @@ static void check_auto_large(random_source *random) {
     const int32_t segments = 10 << random_below(random, 7);
     check_auto_against_astar(
         (random_below(random, 2) == 0 ? world_of_segments : world_of_landscape)(
-            random, 2500 + random_below(random, 2000), segments));
+            random, 2500 + random_below(random, 3000), segments));
 }
 
 /* A short query is searched in its own neighbourhood first. */

@@ -8,22 +8,25 @@
 typedef struct viewpoint {
     floats x, y;
     floats shrink_x, shrink_y; /* they undo the frame's stretch */
+    floats rise;               /* see look_space */
     floats low_cost, high_cost;
     floats least_excess;
     floats reach;
 } viewpoint;
 
-LANEWISE viewpoint viewpoint_of(const frame *view, float_point source, float cost, float reach) {
+LANEWISE viewpoint viewpoint_of(const frame *view, float_point source, float cost,
+                                const look_space *space) {
     /* With the widening of floors and ceilings, this covers the rounding of costs and lengths. */
     const float margin = 0x1p-19F * magnitude_of(source) + 0x1p-20F * cost;
     return (viewpoint){floats_of(source.x),
                        floats_of(source.y),
                        floats_of(view->shrink.x),
                        floats_of(view->shrink.y),
+                       floats_of(space->rise),
                        floats_of(cost - margin),
                        floats_of(cost + margin),
-                       floats_of(cost - margin - source.x * view->shrink.x),
-                       floats_of(reach * (1 + 0x1p-18F) + 0x1p-19F * magnitude_of(source))};
+                       floats_of(cost - margin - source.x * space->rise),
+                       floats_of(space->reach * (1 + 0x1p-18F) + 0x1p-19F * magnitude_of(source))};
 }
 
 LANEWISE floats squared_length(const viewpoint *from, floats x, floats y) {
@@ -42,7 +45,7 @@ LANEWISE ints over_floor(const viewpoint *from, const float *floor, floats squar
     return least * floats_abs(least) <= squared;
 }
 
-/* Ceilings rise along x, toward the goal, about as fast as a step's cost. So the excess, which
+/* Ceilings rise along x, toward the other end, about as fast as a step's cost. So the excess, which
  * leaves that rise out, bounds a cell more tightly: a step adds at least length - dx to it. */
 LANEWISE ints cells_in_budget(const viewpoint *from, const box_level *level, int32_t first,
                               box_lanes cells) {
@@ -53,9 +56,10 @@ LANEWISE ints cells_in_budget(const viewpoint *from, const box_level *level, int
     const floats spare =
         floats_max(floats_load(level->excess + first) - from->least_excess, floats_of(0));
     const floats aside = near_y * from->shrink_y;
+    const floats advance = floats_max(ahead * from->rise, (cells.low_x - from->x) * from->rise);
     const ints alive =
         under_ceiling(from, level->ceiling + first, squared_length(from, near_x, near_y)) &
-        (aside * aside < spare * (spare + (ahead + ahead) * from->shrink_x));
+        (aside * aside < spare * (spare + (advance + advance)));
     if (level->floor == NULL) {
         return alive;
     }
@@ -66,13 +70,13 @@ LANEWISE ints cells_in_budget(const viewpoint *from, const box_level *level, int
 }
 
 KERNEL void merge_ceilings(const box_level *below, int32_t group, const box_level *level,
-                           float shrink) {
+                           float rise) {
     floats excess = floats_of(-INFINITY);
     for (int32_t i = group * GROUP_SIZE; i < (group + 1) * GROUP_SIZE; i += FLOAT_LANES) {
         excess =
             floats_max(excess, below->excess != NULL ? floats_load(below->excess + i)
                                                      : floats_load(below->ceiling + i) -
-                                                           floats_load(below->low_x + i) * shrink);
+                                                           floats_load(below->low_x + i) * rise);
     }
     level->excess[group] = floats_greatest(excess);
     level->ceiling[group] = group_greatest(below->ceiling, group);

@@ -89,7 +89,7 @@ HOT_LOOP void choose_cells(const sight *own, const box_level *level, int32_t gro
     }
     batch->count = count;
     if (any == 0) {
-        merge_ceilings(level, group, level + 1, own->from.shrink_x[0]);
+        merge_ceilings(level, group, level + 1, own->from.rise[0]);
     }
 }
 

@@ -124,17 +124,22 @@ LANEWISE bool is_empty(sector_set set) {
     return !bits_meet(set, set);
 }
 
-/* Copies the items whose cones meet the set of their ring, and returns their number. */
+/* Copies the items whose cones meet the set of their ring, and returns their number. Cones must
+ * fill the last vector. Storing a vector at a time keeps the stores from holding up the loads. */
 HOT_LOOP int32_t keep_meeting(const int32_t *both_edges, const int32_t *rings, const int32_t *items,
-                              int64_t count, const sector_set *sets, int32_t *out) {
-    int64_t kept = 0;
-#pragma GCC unroll 4
-    for (int64_t i = 0; i < count; i++) {
-        out[kept] = items[i];
-        kept +=
-            bits_meet(sectors_between((uint32_t)both_edges[i]), set_at(sets, (uint32_t)rings[i]));
+                              int32_t count, const sector_set *sets, int32_t *out) {
+    int32_t kept = 0;
+    for (int64_t first = 0; first < count; first += FLOAT_LANES) {
+        uint32_t chosen = 0;
+#pragma GCC unroll 16
+        for (int64_t i = FLOAT_LANES - 1; i >= 0; i--) {
+            chosen = 2 * chosen + bits_meet(sectors_between((uint32_t)both_edges[first + i]),
+                                            set_at(sets, (uint32_t)rings[first + i]));
+        }
+        floats_pack(out + kept, floats_load(items + first), chosen);
+        kept += lanes_set(chosen & first_lanes(count - (int32_t)first, FLOAT_LANES));
     }
-    return (int32_t)kept;
+    return kept;
 }
 
 LANEWISE box_lanes boxes_seen_by(const compass *rose, box_lanes boxes) {

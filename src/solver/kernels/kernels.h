@@ -50,7 +50,7 @@ typedef struct kernels {
 
     /* Sets the ceiling and the excess of box `group` of a level of targets. */
     void (*merge_ceilings)(const box_level *below, int32_t group, const box_level *level,
-                           float shrink);
+                           float rise);
 
     /* Sets box `group` of a level to cover that group of the level below. */
     void (*merge_boxes)(const box_level *below, int32_t group, const box_level *level);

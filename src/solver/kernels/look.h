@@ -82,7 +82,7 @@ KERNEL void fan_coded(const horizon_walk *walk, int32_t base, const int32_t *cod
     const float reach = reach_of_targets(source, &targets);
     for (int32_t next = 0; next < walk->segment_count && targets.count > 0;
          next += SEGMENTS_AT_ONCE) {
-        int32_t chosen[SEGMENTS_AT_ONCE];
+        int32_t chosen[SEGMENTS_AT_ONCE + VECTOR_SLACK];
         const int32_t chosen_count =
             keep_meeting(space->segment_edges + next, space->segment_rings + next,
                          space->segment_positions + next,
@@ -101,6 +101,8 @@ KERNEL void fan_coded(const horizon_walk *walk, int32_t base, const int32_t *cod
 LANEWISE void look_through(const sight *own, const horizon_walk *walk, int32_t last_ring,
                            deadline *timer) {
     look_space *space = walk->space;
+    ints_store(space->segment_edges + walk->segment_count, ints_of(0));
+    ints_store(space->segment_rings + walk->segment_count, ints_of(0));
     const int32_t cell_count = descend(own, &space->targets);
     for (int32_t first = 0, taken = 0; first < cell_count; first += taken) {
         const int32_t *cells = space->targets.lists[1] + first;
@@ -225,7 +227,7 @@ LANEWISE float_box box_in_reach(float_box area, const viewpoint *from) {
 KERNEL void look(const segment_index *segments, float_point source, float cost, look_space *space,
                  deadline *timer) {
     sight own;
-    own.from = viewpoint_of(&segments->view, source, cost, space->reach);
+    own.from = viewpoint_of(&segments->view, source, cost, space);
     space->seen_count = 0;
     space->pairs = 0;
     float_box hull = choose_top_cells(&own, &space->targets.levels[space->targets.top]);

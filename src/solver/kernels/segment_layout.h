@@ -10,7 +10,8 @@ enum { GROUP_SIZE = 16, MOST_LEVELS = 8, MOST_TOP_CELLS = 64 };
 typedef struct box_level {
     float *low_x, *low_y, *high_x, *high_y;
     /* For targets only: arriving under `floor` is impossible, and at or over `ceiling` useless.
-     * `floor` may be NULL. Above level 0, `excess` is the most by which a ceiling exceeds x. */
+     * `floor` may be NULL. Above level 0, `excess` is the most by which a ceiling exceeds x times
+     * `rise`. */
     float *floor, *ceiling, *excess;
     int32_t count;
 } box_level;
@@ -65,6 +66,7 @@ typedef struct look_space {
     box_levels targets; /* level 0 holds the points */
     uint8_t *stale;     /* by lowest cell: whether a ceiling in it changed since it was merged */
     float reach;        /* targets that are surely farther are left out; may be infinite */
+    float rise;         /* the length of a unit of x; negative in a search toward lower x */
     /* The targets seen. One in doubt comes back as its complement, ~target. */
     int32_t *seen;
     int32_t seen_count;

@@ -62,7 +62,7 @@ LANEWISE int32_t list_points(const viewpoint *from, const compass *rose, const l
     }
     for (int32_t i = 0; i < idle_count; i++) {
         stale[idle[i]] = 0;
-        merge_ceilings(&levels[0], idle[i], &levels[1], from->shrink_x[0]);
+        merge_ceilings(&levels[0], idle[i], &levels[1], from->rise[0]);
     }
     return (int32_t)count;
 }
@@ -86,14 +86,19 @@ LANEWISE uint32_t word_of_code(uint32_t code) {
 /* Keeps the codes whose bits are set. */
 HOT_LOOP int32_t keep_open(const sector_set *sets, int32_t *codes, int32_t count) {
     const uint64_t *words = (const uint64_t *)sets;
-    int64_t kept = 0;
-#pragma GCC unroll 4
-    for (int64_t i = 0; i < count; i++) {
-        const uint32_t code = (uint32_t)codes[i];
-        codes[kept] = (int32_t)code;
-        kept += (int64_t)(words[word_of_code(code)] >> code % 64 & 1);
+    int32_t kept = 0;
+    ints_store(codes + count, ints_of(0));
+    for (int64_t first = 0; first < count; first += FLOAT_LANES) {
+        uint32_t chosen = 0;
+#pragma GCC unroll 16
+        for (int64_t i = FLOAT_LANES - 1; i >= 0; i--) {
+            const uint32_t code = (uint32_t)codes[first + i];
+            chosen = 2 * chosen + (uint32_t)(words[word_of_code(code)] >> code % 64 & 1);
+        }
+        floats_pack(codes + kept, floats_load(codes + first), chosen);
+        kept += lanes_set(chosen & first_lanes(count - (int32_t)first, FLOAT_LANES));
     }
-    return (int32_t)kept;
+    return kept;
 }
 
 #endif

@@ -12,6 +12,9 @@
  * rounding alone, and chasing those differences would reopen locations over and over. */
 #define IMPROVEMENT (1 - 0x1p-46)
 
+/* The sides of a search from both ends. */
+enum { FORWARD, BACKWARD };
+
 typedef struct search {
     const lacas_options *options;
     const kernels *vectors;
@@ -150,6 +153,13 @@ void search_prove(search *task, double bound);
 /* Paths that cost this much or more need not be found. Without a gap it is `best`. */
 static inline double search_ceiling(const search *task) {
     return min_double(task->best, task->best / (1 + task->options->gap) * (1 + 0x1p-34));
+}
+
+/* The ceiling after offering a path whose costs summed to `cost`. The record adds them in another
+ * order, so with `best` alone the same path could seem better again and again. */
+static inline double search_ceiling_after(const search *task, double cost) {
+    const double ceiling = search_ceiling(task);
+    return ceiling < task->best ? min_double(ceiling, cost * IMPROVEMENT) : cost * IMPROVEMENT;
 }
 
 /* Ends a search that has shown that no path is shorter than `bound`, which is no less than the

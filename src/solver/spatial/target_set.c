@@ -20,6 +20,7 @@ bool target_set_create(target_set *set, const segment_index *segments, int32_t c
                        bool has_floors, arena *memory) {
     box_level *points = &set->space.targets.levels[0];
     set->segments = segments;
+    set->space.rise = segments->view.shrink.x;
     *points = (box_level){.count = count};
     points->low_x = points->high_x = box_column(count, 0, memory);
     points->low_y = points->high_y = box_column(count, 0, memory);
@@ -52,7 +53,23 @@ void target_set_merge_ceilings(const target_set *set) {
     for (int32_t height = 1; height <= set->space.targets.top; height++) {
         for (int32_t group = 0; group < levels[height].count; group++) {
             set->segments->vectors->merge_ceilings(&levels[height - 1], group, &levels[height],
-                                                   set->segments->view.shrink.x);
+                                                   set->space.rise);
         }
     }
+}
+
+void target_set_cap(const target_set *set, const float *ahead, const float *behind, double bound,
+                    double highest_key) {
+    const box_level *points = &set->space.targets.levels[0];
+    const double scale = set->segments->view.scale;
+    /* Where a path is under the bound, so is every term, and so their rounding is in proportion. */
+    const double margin = 2 * COST_MARGIN * bound;
+    const float most_cost = (float)((bound + margin) * scale);
+    const float most_key = (float)((highest_key + margin) * scale);
+    float *ceilings = points->ceiling;
+    for (int32_t i = 0, count = points->count; i < count; i++) {
+        const float cap = min_float(most_key - (ahead[i] - behind[i]) / 2, most_cost - ahead[i]);
+        ceilings[i] = min_float(cap, ceilings[i]);
+    }
+    target_set_merge_ceilings(set);
 }

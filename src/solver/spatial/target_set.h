@@ -25,6 +25,11 @@ bool target_set_create(target_set *set, const segment_index *segments, int32_t c
                        bool has_floors, arena *memory);
 bool target_set_seal(target_set *set, arena *memory);
 
+/* Before sealing: its sources head for lower x. Only the speed of looks depends on it. */
+static inline void target_set_turn(target_set *set) {
+    set->space.rise = -set->space.rise;
+}
+
 static inline void target_set_place(const target_set *set, int32_t member, float_point at) {
     set->space.targets.levels[0].low_x[member] = at.x;
     set->space.targets.levels[0].low_y[member] = at.y;
@@ -43,6 +48,12 @@ static inline void target_set_ceiling(const target_set *set, int32_t member, dou
 }
 
 void target_set_merge_ceilings(const target_set *set);
+
+/* Lowers ceilings so that a cost plus the member's `ahead` is under `bound`, and a cost plus half
+ * of `ahead` less `behind` is under `highest_key`, which is at most `bound`. The two arrays are in
+ * the frame's units. */
+void target_set_cap(const target_set *set, const float *ahead, const float *behind, double bound,
+                    double highest_key);
 
 /* Lists in `space.seen` the members that a source at some cost may improve and may see. Some
  * may be a little beyond `reach`, and then hidden too. */

@@ -7,8 +7,6 @@
 #include "solver/search/search.h"
 
 /* The search grows a front from each end. */
-enum { FORWARD, BACKWARD };
-
 typedef struct question {
     int32_t from, to;
 } question;

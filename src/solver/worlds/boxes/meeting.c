@@ -9,7 +9,7 @@
 /* The weight of the distance ahead, in the search for a first path. */
 #define GREED 1.5
 
-enum { FORWARD, BACKWARD, UNREACHED = -2 };
+enum { UNREACHED = -2 };
 
 typedef struct label {
     double cost;

@@ -11,12 +11,6 @@ enum { SITES_WORTH_WINDOW = 1024 };
 /* Even so, a window loses a path that is over so many times the straight line. */
 #define MOST_DETOUR 1.5
 
-/* For the rest of a search that has reached the goal at some cost. */
-static double bound_after(const search *task, double cost) {
-    const double ceiling = search_ceiling(task);
-    return ceiling < task->best ? min_double(ceiling, cost * IMPROVEMENT) : cost * IMPROVEMENT;
-}
-
 static void expand(site_set *locations, heap *open, int32_t index, int32_t goal) {
     visibility_scan scan = visibility_of_steps(locations, &locations->sites[index]);
     while (visibility_next(locations, &scan)) {
@@ -26,7 +20,7 @@ static void expand(site_set *locations, heap *open, int32_t index, int32_t goal)
             if (scan.site == goal) {
                 site_set_draft(locations, goal);
                 search_offer(locations->task);
-                locations->bound = bound_after(locations->task, target->cost);
+                locations->bound = search_ceiling_after(locations->task, target->cost);
             }
         }
     }
@@ -46,7 +40,7 @@ void best_first(site_set *locations) {
         search_prove(task, open.entries[0].key);
         expand(locations, &open, heap_pop(&open), goal);
     }
-    site_set_record_tree(locations, task->points[task->start]);
+    site_set_record_tree(locations);
 }
 
 static bool is_worth_window(const site_set *locations) {
@@ -56,7 +50,7 @@ static bool is_worth_window(const site_set *locations) {
             locations->bound < MOST_DETOUR * search_to_goal(task, task->points[task->start]));
 }
 
-void improve_and_prove(site_set *locations) {
+void improve_and_prove(site_set *locations, site_search *prove) {
     const search *task = locations->task;
     const bool improves = is_worth_window(locations);
     if (improves) {
@@ -64,6 +58,6 @@ void improve_and_prove(site_set *locations) {
     }
     if ((!improves && search_ceiling(task) >= locations->bound) ||
         site_set_restart(locations, search_ceiling(task))) {
-        best_first(locations);
+        prove(locations);
     }
 }

@@ -8,8 +8,8 @@
  * is reopened if its cost falls, so the bounds need only be admissible. */
 void best_first(site_set *locations);
 
-/* The same, but in a large set or with a wide gap a windowed search first brings the path near the
- * optimum. */
-void improve_and_prove(site_set *locations);
+/* Runs a search that proves. In a large set or with a wide gap, a windowed search first brings the
+ * path near the optimum. */
+void improve_and_prove(site_set *locations, site_search *prove);
 
 #endif

@@ -23,7 +23,7 @@
 enum { LOCATIONS_PER_WASTED_LOOK = 3 };
 
 /* Whether the best path is now proved. */
-static bool try_bound(corridor *bounds, double bound, void (*prove)(site_set *locations)) {
+static bool try_bound(corridor *bounds, double bound, bool is_near) {
     search *task = bounds->backward.corners.task;
     const double detour = bounds->shortest - search_to_goal(task, task->points[task->start]);
     const arena_mark mark = task->scratch->top;
@@ -33,7 +33,7 @@ static bool try_bound(corridor *bounds, double bound, void (*prove)(site_set *lo
                   site_set_narrow(&locations, &locations, bound)
             : region_locations(&locations, task, bounds->backward.corners.segments, task->goal,
                                bound, 1)) {
-        prove(&locations);
+        is_near ? best_first(&locations) : improve_and_prove(&locations, best_first);
     }
     arena_rewind(task->scratch, mark);
     search_prove(task, min_double(bound, search_ceiling(task)));
@@ -59,9 +59,8 @@ static bool widen(corridor *bounds, double limit, int32_t rounds, int64_t *waste
         const int64_t before = task->iterations;
         const double bound =
             guesses && shortest + NEARLY_LIMIT * slack < limit ? shortest + slack : limit;
-        if (bound > task->lower_bound
-                ? try_bound(bounds, bound, is_near ? best_first : improve_and_prove)
-                : search_ceiling(task) <= bound) {
+        if (bound > task->lower_bound ? try_bound(bounds, bound, is_near)
+                                      : search_ceiling(task) <= bound) {
             return true;
         }
         if (bound == limit) {

@@ -2,12 +2,18 @@
 
 #include "solver/worlds/segments/best_first.h"
 #include "solver/worlds/segments/corridor_search.h"
+#include "solver/worlds/segments/meeting.h"
 #include "solver/worlds/segments/oracle.h"
 #include "solver/worlds/segments/region.h"
 #include "solver/worlds/segments/weighted_search.h"
 
 /* Of the distance to the goal, in the search for a first path. */
 #define FIRST_WEIGHT 1.6
+
+/* Among so few locations and segments, a proof takes a millisecond or two. With a wide gap, though,
+ * a first path may be the last. */
+enum { SIZE_PROVED_AT_ONCE = 4096 };
+#define GAP_WORTH_FIRST_PATH 0.1
 
 /* In a large world the corridor takes too long to wait for, so a sample gives a path first. It
  * keeps enough locations to get round the obstacles. */
@@ -38,27 +44,48 @@ static double nearby_bound(const search *task) {
                : INFINITY;
 }
 
-/* Searches for a first path under a bound, among every `stride`th location. With `proves`, it goes
- * on to the optimum. True if that is proved, or that there is no path. */
+static bool has_path_within(const search *task, double bound) {
+    return isfinite(task->best) && task->best <= bound;
+}
+
+/* Whether a first path would only delay the proof. */
+static bool is_proved_soon(const site_set *locations) {
+    return locations->count <= SIZE_PROVED_AT_ONCE - locations->segments->count &&
+           locations->task->options->gap < GAP_WORTH_FIRST_PATH;
+}
+
+/* Searches a fresh set for a first path. With `proves`, it goes on to the optimum. True if that is
+ * proved, or that the set has no bound and no path. */
+static bool search_sites(site_set *locations, bool proves) {
+    search *task = locations->task;
+    const double bound = locations->bound;
+    if (proves && is_proved_soon(locations)) {
+        meet_from_both_ends(locations);
+        return isinf(bound) || has_path_within(task, bound);
+    }
+    isinf(bound) ? find_any_path(locations, FIRST_WEIGHT)
+                 : weighted_search(locations, FIRST_WEIGHT);
+    if (!has_path_within(task, bound)) {
+        return isinf(bound);
+    }
+    if (proves && site_set_restart(locations, task->best)) {
+        improve_and_prove(locations, meet_from_both_ends);
+        return true;
+    }
+    if (task->count >= LOCATIONS_WORTH_SAMPLE && site_set_restart(locations, task->best)) {
+        windowed_search(locations, task->lower_bound);
+    }
+    return false;
+}
+
+/* The same under a bound, among every `stride`th location. A sample proves nothing. */
 static bool search_region(search *task, double bound, int32_t stride, bool proves) {
     const arena_mark mark = task->scratch->top;
     const segment_index *segments = region_segments(task, bound);
     site_set locations;
-    bool proved = false;
-    if (segments != NULL &&
-        region_locations(&locations, task, segments, task->goal, bound, stride)) {
-        isinf(bound) ? find_any_path(&locations, FIRST_WEIGHT)
-                     : weighted_search(&locations, FIRST_WEIGHT);
-        proved = stride == 1 && isinf(bound) && isinf(task->best);
-        const bool found = isfinite(task->best) && task->best <= bound;
-        if (found && proves && site_set_restart(&locations, task->best)) {
-            improve_and_prove(&locations);
-            proved = true;
-        } else if (found && task->count >= LOCATIONS_WORTH_SAMPLE &&
-                   site_set_restart(&locations, task->best)) {
-            windowed_search(&locations, task->lower_bound);
-        }
-    }
+    const bool proved = segments != NULL &&
+                        region_locations(&locations, task, segments, task->goal, bound, stride) &&
+                        search_sites(&locations, proves) && stride == 1;
     arena_rewind(task->scratch, mark);
     return proved;
 }

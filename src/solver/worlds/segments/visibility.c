@@ -101,12 +101,14 @@ bool site_set_of_locations(site_set *out, search *task, const segment_index *seg
     return search_work(task, 0) && target_set_seal(&out->targets, task->scratch);
 }
 
-bool site_set_turned(site_set *out, const site_set *sites, point toward) {
+bool site_set_turned(site_set *out, const site_set *sites) {
     search *task = sites->task;
+    const point toward = task->points[task->start];
     const box_level *points = &sites->targets.space.targets.levels[0];
-    if (!allocate(out, task, sites->segments, sites->count, INFINITY, false)) {
+    if (!allocate(out, task, sites->segments, sites->count, sites->bound, false)) {
         return false;
     }
+    target_set_turn(&out->targets);
     for (int32_t i = 0; i < sites->count && goes_on(task, i); i++) {
         out->sites[i] = sites->sites[i];
         out->sites[i].ahead =
@@ -115,6 +117,14 @@ bool site_set_turned(site_set *out, const site_set *sites, point toward) {
         reset_site(out, i);
     }
     return search_work(task, 0) && target_set_seal(&out->targets, task->scratch);
+}
+
+float *site_set_rounded_aheads(const site_set *sites) {
+    float *aheads = ARENA_ARRAY(sites->task->scratch, float, sites->count);
+    for (int32_t i = 0; aheads != NULL && i < sites->count; i++) {
+        aheads[i] = (float)(sites->sites[i].ahead * sites->segments->view.scale);
+    }
+    return aheads;
 }
 
 bool site_set_restart(site_set *sites, double bound) {
@@ -171,9 +181,15 @@ void site_set_draft(const site_set *sites, int32_t from) {
     }
 }
 
-void site_set_record_tree(const site_set *sites, point root) {
-    const int32_t count = search_start_tree(sites->task) ? sites->count : 0;
-    for (int32_t i = 0; i < count; i++) {
+void site_set_offer_joined(const site_set *forward, const site_set *backward, int32_t meeting) {
+    site_set_draft(backward, meeting);
+    record_reverse_draft(forward->task->log);
+    site_set_draft(forward, forward->sites[meeting].parent);
+    search_offer(forward->task);
+}
+
+void site_set_add_to_tree(const site_set *sites, point root) {
+    for (int32_t i = 0; i < sites->count; i++) {
         const site *child = &sites->sites[i];
         if (child->cost < INFINITY) {
             search_tree_edge(sites->task,

@@ -25,6 +25,8 @@ typedef struct site_set {
     target_set targets;
 } site_set;
 
+typedef void site_search(site_set *sites);
+
 /* One source's view of a set. */
 typedef struct visibility_scan {
     point source;
@@ -51,9 +53,11 @@ bool site_set_narrow(site_set *out, const site_set *wider, double bound);
 bool site_set_of_locations(site_set *out, search *task, const segment_index *segments,
                            tile_item *locations, int32_t count, point toward, double bound);
 
-/* A set with the same numbers for the same sites, for a search toward another point, without a
- * bound. */
-bool site_set_turned(site_set *out, const site_set *sites, point toward);
+/* A set with the same numbers for the same sites, for a search toward the start. */
+bool site_set_turned(site_set *out, const site_set *sites);
+
+/* Each site's `ahead`, for target_set_cap. NULL without memory. */
+float *site_set_rounded_aheads(const site_set *sites);
 
 /* Makes every cost infinite again, and may lower the bound. */
 bool site_set_restart(site_set *sites, double bound);
@@ -111,7 +115,17 @@ int32_t site_set_find(const site_set *sites, int32_t name);
 /* Drafts the locations from a site back along its parents. */
 void site_set_draft(const site_set *sites, int32_t from);
 
-/* Records the parents as the search tree, if one is wanted. Sites without one hang from `root`. */
-void site_set_record_tree(const site_set *sites, point root);
+/* Offers the path through a site that both searches have reached. */
+void site_set_offer_joined(const site_set *forward, const site_set *backward, int32_t meeting);
+
+/* Adds the parents to a search tree that is wanted. Sites without one hang from `root`. */
+void site_set_add_to_tree(const site_set *sites, point root);
+
+/* Makes the parents of a search from the start the tree, if one is wanted. */
+static inline void site_set_record_tree(const site_set *sites) {
+    if (search_start_tree(sites->task)) {
+        site_set_add_to_tree(sites, sites->task->points[sites->task->start]);
+    }
+}
 
 #endif

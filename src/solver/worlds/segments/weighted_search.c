@@ -77,7 +77,7 @@ static void finish(const search_side *side) {
         site_set_draft(side->reached, side->target);
         search_offer(task);
     }
-    site_set_record_tree(side->reached, task->points[task->start]);
+    site_set_record_tree(side->reached);
 }
 
 /* Sites that lag more than `window` behind the foremost are dropped. */
@@ -110,19 +110,12 @@ void windowed_search(site_set *locations, double length) {
                    max_int32(LEAST_BUDGET, locations->count / SITES_PER_EXPANSION));
 }
 
-static void offer_joined(const site_set *forward, const site_set *backward, int32_t meeting) {
-    site_set_draft(backward, meeting);
-    record_reverse_draft(forward->task->log);
-    site_set_draft(forward, forward->sites[meeting].parent);
-    search_offer(forward->task);
-}
-
 /* Goes on from the start, with an expansion from the goal for each one there that is stalled. */
 static void search_with_flood(search_side *forward) {
     search *task = forward->reached->task;
     site_set flooded;
     search_side backward;
-    if (!site_set_turned(&flooded, forward->reached, task->points[task->start]) ||
+    if (!site_set_turned(&flooded, forward->reached) ||
         !open_side(&backward, &flooded, task->goal, task->start, 1)) {
         return;
     }
@@ -135,7 +128,7 @@ static void search_with_flood(search_side *forward) {
                               : meeting;
     }
     if (meeting >= 0) {
-        offer_joined(forward->reached, &flooded, meeting);
+        site_set_offer_joined(forward->reached, &flooded, meeting);
     }
 }
 
