@@ -272,3 +272,38 @@ static void check_threads(random_source *random) {
 TEST(answers_depend_on_neither_threads_nor_order) {
     for_all_cases(60, check_threads);
 }
+
+/* For a solver that did not build the index. Each query has a memory limit of its own, and the last
+ * has none. */
+static void digest_tight_queries(const test_world *made, const lacas_plan *plan, bool backwards,
+                                 uint64_t *digests) {
+    lacas_shared *shared = require(lacas_shared_create(plan));
+    lacas_solver_destroy(solver_sharing(made, shared));
+    lacas_solver *solver = solver_sharing(made, shared);
+    lacas_options options = lacas_default_options();
+    for (int32_t i = 0; i < QUERIES; i++) {
+        const int32_t query = backwards ? QUERIES - 1 - i : i;
+        const lacas_result *result = NULL;
+        options.memory_limit = query < QUERIES - 1 ? 20000 * (query + 1) : LACAS_NO_LIMIT;
+        (void)lacas_solve(solver, query * 7 % made->count, (query * 13 + 1) % made->count, &options,
+                          &result);
+        digests[query] = result_digest(require((void *)result));
+    }
+    lacas_solver_destroy(solver);
+    lacas_shared_destroy(shared);
+}
+
+static void check_tight_queries(random_source *random) {
+    test_world *made = any_world(random);
+    lacas_plan plan = any_plan(random);
+    plan.index = random_below(random, 2) == 0 ? LACAS_INDEX_LABELS : plan.index;
+    uint64_t digests[2][QUERIES];
+    digest_tight_queries(made, &plan, false, digests[0]);
+    digest_tight_queries(made, &plan, true, digests[1]);
+    CU_ASSERT(memcmp(digests[0], digests[1], sizeof digests[0]) == 0);
+    world_free_test(made);
+}
+
+TEST(running_out_of_memory_depends_on_no_earlier_query) {
+    for_all_cases(400, check_tight_queries);
+}

@@ -76,6 +76,7 @@ static void lead(lacas_shared *shared, search *task, lacas_options *options) {
     shared->checked = world_check(world, task->vectors, &task->timer);
     solver_settle_max_step(task, options);
     shared->store.max_step = options->max_step;
+    shared->store.memory_limit = options->memory_limit;
     shared->description = world->description;
     shared->bounds = world->bounds;
     shared->span = world->span;

@@ -21,7 +21,7 @@ bool hub_space_create(hub_space *space, const network *graph, search *task, aren
     const int64_t pairs = min_int64(plan->query_count, plan->start_count * plan->goal_count);
     if (plan_is_matrix(plan) && pairs >= QUERIES_PER_END * ends) {
         const int64_t bytes =
-            min_int64(task->options->memory_limit / POOLS_PER_LIMIT, MOST_POOL_BYTES);
+            min_int64(task->world->store->memory_limit / POOLS_PER_LIMIT, MOST_POOL_BYTES);
         space->end_mask = (int32_t)mask_covering(2 * min_int64(ends, MOST_ENDS));
         space->ends = arena_filled(memory, space->end_mask + 1, sizeof(end_label), 0);
         space->pool_size = min_int64(min_int64(ends, MOST_ENDS) * min_int64(count, WAYS_PER_END),

@@ -39,9 +39,10 @@ typedef struct shared_part {
 
 typedef struct world_store {
     lacas_plan plan;
-    double max_step; /* under which the index holds */
-    bool is_planned; /* the plan is the caller's, and sets the limit of the cache */
-    bool is_for_few; /* so that each query should build just what it needs */
+    double max_step;      /* under which the index holds */
+    int64_t memory_limit; /* under which it was built; it sizes what all queries keep */
+    bool is_planned;      /* the plan is the caller's, and sets the limit of the cache */
+    bool is_for_few;      /* so that each query should build just what it needs */
     shared_part parts[PART_COUNT];
     arena memory;
     latch building;
