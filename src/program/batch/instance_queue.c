@@ -1,13 +1,14 @@
 #include "program/batch/instance_queue.h"
 
 #include "solver/base/numbers.h"
+#include "solver/base/pages.h"
 
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 
 /* A block's worlds fit a core's cache. Fewer instances than this do not repay a read. */
-enum { BLOCK_BYTES = 512 << 10, SHORTEST_BLOCK = 64, CACHE_LINE = 64 };
+enum { BLOCK_BYTES = 512 << 10, SHORTEST_BLOCK = 64 };
 
 struct queued_block {
     _Alignas(CACHE_LINE) _Atomic int64_t taken; /* may pass the count */

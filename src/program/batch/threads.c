@@ -5,6 +5,7 @@
 #include "program/support/ticker.h"
 #include "solver/base/clock.h"
 #include "solver/base/numbers.h"
+#include "solver/base/pages.h"
 
 #include <omp.h>
 #include <stdlib.h>
@@ -14,7 +15,7 @@
 #define BUSY_TICK 0.005
 #define SYNC_INTERVAL 0.8
 
-enum { DRAFT_BYTES = 256 << 10, CACHE_LINE = 64 };
+enum { DRAFT_BYTES = 256 << 10 };
 
 /* Finished rows on their way to the journal. The journal's thread collects them too, so that none
  * waits behind a slow instance. */

@@ -2,6 +2,7 @@
 #include "solver/api/arguments.h"
 #include "solver/api/solver.h"
 #include "solver/network/index.h"
+#include "solver/network/workspace.h"
 
 #include <stdlib.h>
 
@@ -58,13 +59,9 @@ static int64_t keep_answers(world_store *store, const search *task) {
 }
 
 static lacas_shared_report build(lacas_shared *shared, search *task) {
-    const world_kind *kind = task->world->kind;
     const int64_t answer_bytes = keep_answers(&shared->store, task);
-    const bool has_network =
-        task->dimensions == 2 &&
-        (isinf(task->options->max_step) ? kind->open_network : kind->open_step_network) != NULL;
-    lacas_shared_report report =
-        has_network ? build_index(&shared->team, task) : (lacas_shared_report){LACAS_INDEX_NONE};
+    lacas_shared_report report = kind_has_network(task) ? build_index(&shared->team, task)
+                                                        : (lacas_shared_report){LACAS_INDEX_NONE};
     report.bytes += answer_bytes;
     report.index =
         answer_bytes > 0 && report.index == LACAS_INDEX_NONE ? LACAS_INDEX_GRAPH : report.index;

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <sys/mman.h>
 
-enum { CACHE_LINE = 64, HUGE_PAGE = 1 << 21 };
+enum { HUGE_PAGE = 1 << 21 };
 
 void *allocate_dense(size_t bytes) {
     const size_t unit = bytes >= HUGE_PAGE ? HUGE_PAGE : CACHE_LINE;

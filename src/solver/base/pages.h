@@ -4,6 +4,8 @@
 
 #include <stddef.h>
 
+enum { CACHE_LINE = 64 };
+
 /* Aligned for any vector, and on huge pages where the system has them, since it would otherwise
  * fault for every few kilobytes. Release it with `free`. NULL when out of memory. */
 void *allocate_dense(size_t bytes);

@@ -4,10 +4,17 @@
 
 #define LARGEST_OWN_CACHE ((int64_t)1 << 30)
 
-network *open_kind_network(search *task, lacas_index index) {
+static network_opener *opener_for(const search *task) {
     const world_kind *kind = task->world->kind;
-    return (isinf(task->options->max_step) ? kind->open_network : kind->open_step_network)(task,
-                                                                                           index);
+    return search_limits_steps(task) ? kind->open_step_network : kind->open_network;
+}
+
+bool kind_has_network(const search *task) {
+    return task->dimensions == 2 && opener_for(task) != NULL;
+}
+
+network *open_kind_network(search *task, lacas_index index) {
+    return opener_for(task)(task, index);
 }
 
 static const network *network_of(search *task) {

@@ -15,6 +15,8 @@ struct mesh;
 /* Ignoring obstacles that were meant to count would give paths through them. */
 #define UNUSED_OBSTACLES "the world has obstacles of a kind that its oracle does not use"
 
+typedef struct network *network_opener(struct search *task, lacas_index index);
+
 typedef struct world_kind {
     /* NULL, or a sentence on what is wrong with the kind's fields. It is asked about every world,
      * and unless the kind is `chosen` its fields must be unset. */
@@ -40,13 +42,13 @@ typedef struct world_kind {
 
     /* The network on which an index is built, with the oracle open. LACAS_INDEX_GRAPH asks for one
      * that is quick to begin with. NULL if the search halted. */
-    struct network *(*open_network)(struct search *task, lacas_index index);
+    network_opener *open_network;
 
     /* Whether that network's `entrances` can look from an end that is no location. */
     bool takes_added_ends;
 
     /* Optional: the same under a finite `max_step`, whose looks go no farther. */
-    struct network *(*open_step_network)(struct search *task, lacas_index index);
+    network_opener *open_step_network;
 
     /* Optional, for solid obstacles. NULL if the search halted. */
     const struct mesh *(*open_mesh)(struct search *task);

@@ -1,6 +1,6 @@
 #include "solver/search/lazy/agenda.h"
 
-enum { CACHE_LINE = 64 };
+#include "solver/base/pages.h"
 
 static void prefetch_page(const agenda_page *page) {
     for (size_t at = 0; page != NULL && at < sizeof *page; at += CACHE_LINE) {
