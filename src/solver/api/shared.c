@@ -29,7 +29,6 @@ lacas_shared *lacas_shared_create(const lacas_plan *plan) {
     if (shared != NULL) {
         store_reset(&shared->store, accepted);
         shared->store.is_planned = true;
-        shared->store.memory.is_dense = shared->store.cache.is_dense = true;
     }
     return shared;
 }

@@ -42,9 +42,8 @@ static void free_chunks(arena_chunk **link) {
     }
 }
 
-static arena_chunk *new_chunk(const arena *memory, size_t size) {
-    const size_t bytes = sizeof(arena_chunk) + size;
-    arena_chunk *chunk = memory->is_dense ? allocate_dense(bytes) : aligned_alloc(ALIGNMENT, bytes);
+static arena_chunk *new_chunk(size_t size) {
+    arena_chunk *chunk = allocate_dense(sizeof(arena_chunk) + size);
     if (chunk != NULL) {
         chunk->next = NULL;
         chunk->size = size;
@@ -58,7 +57,7 @@ static bool advance(arena *memory, size_t bytes) {
     arena_chunk **link = memory->top.chunk == NULL ? &memory->first : &memory->top.chunk->next;
     if (*link == NULL || (*link)->size < bytes) {
         free_chunks(link);
-        *link = new_chunk(memory, bytes + round_up(memory->top.used / 2) + SMALLEST_CHUNK);
+        *link = new_chunk(bytes + round_up(memory->top.used / 2) + SMALLEST_CHUNK);
     }
     if (*link == NULL) {
         return false;
@@ -76,7 +75,7 @@ void arena_reset(arena *memory, size_t limit) {
             total += chunk->size;
         }
         free_chunks(&memory->first);
-        memory->first = new_chunk(memory, total);
+        memory->first = new_chunk(total);
     }
     arena_rewind(memory, (arena_mark){0});
     memory->limit = limit;

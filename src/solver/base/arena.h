@@ -20,7 +20,6 @@ typedef struct arena {
     size_t limit;
     size_t peak;       /* the most that was used since its user set it */
     arena_state state; /* a refusal sticks, so a run of requests needs one check */
-    bool is_dense;     /* all that it hands out will be written */
 } arena;
 
 /* Empties the arena, keeping its memory, and sets a new limit. */
