@@ -270,3 +270,21 @@ def open_run(argument):
     print(ending(signal.SIGTERM), *map(int, signal.pthread_sigmask(signal.SIG_BLOCK, [])))
 """ + CONNECT)
     assert lacas(SOLVE, 1).stderr.splitlines() == [f"{[-15] * 8} -10 -15", "7 2"]
+
+
+def test_a_daemons_children_keep_the_files_that_it_opened_in_place_of_the_sockets():
+    script("""
+import os
+if os.fork() == 0:
+    os.closerange(4, 16)
+    files = [os.open("log", os.O_WRONLY | os.O_CREAT | os.O_APPEND) for _ in range(12)]
+    if os.fork() == 0:
+        for file in files:
+            os.write(file, b".")
+    else:
+        os.wait()
+    os._exit(0)
+os.wait()
+""" + CONNECT)
+    lacas(SOLVE, 1)
+    assert Path("log").read_text() == "." * 12

@@ -86,8 +86,10 @@ static bool has_partner(const meeting *self, const front *other, const site *fro
 static void lower_ceilings(meeting *self, int32_t side) {
     front *own = &self->fronts[side];
     const double highest_key = self->bound - self->keys[!side];
-    if (highest_key - self->first_key < own->room * ROOM_WORTH_LOWERING) {
-        own->room = highest_key - self->first_key;
+    /* Rounding can leave less than none, which would seem to shrink for ever. */
+    const double room = max_double(highest_key - self->first_key, 0);
+    if (room < own->room * ROOM_WORTH_LOWERING) {
+        own->room = room;
         target_set_cap(&own->reached->targets, own->ahead, self->fronts[!side].ahead, self->bound,
                        highest_key);
         (void)search_work(self->task, own->reached->count / GROUP_SIZE);
