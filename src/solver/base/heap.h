@@ -4,6 +4,8 @@
 
 #include "solver/base/arena.h"
 
+#include <math.h>
+
 typedef struct heap_entry {
     double key;
     int32_t item;
@@ -28,5 +30,13 @@ void heap_clear(heap *queue);
 
 /* Removes and returns the first item. */
 int32_t heap_pop(heap *queue);
+
+/* Removes items while the first is closed, and returns its key. Infinite if none is left. */
+static inline double heap_least_open(heap *queue, const uint8_t *is_closed) {
+    while (queue->count > 0 && is_closed[queue->entries[0].item]) {
+        (void)heap_pop(queue);
+    }
+    return queue->count > 0 ? queue->entries[0].key : INFINITY;
+}
 
 #endif

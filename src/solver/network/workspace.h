@@ -7,8 +7,9 @@
 #include "solver/network/guided_search.h"
 #include "solver/network/label_query.h"
 
-/* The one that the world's kind has for the search's `max_step`, as world_kind describes it. */
 bool kind_has_network(const search *task);
+
+/* The one that the world's kind has for the search's `max_step`, as world_kind describes it. */
 network *open_kind_network(search *task, lacas_index index);
 
 /* The network must be built. Each is NULL if the search halted. */

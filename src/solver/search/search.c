@@ -184,6 +184,14 @@ void search_offer_parents(search *task, const int32_t *parents) {
     search_offer(task);
 }
 
+void search_offer_joined(search *task, const int32_t *forward, const int32_t *backward,
+                         const int32_t *locations, int32_t meeting) {
+    search_draft_ancestors(task, backward, locations, meeting);
+    record_reverse_draft(task->log);
+    search_draft_ancestors(task, forward, locations, forward[meeting]);
+    search_offer(task);
+}
+
 void search_prove(search *task, double bound) {
     if (!search_halted(task)) {
         task->lower_bound = max_double(task->lower_bound, bound * (1 - 0x1p-36));

@@ -147,6 +147,11 @@ void search_offer_at(search *task, double cost);
 /* Drafts and offers the path that `parents` give from the goal; the start's parent is negative. */
 void search_offer_parents(search *task, const int32_t *parents);
 
+/* The same for the path through `meeting`, in two trees as for search_draft_ancestors: one from the
+ * start and one from the goal. */
+void search_offer_joined(search *task, const int32_t *forward, const int32_t *backward,
+                         const int32_t *locations, int32_t meeting);
+
 /* Notes that no path is shorter than `bound`, up to rounding, unless the search has halted. */
 void search_prove(search *task, double bound);
 

@@ -106,12 +106,8 @@ void fronts_reach(fronts *both, int32_t side, int32_t position, int32_t parent, 
     const double through = cost + both->sides[!side].costs[position];
     if (through < min_double(task->best, both->met) * IMPROVEMENT) {
         both->met = through;
-        const int32_t *locations = both->book->locations;
-        const int32_t *parents = both->sides[FORWARD].parents;
-        search_draft_ancestors(task, both->sides[BACKWARD].parents, locations, position);
-        record_reverse_draft(task->log);
-        search_draft_ancestors(task, parents, locations, parents[position]);
-        search_offer(task);
+        search_offer_joined(task, both->sides[FORWARD].parents, both->sides[BACKWARD].parents,
+                            both->book->locations, position);
     }
 }
 

@@ -47,16 +47,6 @@ static void close_location(meeting *self, int32_t slot) {
     dwindling_tree_remove(&self->fronts[BACKWARD].targets, slot);
 }
 
-static void offer_through(const meeting *self, int32_t slot) {
-    search *task = self->task;
-    const int32_t *names = self->inside->locations.names;
-    search_draft_ancestors(task, self->fronts[BACKWARD].parents, names, slot);
-    record_reverse_draft(task->log);
-    const int32_t *parents = self->fronts[FORWARD].parents;
-    search_draft_ancestors(task, parents, names, parents[slot]);
-    search_offer(task);
-}
-
 static double potential_of(const meeting *self, int32_t side, const double *at) {
     const search *task = self->task;
     const double ahead = space_distance(
@@ -88,7 +78,8 @@ static void reach(meeting *self, int32_t side, int32_t slot, int32_t parent, dou
     }
     if (other->parents[slot] != UNREACHED &&
         cost + other->labels[slot].cost < self->task->best * IMPROVEMENT) {
-        offer_through(self, slot);
+        search_offer_joined(self->task, self->fronts[FORWARD].parents,
+                            self->fronts[BACKWARD].parents, self->inside->locations.names, slot);
     }
 }
 
@@ -134,15 +125,6 @@ static bool open_meeting(meeting *self, const tube_source *source, const tube *i
     reach(self, FORWARD, inside->ends[0], -1, 0);
     reach(self, BACKWARD, inside->ends[1], -1, 0);
     return true;
-}
-
-/* Drops what the other front has closed. Infinite if nothing is left. */
-static double least_key(meeting *self, int32_t side) {
-    heap *open = &self->fronts[side].open;
-    while (open->count > 0 && self->is_closed[open->entries[0].item]) {
-        (void)heap_pop(open);
-    }
-    return open->count > 0 ? open->entries[0].key : INFINITY;
 }
 
 /* Closes the first location of the smaller front, and looks from it. */
@@ -203,7 +185,8 @@ static void meet_by_weight(const tube_source *source, const tube *inside, double
         return;
     }
     for (int32_t looks = 0; looks < most_looks; looks++) {
-        const double keys[2] = {least_key(&self, FORWARD), least_key(&self, BACKWARD)};
+        const double keys[2] = {heap_least_open(&self.fronts[FORWARD].open, self.is_closed),
+                                heap_least_open(&self.fronts[BACKWARD].open, self.is_closed)};
         const bool is_done = max_double(keys[FORWARD], keys[BACKWARD]) >= task->best ||
                              (self.is_greedy && isfinite(task->best));
         if (is_done || !search_iterate(task)) {
@@ -231,7 +214,8 @@ void meet_exactly(const tube_source *source, const tube *inside, double length) 
         return;
     }
     for (;;) {
-        const double keys[2] = {least_key(&self, FORWARD), least_key(&self, BACKWARD)};
+        const double keys[2] = {heap_least_open(&self.fronts[FORWARD].open, self.is_closed),
+                                heap_least_open(&self.fronts[BACKWARD].open, self.is_closed)};
         const double ceiling = search_ceiling(self.task);
         if (keys[0] + keys[1] >= ceiling * IMPROVEMENT) {
             break;

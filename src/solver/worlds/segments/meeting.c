@@ -49,15 +49,6 @@ static bool open_meeting(meeting *self, site_set *forward, site_set *backward) {
            open_front(self, FORWARD, forward, start) && open_front(self, BACKWARD, backward, goal);
 }
 
-/* Drops what the other front has closed. Infinite if nothing is left. */
-static double least_key(meeting *self, int32_t side) {
-    heap *open = &self->fronts[side].open;
-    while (open->count > 0 && self->is_closed[open->entries[0].item]) {
-        (void)heap_pop(open);
-    }
-    return open->count > 0 ? open->entries[0].key : INFINITY;
-}
-
 /* Whether a path under the bound may go on from `from`, which has the key `key`, to an open
  * location of the other front. Only those at the top of its heap have keys that allow it. */
 static bool has_partner(const meeting *self, const front *other, const site *from, double key) {
@@ -142,8 +133,8 @@ void meet_from_both_ends(site_set *locations) {
         return;
     }
     while (search_work(task, 8)) {
-        self.keys[FORWARD] = least_key(&self, FORWARD);
-        self.keys[BACKWARD] = least_key(&self, BACKWARD);
+        self.keys[FORWARD] = heap_least_open(&self.fronts[FORWARD].open, self.is_closed);
+        self.keys[BACKWARD] = heap_least_open(&self.fronts[BACKWARD].open, self.is_closed);
         if (self.keys[FORWARD] + self.keys[BACKWARD] >= self.bound) {
             break;
         }
@@ -151,7 +142,7 @@ void meet_from_both_ends(site_set *locations) {
         advance(&self);
     }
     if (search_start_tree(task)) {
-        site_set_add_to_tree(locations, task->points[task->start]);
-        site_set_add_to_tree(&backward, task->points[task->goal]);
+        site_set_add_to_tree(locations);
+        site_set_add_to_tree(&backward);
     }
 }

@@ -188,14 +188,12 @@ void site_set_offer_joined(const site_set *forward, const site_set *backward, in
     search_offer(forward->task);
 }
 
-void site_set_add_to_tree(const site_set *sites, point root) {
+void site_set_add_to_tree(const site_set *sites) {
     for (int32_t i = 0; i < sites->count; i++) {
         const site *child = &sites->sites[i];
         if (child->cost < INFINITY) {
-            search_tree_edge(sites->task,
-                             point_coordinates(child->parent == NO_PARENT
-                                                   ? &root
-                                                   : &sites->sites[child->parent].at),
+            const site *parent = child->parent == NO_PARENT ? child : &sites->sites[child->parent];
+            search_tree_edge(sites->task, point_coordinates(&parent->at),
                              point_coordinates(&child->at));
         }
     }

@@ -118,13 +118,13 @@ void site_set_draft(const site_set *sites, int32_t from);
 /* Offers the path through a site that both searches have reached. */
 void site_set_offer_joined(const site_set *forward, const site_set *backward, int32_t meeting);
 
-/* Adds the parents to a search tree that is wanted. Sites without one hang from `root`. */
-void site_set_add_to_tree(const site_set *sites, point root);
+/* Adds the parents to a search tree that is wanted. The root hangs from itself. */
+void site_set_add_to_tree(const site_set *sites);
 
-/* Makes the parents of a search from the start the tree, if one is wanted. */
+/* Makes them the whole tree, if one is wanted. */
 static inline void site_set_record_tree(const site_set *sites) {
     if (search_start_tree(sites->task)) {
-        site_set_add_to_tree(sites, sites->task->points[sites->task->start]);
+        site_set_add_to_tree(sites);
     }
 }
 
